@@ -1,0 +1,85 @@
+//! CYK charts: which symbol derives which stretch of a form.
+
+mod bare;
+mod fill;
+mod positions;
+mod prefix;
+mod spans;
+mod tree;
+
+pub(crate) use bare::{BareRule, BareRules};
+pub(crate) use fill::Filler;
+pub(crate) use positions::Positions;
+pub(crate) use prefix::longest_viable_prefix;
+pub(crate) use spans::{Spans, Walker};
+pub(crate) use tree::TreeReader;
+
+use crate::{RuleId, Symbol};
+
+/// What an engine worked with, kept for display.
+#[derive(Clone, Debug, Default)]
+pub struct Chart {
+    /// The pages that lead to the start symbol if the word was accepted, else the first ones.
+    pub pages: Vec<Page>,
+    /// How many pages the engine filled, kept or not.
+    pub filled: usize,
+}
+
+impl Chart {
+    /// More pages than this would only cost memory.
+    pub(crate) const MOST_PAGES: usize = 48;
+
+    pub(crate) fn of(pages: Vec<Page>) -> Self {
+        Chart { filled: pages.len(), pages }
+    }
+
+    /// Whether to keep page `index` of a path of `total`: its two ends say most.
+    pub(crate) fn keeps(index: usize, total: usize) -> bool {
+        index < Self::MOST_PAGES / 2 || index + Self::MOST_PAGES / 2 >= total
+    }
+}
+
+/// One triangle of cells.
+#[derive(Clone, Debug)]
+pub struct Page {
+    pub title: PageTitle,
+    /// The form under the triangle.
+    pub base: Vec<Symbol>,
+    /// The items that the derivation uses.
+    pub used: Vec<Item>,
+    pub(crate) spans: Spans,
+}
+
+impl Page {
+    pub(crate) fn new(title: PageTitle, base: &[Symbol], spans: Spans) -> Self {
+        Page { title, base: base.to_vec(), used: Vec::new(), spans }
+    }
+
+    /// The symbols that derive `base[start..end]`.
+    pub fn cell(&self, start: usize, end: usize) -> Vec<Symbol> {
+        self.spans.cell(start, end)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum PageTitle {
+    Word,
+    /// A version of the word, and the rule whose reduction forked it.
+    Version {
+        number: usize,
+        reduced: Option<RuleId>,
+    },
+    /// The symbols that derive each stretch in this many steps, the first of them from `table`.
+    Generation {
+        number: usize,
+        table: Option<usize>,
+    },
+}
+
+/// A symbol that derives the stretch `start..end`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Item {
+    pub symbol: Symbol,
+    pub start: usize,
+    pub end: usize,
+}

@@ -1,0 +1,59 @@
+//! Membership for grammars beyond context-free, with verdicts that can be trusted.
+//!
+//! *Accepted* carries a derivation that an independent checker has replayed, *rejected* is
+//! proved, and all else is *unknown*. The crate knows no text: symbols and rules are numbers.
+//!
+//! ```
+//! use grammar_engines::{Budget, Class, Decider, Grammar, Role, Rule, Symbol, System, Verdict};
+//!
+//! // S -> A B,  A B -> B A,  A -> a,  B -> b
+//! let [start, big_a, big_b, a, b] = [0, 1, 2, 3, 4].map(Symbol);
+//! let decider = Decider::new(Grammar {
+//!     roles: [[Role::Nonterminal; 3].as_slice(), &[Role::Terminal; 2]].concat(),
+//!     rules: vec![
+//!         Rule::new(vec![start], vec![big_a, big_b]),
+//!         Rule::new(vec![big_a, big_b], vec![big_b, big_a]),
+//!         Rule::new(vec![big_a], vec![a]),
+//!         Rule::new(vec![big_b], vec![b]),
+//!     ],
+//!     system: System::Sequential { start, class: Class::ContextSensitive },
+//! })?;
+//!
+//! let Verdict::Accepted(derivation) = decider.decide(&[b, a], None, &Budget::default()).verdict
+//! else {
+//!     panic!("b a is in the language");
+//! };
+//! assert_eq!(derivation.forms(decider.grammar()).last(), Some(vec![b, a]));
+//!
+//! let outcome = decider.decide(&[a, a], None, &Budget::default());
+//! assert!(matches!(outcome.verdict, Verdict::Rejected(_)));
+//! # Ok::<(), grammar_engines::Malformed>(())
+//! ```
+
+mod budget;
+mod chart;
+mod checker;
+mod decider;
+mod derivation;
+mod engines;
+mod form;
+mod model;
+mod normal_form;
+mod search;
+mod steps;
+mod tables;
+mod verdict;
+
+pub use budget::{Budget, Cancel, Exhausted};
+pub use chart::{Chart, Item, Page, PageTitle};
+pub use checker::{Fault, check};
+pub use decider::Decider;
+pub use derivation::{Derivation, Occurrence, Rewrite};
+pub use engines::Engine;
+pub use form::Form;
+pub use model::{
+    Call, CdMode, CdSystem, Class, Comparison, Count, Grammar, LSystem, Malformed, MultiMode,
+    MultiSystem, Production, Role, Rule, RuleId, Symbol, Sync, System, Unmatched,
+};
+pub use normal_form::{Breach, Family, FormCheck, NormalForm, SystemBreach};
+pub use verdict::{Doubt, Outcome, Proof, Verdict};

@@ -1,0 +1,10 @@
+//! The engines against a brute force, on known traps, and under tight budgets.
+#![allow(clippy::unwrap_used)]
+
+mod agreement;
+mod budgets;
+mod checker;
+mod oracle;
+mod random;
+mod sketch;
+mod traps;

@@ -1,0 +1,88 @@
+//! One version of a file, analysed.
+
+use std::sync::Arc;
+
+use grammar_syntax::Syntax;
+
+use crate::diagnostics::{Diagnostic, check_model};
+use crate::line_index::LineIndex;
+use crate::lower::lower;
+use crate::model::Model;
+use crate::testing::{Language, Test, collect_tests};
+
+/// Any text has an analysis. It never changes, apart from the test runs that it remembers.
+pub struct Analysis {
+    pub(crate) syntax: Syntax,
+    pub(crate) model: Model,
+    diagnostics: Vec<Diagnostic>,
+    tests: Vec<Test>,
+    lines: LineIndex,
+    /// `None` while an error leaves the grammar's meaning in doubt.
+    pub(crate) language: Option<Arc<Language>>,
+}
+
+impl Analysis {
+    pub fn new(text: String) -> Self {
+        Self::build(Syntax::parse(text), None)
+    }
+
+    /// Analyses a later version of the file. The text is reparsed incrementally, and if the
+    /// grammar is still the same, its tables and test runs are kept.
+    pub fn update(&self, text: String) -> Self {
+        Self::build(self.syntax.reparse(text), self.language.as_ref())
+    }
+
+    fn build(syntax: Syntax, previous: Option<&Arc<Language>>) -> Self {
+        let mut diagnostics = Vec::new();
+        let model = lower(&syntax, &mut diagnostics);
+        check_model(&model, &mut diagnostics);
+        let language = match previous {
+            _ if diagnostics.iter().any(|diagnostic| diagnostic.code.stops_tests()) => None,
+            Some(language) if language.is_that_of(&model) => Some(Arc::clone(language)),
+            _ => Language::new(&model).map(Arc::new),
+        };
+        let tests = collect_tests(&syntax, &model, language.as_deref(), &mut diagnostics);
+        diagnostics.sort_by(|a, b| (a.span, a.code, &a.title).cmp(&(b.span, b.code, &b.title)));
+        // A fault in a left side is found once for each of its alternatives.
+        diagnostics.dedup();
+        let lines = LineIndex::new(syntax.text());
+        Analysis { syntax, model, diagnostics, tests, lines, language }
+    }
+
+    pub fn text(&self) -> &str {
+        self.syntax.text()
+    }
+
+    pub fn syntax(&self) -> &Syntax {
+        &self.syntax
+    }
+
+    pub fn model(&self) -> &Model {
+        &self.model
+    }
+
+    /// In the order of the text. No test is run for them.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+
+    pub fn tests(&self) -> &[Test] {
+        &self.tests
+    }
+
+    pub fn lines(&self) -> &LineIndex {
+        &self.lines
+    }
+
+    /// Whether two versions have the same grammar, so that a verdict on one holds for the other.
+    pub fn has_grammar_of(&self, other: &Analysis) -> bool {
+        self.language
+            .as_ref()
+            .is_some_and(|language| other.is_runnable() && language.is_that_of(&other.model))
+    }
+
+    /// Whether the grammar is free of errors that stop its tests.
+    pub fn is_runnable(&self) -> bool {
+        self.language.is_some()
+    }
+}

@@ -1,0 +1,63 @@
+//! The classes of characters that the notation tells apart.
+
+use std::borrow::Cow;
+
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
+use unicode_segmentation::UnicodeSegmentation;
+
+pub(crate) const EMPTY_LETTERS: [&str; 7] = ["ε", "ϵ", "ɛ", "λ", "𝜀", "𝜖", "𝜆"];
+pub(crate) const EMPTY_WORDS: [&str; 3] = ["eps", "epsilon", "lambda"];
+
+pub(crate) fn spells_empty(text: &str) -> bool {
+    EMPTY_LETTERS.contains(&text) || EMPTY_WORDS.contains(&text)
+}
+
+/// Characters of no width that come along with pasted text. They are ignored.
+pub(crate) fn is_invisible(character: char) -> bool {
+    matches!(character, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}')
+}
+
+pub(crate) fn is_blank(character: char) -> bool {
+    character.is_whitespace() || is_invisible(character)
+}
+
+pub(crate) fn is_word_character(character: char) -> bool {
+    character.is_alphanumeric() || matches!(character, '_' | '\'') || is_combining_mark(character)
+}
+
+pub(crate) fn is_subscript(character: char) -> bool {
+    matches!(character, '₀'..='₉' | 'ₐ'..='ₜ' | 'ᵢ'..='ᵪ' | 'ⱼ')
+}
+
+pub(crate) fn is_math_letter(character: char) -> bool {
+    matches!(character, '\u{1d400}'..='\u{1d7ff}' | 'ℎ')
+}
+
+/// The length of the first character as a reader sees it, accents included.
+pub(crate) fn first_character(text: &str) -> usize {
+    match text.as_bytes() {
+        [] => 0,
+        [_] | [0..=127, 0..=127, ..] => 1,
+        _ => text.graphemes(true).next().map_or(0, str::len),
+    }
+}
+
+/// Quoted text in the form in which names are compared.
+pub(crate) fn normalised(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() {
+        return text.into();
+    }
+    let visible = text.chars().filter(|&character| !is_invisible(character));
+    visible.map(|c| if c.is_whitespace() { ' ' } else { c }).nfc().collect::<String>().into()
+}
+
+/// Unquoted text in the form in which names are compared: all primes are alike too.
+pub(crate) fn normalised_name(text: &str) -> Cow<'_, str> {
+    match normalised(text) {
+        Cow::Owned(text) => {
+            text.replace(['’', '′'], "'").replace('″', "''").replace('‴', "'''").into()
+        }
+        ascii => ascii,
+    }
+}

@@ -1,0 +1,113 @@
+//! Diagnostics, and the checks that run on a lowered grammar.
+
+mod codes;
+mod kinds;
+mod normal_forms;
+mod undefined;
+
+pub use codes::Code;
+pub(crate) use normal_forms::fitting_forms;
+
+use grammar_syntax::Span;
+
+use crate::model::Model;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Severity {
+    Error,
+    Warning,
+    Info,
+    Hint,
+}
+
+impl Severity {
+    pub fn name(self) -> &'static str {
+        match self {
+            Severity::Error => "error",
+            Severity::Warning => "warning",
+            Severity::Info => "info",
+            Severity::Hint => "hint",
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    pub code: Code,
+    pub span: Span,
+    /// What is wrong, in one sentence.
+    pub title: String,
+    /// What is allowed, and how to get there; a sentence each.
+    pub help: Vec<String>,
+    pub fixes: Vec<Fix>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Fix {
+    pub title: String,
+    pub edits: Vec<Edit>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Edit {
+    pub span: Span,
+    pub text: String,
+}
+
+impl Edit {
+    pub fn replace(span: Span, text: impl Into<String>) -> Self {
+        Edit { span, text: text.into() }
+    }
+
+    pub fn insert(offset: usize, text: impl Into<String>) -> Self {
+        Edit::replace(Span::empty_at(offset), text)
+    }
+
+    /// Applies edits that do not overlap.
+    pub fn apply_all(text: &str, edits: &[Edit]) -> String {
+        let mut edits: Vec<&Edit> = edits.iter().collect();
+        edits.sort_by_key(|edit| edit.span);
+        let (mut result, mut copied) = (String::with_capacity(text.len()), 0);
+        for edit in edits {
+            result += Span::new(copied, edit.span.start).of(text);
+            result += &edit.text;
+            copied = edit.span.end;
+        }
+        result + Span::new(copied, text.len()).of(text)
+    }
+}
+
+impl Diagnostic {
+    pub(crate) fn new(code: Code, span: Span, title: impl Into<String>) -> Self {
+        Diagnostic { code, span, title: title.into(), help: Vec::new(), fixes: Vec::new() }
+    }
+
+    pub(crate) fn help(mut self, help: impl Into<String>) -> Self {
+        self.help.push(help.into());
+        self
+    }
+
+    pub(crate) fn fix(
+        mut self,
+        title: impl Into<String>,
+        edits: impl IntoIterator<Item = Edit>,
+    ) -> Self {
+        self.fixes.push(Fix { title: title.into(), edits: edits.into_iter().collect() });
+        self
+    }
+
+    pub fn severity(&self) -> Severity {
+        self.code.severity()
+    }
+
+    /// The title and the help, a line each.
+    pub fn message(&self) -> String {
+        self.help.iter().fold(self.title.clone(), |message, help| message + "\n" + help)
+    }
+}
+
+pub(crate) fn check_model(model: &Model, diagnostics: &mut Vec<Diagnostic>) {
+    kinds::check(model, diagnostics);
+    normal_forms::check(model, diagnostics);
+    undefined::check(model, diagnostics);
+}

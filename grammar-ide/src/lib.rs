@@ -1,0 +1,40 @@
+//! Everything that the command line and the editors know about a `.kgr` file: its grammar,
+//! diagnostics, tests, hover text and layout. Places in the text are byte offsets.
+//!
+//! ```
+//! use grammar_ide::{Analysis, Budget, VerdictKind};
+//!
+//! let analysis = Analysis::new("S -> a S b | ε\n// accept: a^2 b^2".to_owned());
+//! assert!(analysis.diagnostics().is_empty());
+//! let run = analysis.run(&analysis.tests()[0].word, None, &Budget::default());
+//! assert_eq!(run.verdict(), VerdictKind::Accepted);
+//! ```
+
+mod analysis;
+mod characters;
+mod diagnostics;
+mod format;
+mod hover;
+mod kind;
+mod lexicon;
+mod line_index;
+mod lower;
+mod markdown;
+mod model;
+mod names;
+pub mod phrase;
+mod source;
+mod testing;
+pub mod views;
+
+pub use analysis::Analysis;
+pub use diagnostics::{Code, Diagnostic, Edit, Fix, Severity};
+pub use grammar_engines::{Budget, Cancel, Derivation, Engine, Exhausted, Symbol};
+pub use grammar_syntax::Span;
+pub use hover::Hover;
+pub use kind::Kind;
+pub use line_index::LineIndex;
+pub use model::{Group, Mention, Model, Notation, PartSource, RuleSource, Usage};
+pub use names::Names;
+pub use source::{DecodeError, Encoding, MOST_BYTES};
+pub use testing::{Expectation, Run, Test, VerdictKind};

@@ -1,0 +1,120 @@
+//! Explains a line that cannot be read, by the habit that most likely produced it.
+
+use grammar_syntax::{Breakage, Span, Syntax, Token, TokenKind};
+
+use crate::characters::{is_blank, normalised_name};
+use crate::diagnostics::{Code, Diagnostic, Edit};
+use crate::model::Header;
+use crate::phrase::quoted;
+
+/// What other notations have for the arrow; where one holds another, the longer comes first.
+const FALSE_ARROWS: [&str; 19] = [
+    "==>",
+    "=>",
+    "⇒",
+    "⟹",
+    "−→",
+    "–>",
+    "—>",
+    "−>",
+    "- >",
+    "\\rightarrow",
+    "\\to",
+    ":=",
+    ":-",
+    "<-",
+    "↦",
+    "➔",
+    "\u{f0e0}",
+    ":",
+    "=",
+];
+
+pub(super) fn explain(
+    syntax: &Syntax,
+    line: Span,
+    breakage: Breakage,
+    header: Header,
+) -> Diagnostic {
+    let error = |span, title: &str| Diagnostic::new(Code::Syntax, span, title);
+    match breakage {
+        Breakage::NoLeftSide => error(line, "this rule has no left side")
+            .help("Write `S -> a`. To continue the rule above, start the line with `|`."),
+        Breakage::StrayQuote(quote) => {
+            let mark = quote.of(syntax.text());
+            error(Span::new(quote.start, line.end), &format!("the quote `{mark}` is never closed"))
+                .help(format!("Close it on this line. For the quote mark as a terminal, write `{}`.", quoted(mark)))
+                .fix("Make the quote mark a terminal", [Edit::replace(quote, quoted(mark))])
+        }
+        Breakage::SecondArrow(arrow) => second_arrow(syntax, line, arrow, header),
+        Breakage::NoArrow => match false_arrow(syntax.text(), line) {
+            Some(span) => {
+                let written = span.of(syntax.text());
+                let spaced = syntax.text()[..span.start].ends_with(is_blank);
+                error(span, &format!("`{written}` is not an arrow"))
+                    .help("Write `->`, `→` or `::=` between the sides of a rule, as in `S -> a S b`.")
+                    .fix("Write `->`", [Edit::replace(span, if spaced { "->" } else { " ->" })])
+            }
+            None => error(line, "this line is no rule, directive or comment")
+                .help("A rule has an arrow, as in `S -> a S b`. A line that continues a rule starts with `|`, and a comment with `//`.")
+                .fix("Make the line a comment", [Edit::insert(line.start, "// ")]),
+        },
+    }
+}
+
+/// The first thing that looks like an arrow, after any label.
+fn false_arrow(text: &str, line: Span) -> Option<Span> {
+    let find = |arrow: &&str| {
+        let start = line.start + line.of(text).find(arrow).filter(|&offset| offset > 0)?;
+        Some(Span::new(start, start + arrow.len()))
+    };
+    FALSE_ARROWS.iter().find_map(find)
+}
+
+fn second_arrow(syntax: &Syntax, line: Span, arrow: Span, header: Header) -> Diagnostic {
+    let text = syntax.text();
+    let tokens = syntax.tokens_in(Span::new(line.start, arrow.start));
+    if tokens
+        .iter()
+        .find(|token| token.kind != TokenKind::Label)
+        .is_some_and(|first| first.span.of(text) == "[")
+    {
+        return Diagnostic::new(Code::Syntax, arrow, "this line has a second arrow, but is no matrix").help(
+            "A matrix is `[A -> a A, B -> b B]`, on one line and without `|`. Quote a comma that is a terminal.",
+        );
+    }
+    let right = &tokens
+        [tokens.iter().position(|token| token.kind == TokenKind::Arrow).map_or(0, |i| i + 1)..];
+    let mut diagnostic = Diagnostic::new(Code::Syntax, arrow, "two rules stand on one line")
+        .help("Give each rule a line of its own. For the arrow as a terminal, put it in quotes.");
+    if let Some(gap) = gap_between_rules(text, right) {
+        diagnostic = diagnostic.fix("Start a new line", [Edit::replace(gap, header.line_end)]);
+    }
+    diagnostic.fix("Make the arrow a terminal", [Edit::replace(arrow, quoted(arrow.of(text)))])
+}
+
+/// The last comma or semicolon between two arrows, or else the last space.
+fn gap_between_rules(text: &str, tokens: &[Token]) -> Option<Span> {
+    let mut punctuated =
+        tokens.windows(3).rev().filter(|three| matches!(three[1].span.of(text), "," | ";"));
+    let mut gaps = tokens.windows(2).rev().map(|two| Span::new(two[0].span.end, two[1].span.start));
+    let around = |three: &[Token]| Span::new(three[0].span.end, three[2].span.start);
+    punctuated.next().map(around).or_else(|| gaps.find(|gap| !gap.is_empty()))
+}
+
+/// The names that the line would probably give a rule, so that they are not reported as well.
+pub(super) fn likely_lefts(syntax: &Syntax, line: Span) -> Vec<String> {
+    let text = syntax.text();
+    let tokens = syntax.tokens_in(line);
+    let name =
+        |token: &Token| normalised_name(token.span.of(text).trim_end_matches(':')).into_owned();
+    let before_arrows =
+        tokens.windows(2).filter(|two| two[1].kind == TokenKind::Arrow).map(|two| &two[0]);
+    tokens
+        .iter()
+        .take(2)
+        .filter(|token| token.kind != TokenKind::Arrow)
+        .chain(before_arrows)
+        .map(name)
+        .collect()
+}

@@ -1,0 +1,145 @@
+//! Groups the lines of a file into rules and directives.
+
+use grammar_syntax::{Content, Directive, Line, Matrix, Rule, Span, Syntax, TokenKind};
+use rustc_hash::FxHashSet;
+
+use super::broken_lines;
+use crate::characters::is_blank;
+use crate::diagnostics::{Code, Diagnostic, Edit};
+use crate::model::Header;
+
+#[derive(Default)]
+pub(super) struct Statements<'a> {
+    pub(super) rules: Vec<Statement>,
+    pub(super) directives: Vec<(Span, &'a Directive)>,
+    /// Where each line of a rule ends.
+    pub(super) rule_line_ends: Vec<usize>,
+    pub(super) first_unread: Option<usize>,
+    pub(super) unread_lefts: FxHashSet<String>,
+}
+
+pub(super) struct Statement {
+    /// From its first line to the last line that continues it.
+    pub(super) span: Span,
+    pub(super) body: Body,
+}
+
+pub(super) enum Body {
+    Rule(Rule),
+    Matrix(Matrix),
+}
+
+/// What a line that starts with a bar would continue.
+#[derive(PartialEq)]
+enum Above {
+    Nothing,
+    Rule,
+    Unread,
+}
+
+pub(super) fn collect<'a>(
+    syntax: &'a Syntax,
+    header: Header,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Statements<'a> {
+    let mut statements = Statements::default();
+    let hash_is_declared = declares_hash(syntax);
+    let mut above = Above::Nothing;
+    for line in syntax.lines() {
+        let span = line.span;
+        let problem = match &line.content {
+            Content::Comment | Content::Test(_) => continue,
+            Content::Directive(directive) => {
+                statements.directives.push((span, directive));
+                above = Above::Nothing;
+                continue;
+            }
+            _ if !hash_is_declared && let Some(hash) = spaced_hash(syntax, line) => {
+                Some(ambiguous_hash(hash, header))
+            }
+            Content::Broken(breakage) => {
+                Some(broken_lines::explain(syntax, span, *breakage, header))
+            }
+            Content::Continuation(_) if above == Above::Unread => continue,
+            Content::Continuation(alternatives) => {
+                let open = statements.rules.last_mut().filter(|_| above == Above::Rule);
+                (!open.is_some_and(|rule| rule.extend(span, alternatives)))
+                    .then(|| orphan_bar(span))
+            }
+            Content::Rule(rule) => {
+                statements.rules.push(Statement { span, body: Body::Rule(rule.clone()) });
+                None
+            }
+            Content::Matrix(matrix) => {
+                statements.rules.push(Statement { span, body: Body::Matrix(matrix.clone()) });
+                None
+            }
+        };
+        match problem {
+            None => {
+                statements.rule_line_ends.push(span.end);
+                above = Above::Rule;
+            }
+            Some(problem) => {
+                diagnostics.push(problem);
+                statements.first_unread.get_or_insert(span.start);
+                statements.unread_lefts.extend(broken_lines::likely_lefts(syntax, span));
+                if !span.of(syntax.text()).starts_with(['|', '∣']) {
+                    above = Above::Unread;
+                }
+            }
+        }
+    }
+    statements
+}
+
+impl Statement {
+    /// Adds the alternatives of a continuation line, which a matrix cannot have.
+    fn extend(&mut self, line: Span, alternatives: &[grammar_syntax::Side]) -> bool {
+        if let Body::Matrix(matrix) = &self.body
+            && let Some(rule) = matrix.as_rule()
+        {
+            self.body = Body::Rule(rule);
+        }
+        let Body::Rule(rule) = &mut self.body else { return false };
+        rule.alternatives.extend_from_slice(alternatives);
+        self.span = self.span.cover(line);
+        true
+    }
+}
+
+/// Whether a directive lists `#`, or a name that starts with it, as a symbol.
+fn declares_hash(syntax: &Syntax) -> bool {
+    let text = syntax.text();
+    syntax.lines().iter().any(|line| {
+        let Content::Directive(Directive { name, arguments }) = &line.content else { return false };
+        let declaring = ["%terminals", "%nonterminals", "%boundary", "%empty"];
+        let mut names = arguments.span.of(text).split(|c| is_blank(c) || c == ',');
+        declaring.iter().any(|directive| name.of(text).eq_ignore_ascii_case(directive))
+            && names.any(|name| name.starts_with('#') || name == "'#'" || name == "\"#\"")
+    })
+}
+
+/// The first unquoted `#` of a line that follows a space.
+fn spaced_hash(syntax: &Syntax, line: &Line) -> Option<Span> {
+    let text = syntax.text();
+    if !line.span.of(text).contains('#') {
+        return None;
+    }
+    let others = syntax.tokens_in(line.span).iter().filter(|token| token.kind == TokenKind::Other);
+    others
+        .map(|token| token.span)
+        .find(|span| span.of(text) == "#" && text[..span.start].ends_with(char::is_whitespace))
+}
+
+fn ambiguous_hash(hash: Span, header: Header) -> Diagnostic {
+    Diagnostic::new(Code::AmbiguousHash, hash, "this `#` could be a terminal or start a comment")
+        .help("For a comment write `//`. For a terminal write `'#'`, or declare it with `%terminals #`.")
+        .fix("Start a comment with `//`", [Edit::replace(hash, "//")])
+        .fix("Declare `#` as a terminal", [header.edit("%terminals #")])
+}
+
+fn orphan_bar(line: Span) -> Diagnostic {
+    Diagnostic::new(Code::Syntax, line, "this line starts with `|`, but there is no rule above it to continue")
+        .help("Write the left side and the arrow, as in `S -> a | b`. Directives and matrices cannot be continued.")
+}

@@ -1,0 +1,120 @@
+//! From the bytes of a file to text, and back again.
+
+use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use crate::line_index::LineIndex;
+
+/// The largest file that is read: some hundreds of thousands of rules.
+pub const MOST_BYTES: usize = 8 << 20;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Encoding {
+    Utf8 {
+        mark: bool,
+    },
+    Utf16 {
+        big_endian: bool,
+        mark: bool,
+    },
+    /// Also Latin-1, of which it is a superset.
+    Windows1252,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum DecodeError {
+    #[error("the file is larger than the limit of {} MiB", MOST_BYTES >> 20)]
+    TooLarge,
+    #[error("this is not a text file: it holds NUL bytes")]
+    Binary,
+    #[error("the file starts as UTF-16 but is not valid UTF-16; save it again as UTF-8")]
+    BrokenUtf16,
+    #[error(
+        "line {line} has a byte that is not UTF-8, though other parts of the file are; retype that character"
+    )]
+    MixedEncodings { line: usize },
+}
+
+impl Encoding {
+    /// Detects the encoding and decodes, without any byte-order mark.
+    pub fn decode(bytes: &[u8]) -> Result<(String, Encoding), DecodeError> {
+        if bytes.len() > MOST_BYTES {
+            return Err(DecodeError::TooLarge);
+        }
+        let (text, encoding) = match bytes {
+            [0xff, 0xfe, rest @ ..] => utf16(rest, false, true)?,
+            [0xfe, 0xff, rest @ ..] => utf16(rest, true, true)?,
+            [1..=0x7f, 0, ..] => utf16(bytes, false, false).or(Err(DecodeError::Binary))?,
+            [0, 1..=0x7f, ..] => utf16(bytes, true, false).or(Err(DecodeError::Binary))?,
+            _ if bytes.contains(&0) => return Err(DecodeError::Binary),
+            [0xef, 0xbb, 0xbf, rest @ ..] => eight_bit(rest, true)?,
+            _ => eight_bit(bytes, false)?,
+        };
+        if text.contains('\0') { Err(DecodeError::Binary) } else { Ok((text, encoding)) }
+    }
+
+    /// `None` if the text has a character that the encoding lacks.
+    pub fn encode(self, text: &str) -> Option<Vec<u8>> {
+        let marked = |mark: bool| if mark { format!("\u{feff}{text}") } else { text.to_owned() };
+        match self {
+            Encoding::Utf8 { mark } => Some(marked(mark).into_bytes()),
+            Encoding::Utf16 { big_endian, mark } => {
+                let bytes = if big_endian { u16::to_be_bytes } else { u16::to_le_bytes };
+                Some(marked(mark).encode_utf16().flat_map(bytes).collect())
+            }
+            Encoding::Windows1252 => {
+                let (bytes, _, lossy) = WINDOWS_1252.encode(text);
+                (!lossy).then(|| bytes.into_owned())
+            }
+        }
+    }
+}
+
+fn utf16(bytes: &[u8], big_endian: bool, mark: bool) -> Result<(String, Encoding), DecodeError> {
+    let encoding = if big_endian { UTF_16BE } else { UTF_16LE };
+    let text = encoding.decode_without_bom_handling_and_without_replacement(bytes);
+    Ok((text.ok_or(DecodeError::BrokenUtf16)?.into_owned(), Encoding::Utf16 { big_endian, mark }))
+}
+
+fn eight_bit(bytes: &[u8], mark: bool) -> Result<(String, Encoding), DecodeError> {
+    let valid = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+    if valid.len() == bytes.len() {
+        return Ok((valid.to_owned(), Encoding::Utf8 { mark }));
+    }
+    // Read as Windows-1252, a UTF-8 `ε` would silently become two other symbols.
+    if mark || bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii()) {
+        return Err(DecodeError::MixedEncodings {
+            line: LineIndex::new(valid).line_of(valid.len()) + 1,
+        });
+    }
+    Ok((WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned(), Encoding::Windows1252))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_encoding_round_trips() {
+        let text = "S -> é “x”\r\n";
+        let utf8 = [true, false].map(|mark| Encoding::Utf8 { mark });
+        let utf16 = [0, 1, 2, 3]
+            .map(|bits| Encoding::Utf16 { big_endian: bits & 1 > 0, mark: bits & 2 > 0 });
+        for encoding in utf8.into_iter().chain(utf16).chain([Encoding::Windows1252]) {
+            assert_eq!(
+                Encoding::decode(&encoding.encode(text).unwrap()),
+                Ok((text.to_owned(), encoding))
+            );
+        }
+    }
+
+    #[test]
+    fn doubtful_bytes_are_refused() {
+        assert_eq!(Encoding::decode(b"\x7fELF\x02\x01\0\0"), Err(DecodeError::Binary));
+        assert_eq!(
+            Encoding::decode(b"S -> \xce\xb5\n// \xe9"),
+            Err(DecodeError::MixedEncodings { line: 2 })
+        );
+        assert_eq!(Encoding::decode(b"\xff\xfeS\0\0"), Err(DecodeError::BrokenUtf16));
+        assert_eq!(Encoding::Windows1252.encode("ε"), None);
+    }
+}

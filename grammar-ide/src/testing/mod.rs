@@ -1,0 +1,117 @@
+//! Test comments, and running words against a file's grammar.
+
+mod reasons;
+mod run;
+mod test_string;
+
+pub(crate) use run::Language;
+pub use run::{Run, VerdictKind};
+pub(crate) use test_string::{Split, Terminals};
+
+use grammar_syntax::{Content, Span, Syntax};
+use serde::Serialize;
+
+use crate::characters::is_blank;
+use crate::diagnostics::{Code, Diagnostic, Edit};
+use crate::model::Model;
+use crate::phrase::shown_word;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Expectation {
+    Accept,
+    Reject,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Test {
+    /// The whole comment.
+    pub span: Span,
+    /// `accept`, `reject` or `test`.
+    pub keyword: Span,
+    pub word_span: Span,
+    /// The test string as it is written.
+    pub word: String,
+    pub expected: Option<Expectation>,
+}
+
+impl Test {
+    /// The test string for a message, in about `most` characters.
+    pub fn shown_word(&self, most: usize) -> String {
+        shown_word(&self.word, most)
+    }
+
+    /// Whether a verdict is the opposite of the expected one. Unknown is not.
+    pub fn is_failed_by(&self, run: &Run) -> bool {
+        matches!(
+            (self.expected, run.verdict()),
+            (Some(Expectation::Accept), VerdictKind::Rejected)
+                | (Some(Expectation::Reject), VerdictKind::Accepted)
+        )
+    }
+
+    /// The `test-failed` diagnostic, if the run fails this test.
+    pub fn failure(&self, run: &Run) -> Option<Diagnostic> {
+        let (expected, flipped) = match self.expected.filter(|_| self.is_failed_by(run))? {
+            Expectation::Accept => ("accepted", "reject"),
+            Expectation::Reject => ("rejected", "accept"),
+        };
+        let title = format!(
+            "`{}` should be {expected}, but is {}",
+            self.shown_word(60),
+            run.verdict().name()
+        );
+        let span = if self.word_span.is_empty() { self.span } else { self.word_span };
+        let flip = Edit::replace(self.keyword, flipped);
+        Some(
+            Diagnostic::new(Code::TestFailed, span, title)
+                .help(run.reason_sentence())
+                .fix(format!("Expect `{flipped}`"), [flip]),
+        )
+    }
+}
+
+pub(crate) fn collect_tests(
+    syntax: &Syntax,
+    model: &Model,
+    language: Option<&Language>,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Vec<Test> {
+    let text = syntax.text();
+    let slash_is_terminal =
+        || model.grammar.symbols().any(|symbol| matches!(model.names.name(symbol), "/" | "//"));
+    let mut has_slash = None;
+    let mut tests = Vec::new();
+    for line in syntax.lines() {
+        let Content::Test(test) = &line.content else { continue };
+        let keyword =
+            test.keyword.of(text).trim_start_matches(|c| matches!(c, '/' | '#') || is_blank(c));
+        let keyword = Span::new(test.keyword.end - keyword.len(), test.keyword.end - 1);
+        let mut word = test.word.of(text);
+        let remark = word
+            .match_indices("//")
+            .find(|&(at, _)| text[..test.word.start + at].ends_with(is_blank));
+        if let Some((at, _)) = remark
+            && !*has_slash.get_or_insert_with(slash_is_terminal)
+        {
+            word = word[..at].trim_end_matches(is_blank);
+        }
+        let word_span = Span::new(test.word.start, test.word.start + word.len());
+        if let Some(Split::Invalid(problem)) =
+            language.map(|language| language.terminals.split(word))
+        {
+            let span = if word.is_empty() { line.span } else { word_span };
+            diagnostics.push(Diagnostic::new(Code::InvalidTest, span, problem));
+        }
+        let expected = match keyword.of(text).to_lowercase().as_str() {
+            "accept" => Some(Expectation::Accept),
+            "reject" => Some(Expectation::Reject),
+            _ => None,
+        };
+        tests.push(Test { span: line.span, keyword, word_span, word: word.to_owned(), expected });
+    }
+    if let Some(language) = language {
+        language.forget_runs_except(&tests);
+    }
+    tests
+}

@@ -1,0 +1,97 @@
+//! Verdicts in words that a student can follow.
+
+use grammar_engines::{Budget, Doubt, Exhausted, Proof, Symbol, Verdict};
+
+use crate::model::Model;
+use crate::phrase::{abridged, count};
+
+const MOST_SYMBOLS: usize = 16;
+
+pub(super) fn foreign(piece: &str, within: &str) -> String {
+    let place = if within.len() > piece.len() {
+        format!(" in `{}`", abridged(within, 40))
+    } else {
+        String::new()
+    };
+    format!("`{}`{place} is no terminal of the grammar", abridged(piece, 40))
+}
+
+pub(super) fn explain(
+    model: &Model,
+    word: &[Symbol],
+    verdict: &Verdict,
+    budget: &Budget,
+) -> String {
+    match verdict {
+        Verdict::Accepted(derivation) => {
+            format!("derived in {}", count(derivation.steps().len(), "step"))
+        }
+        Verdict::Rejected(proof) => rejection(model, word, proof),
+        Verdict::Unknown(doubt) => unknown(model, doubt, budget),
+    }
+}
+
+fn rejection(model: &Model, word: &[Symbol], proof: &Proof) -> String {
+    let at = |position: usize| model.names.spell(word[position]);
+    match *proof {
+        Proof::NoTerminal { position } => foreign(&at(position), ""),
+        Proof::EmptyLanguage => "the start symbol derives no word at all".to_owned(),
+        Proof::LongestPrefix { .. } | Proof::Neighbours { .. } if word.is_empty() => {
+            "the start symbol does not derive the empty word".to_owned()
+        }
+        Proof::LongestPrefix { length: 0 } => format!("no word starts with `{}`", at(0)),
+        Proof::LongestPrefix { length } if length == word.len() => {
+            "some longer word starts like this, but none ends here".to_owned()
+        }
+        Proof::LongestPrefix { length } => format!(
+            "some word starts with `{}`, but none goes on with `{}` (symbol {})",
+            model.names.spell_some(&word[..length], MOST_SYMBOLS),
+            at(length),
+            length + 1
+        ),
+        Proof::Neighbours { position: 0 } => format!("no sentential form starts with `{}`", at(0)),
+        Proof::Neighbours { position } if position == word.len() => {
+            format!("no sentential form ends with `{}`", at(position - 1))
+        }
+        Proof::Neighbours { position } => format!(
+            "no sentential form has `{}` directly before `{}` (symbols {position} and {})",
+            at(position - 1),
+            at(position),
+            position + 1
+        ),
+        Proof::BareRules => {
+            "the rules cannot derive it, even when each part of a rule may be used on its own"
+                .to_owned()
+        }
+        Proof::ChartsRepeat { charts } => format!(
+            "the axiom derives it in no generation: after {} nothing new appears",
+            count(charts, "chart")
+        ),
+        Proof::Searched { forms } => {
+            format!("every possibility was tried ({})", count(forms, "sentential form"))
+        }
+    }
+}
+
+fn unknown(model: &Model, doubt: &Doubt, budget: &Budget) -> String {
+    match doubt {
+        Doubt::Exhausted(Exhausted::Time) => {
+            format!("the time budget of {} s ran out", budget.time.as_secs_f64())
+        }
+        Doubt::Exhausted(Exhausted::Memory) => {
+            format!("the memory budget of {} MB ran out", budget.memory >> 20)
+        }
+        Doubt::Exhausted(Exhausted::Cancelled) => "the run was cancelled".to_owned(),
+        Doubt::NotApplicable(engine) => format!(
+            "the engine `{}` does not apply to this grammar: it takes {}",
+            engine.name(),
+            engine.scope()
+        ),
+        Doubt::NoEngine => {
+            format!("there is no engine yet for {} like this one", model.kind.described())
+        }
+        Doubt::Unverified(fault) => {
+            format!("the engine's derivation failed its check, which is a bug in Kuroda: {fault}")
+        }
+    }
+}

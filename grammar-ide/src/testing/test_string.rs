@@ -1,0 +1,311 @@
+//! Splits a test string into terminals.
+
+use grammar_engines::{MultiMode, Symbol, System};
+
+use crate::characters::{EMPTY_LETTERS, first_character, normalised, spells_empty};
+use crate::lexicon::Lexicon;
+use crate::model::Model;
+use crate::phrase::{count, grouped};
+
+/// The longest word that a test string may stand for.
+pub(crate) const MOST_SYMBOLS: usize = 5_000_000;
+
+pub(crate) struct Terminals {
+    names: Lexicon<Symbol>,
+    empty_names: Vec<String>,
+    /// The separator and the number of components, if words are tuples.
+    tuple: Option<(Symbol, usize)>,
+}
+
+pub(crate) enum Split {
+    Word(Compressed),
+    /// A piece that is no terminal, and the text between spaces that holds it.
+    Foreign {
+        piece: String,
+        within: String,
+    },
+    Invalid(String),
+}
+
+/// A word whose repetitions are not written out yet.
+pub(crate) struct Compressed(Vec<Instruction>);
+
+enum Instruction {
+    Push(Symbol),
+    RepeatLast { symbols: usize, times: usize },
+}
+
+impl Compressed {
+    pub(crate) fn expand(&self) -> Vec<Symbol> {
+        let mut word = Vec::new();
+        for instruction in &self.0 {
+            match *instruction {
+                Instruction::Push(symbol) => word.push(symbol),
+                Instruction::RepeatLast { symbols, times } => {
+                    let repeated = word.split_off(word.len() - symbols).repeat(times);
+                    word.extend(repeated);
+                }
+            }
+        }
+        word
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Token {
+    Terminal(Symbol),
+    Empty,
+    Repeat(usize),
+    /// `(`, `)` or `,`, until it is known whether it is structure or a terminal.
+    Mark(char),
+    GroupStart,
+    GroupEnd,
+}
+
+impl Terminals {
+    pub(crate) fn new(model: &Model) -> Self {
+        let grammar = &model.grammar;
+        let terminals = || grammar.symbols().filter(|&symbol| grammar.is_terminal(symbol));
+        let mut names = Lexicon::default();
+        for symbol in terminals().filter(|&symbol| {
+            model.names.name(symbol).get(1..).is_some_and(|rest| rest.contains('\''))
+        }) {
+            ["’", "′"].iter().for_each(|prime| {
+                names.insert(&model.names.name(symbol).replace('\'', prime), symbol)
+            });
+        }
+        terminals().for_each(|symbol| names.insert(model.names.name(symbol), symbol));
+        let tuple = match &grammar.system {
+            System::Multigenerative(system) if system.mode == MultiMode::Tuple => {
+                Some((system.separator, system.starts.len()))
+            }
+            _ => None,
+        };
+        Terminals { names, empty_names: model.empty_names.clone(), tuple }
+    }
+
+    pub(crate) fn split(&self, text: &str) -> Split {
+        let read = || {
+            let mut tokens = self.tokens(&normalised(text))?;
+            if let Some((separator, components)) = self.tuple {
+                tokens = untuple(tokens, separator, components)?;
+            }
+            mark_groups(&mut tokens);
+            self.compress(&tokens)
+        };
+        read().map_or_else(|failure| failure, Split::Word)
+    }
+
+    fn tokens(&self, text: &str) -> Result<Vec<Token>, Split> {
+        let mut tokens = Vec::new();
+        let (mut at, mut chunk_start, mut chunk_end) = (0, 0, 0);
+        while at < text.len() {
+            if text[at..].starts_with(char::is_whitespace) {
+                at += text[at..].chars().next().map_or(1, char::len_utf8);
+                continue;
+            }
+            if at >= chunk_end {
+                chunk_start = at;
+                chunk_end =
+                    text[at..].find(char::is_whitespace).map_or(text.len(), |length| at + length);
+            }
+            let chunk = &text[at..chunk_end];
+            let Some((length, token)) = self.next_token(chunk, &text[at..]) else {
+                let resumes = |&end: &usize| {
+                    chunk.is_char_boundary(end) && self.unquoted_token(&chunk[end..]).is_some()
+                };
+                let piece = match quoted_prefix(&text[at..]) {
+                    Some((_, inside)) => inside,
+                    None => {
+                        &chunk[..(first_character(chunk)..chunk.len())
+                            .find(resumes)
+                            .unwrap_or(chunk.len())]
+                    }
+                };
+                return Err(Split::Foreign {
+                    piece: piece.to_owned(),
+                    within: text[chunk_start..chunk_end].to_owned(),
+                });
+            };
+            tokens.push(token);
+            at += length;
+        }
+        Ok(tokens)
+    }
+
+    /// `chunk` ends at the next space; a quotation may go on into `rest`.
+    fn next_token(&self, chunk: &str, rest: &str) -> Option<(usize, Token)> {
+        match quoted_prefix(rest) {
+            Some((length, "")) if !self.names.contains(&rest[..first_character(rest)]) => {
+                Some((length, Token::Empty))
+            }
+            Some((length, inside)) if let Some(symbol) = self.names.get(inside) => {
+                Some((length, Token::Terminal(symbol)))
+            }
+            _ => self.unquoted_token(chunk),
+        }
+    }
+
+    fn unquoted_token(&self, chunk: &str) -> Option<(usize, Token)> {
+        let word = &chunk[..chunk
+            .bytes()
+            .take(64)
+            .position(|byte| b"(),^".contains(&byte))
+            .unwrap_or(chunk.len())];
+        let is_empty_word = spells_empty(word) || self.empty_names.iter().any(|name| name == word);
+        if is_empty_word && self.names.cover(word).is_none() {
+            return Some((word.len(), Token::Empty));
+        }
+        let terminal = self
+            .names
+            .longest(chunk, |_| true)
+            .map(|(length, symbol)| (length, Token::Terminal(symbol)));
+        match chunk.chars().next()? {
+            mark @ ('(' | ')' | ',') if terminal.is_none_or(|(length, _)| length == 1) => {
+                Some((1, Token::Mark(mark)))
+            }
+            _ => terminal.or_else(|| repetition(chunk)).or_else(|| {
+                EMPTY_LETTERS
+                    .iter()
+                    .find(|letter| chunk.starts_with(**letter))
+                    .map(|letter| (letter.len(), Token::Empty))
+            }),
+        }
+    }
+
+    fn compress(&self, tokens: &[Token]) -> Result<Compressed, Split> {
+        let foreign =
+            |piece: &str| Split::Foreign { piece: piece.to_owned(), within: piece.to_owned() };
+        let (mut instructions, mut open_groups) = (Vec::new(), Vec::new());
+        // `written` also counts what `^0` takes away again, since writing it takes time.
+        let (mut length, mut written) = (0usize, 0usize);
+        let mut last_item = None;
+        for &token in tokens {
+            let symbol = match token {
+                Token::Terminal(symbol) => symbol,
+                Token::Mark(mark) => {
+                    self.names.get(&mark.to_string()).ok_or_else(|| foreign(&mark.to_string()))?
+                }
+                Token::Empty => {
+                    last_item = Some(0);
+                    continue;
+                }
+                Token::GroupStart => {
+                    open_groups.push(length);
+                    last_item = None;
+                    continue;
+                }
+                Token::GroupEnd => {
+                    last_item = open_groups.pop().map(|start| length - start);
+                    continue;
+                }
+                Token::Repeat(times) => {
+                    let symbols = last_item.ok_or_else(|| Split::Invalid("a repetition needs a symbol or a group before it, as in `a^3` or `(a b)^3`".to_owned()))?;
+                    let total = symbols.saturating_mul(times);
+                    written = written.saturating_add(total.saturating_sub(symbols));
+                    if written > MOST_SYMBOLS {
+                        break;
+                    }
+                    if symbols > 0 && times != 1 {
+                        instructions.push(Instruction::RepeatLast { symbols, times });
+                    }
+                    (length, last_item) = (length - symbols + total, Some(total));
+                    continue;
+                }
+            };
+            instructions.push(Instruction::Push(symbol));
+            (length, written) = (length + 1, written + 1);
+            last_item = self.tuple.is_none_or(|(separator, _)| separator != symbol).then_some(1);
+        }
+        if written > MOST_SYMBOLS {
+            return Err(Split::Invalid(format!(
+                "the word is longer than the limit of {} symbols",
+                grouped(MOST_SYMBOLS)
+            )));
+        }
+        Ok(Compressed(instructions))
+    }
+}
+
+/// The length and the inside of a quotation at the start of a text.
+fn quoted_prefix(text: &str) -> Option<(usize, &str)> {
+    /// No terminal is longer, and looking further at each quote mark would take quadratic time.
+    const MOST_CHARACTERS: usize = 1024;
+    let opening = text.chars().next()?;
+    let closing: &[char] = match opening {
+        '"' => &['"'],
+        '\'' => &['\''],
+        '“' | '”' | '„' => &['“', '”'],
+        '‘' | '’' => &['‘', '’'],
+        _ => return None,
+    };
+    let rest = &text[opening.len_utf8()..];
+    let (end, mark) =
+        rest.char_indices().take(MOST_CHARACTERS).find(|(_, c)| closing.contains(c))?;
+    Some((opening.len_utf8() + end + mark.len_utf8(), &rest[..end]))
+}
+
+/// `^3`, `^{3}` or `³`.
+fn repetition(chunk: &str) -> Option<(usize, Token)> {
+    let (opening, closing, digits) = match chunk.as_bytes() {
+        [b'^', b'{', ..] => ("^{", "}", "0123456789"),
+        [b'^', ..] => ("^", "", "0123456789"),
+        _ => ("", "", "⁰¹²³⁴⁵⁶⁷⁸⁹"),
+    };
+    let (mut length, mut times) = (opening.len(), None);
+    for character in chunk[length..].chars() {
+        let Some(digit) = digits.chars().position(|digit| digit == character) else { break };
+        times = Some(times.unwrap_or(0usize).saturating_mul(10).saturating_add(digit));
+        length += character.len_utf8();
+    }
+    chunk[length..].starts_with(closing).then_some((length + closing.len(), Token::Repeat(times?)))
+}
+
+/// Drops a tuple's parentheses, and turns its commas into the separator.
+fn untuple(tokens: Vec<Token>, separator: Symbol, components: usize) -> Result<Vec<Token>, Split> {
+    let mut inside = match &tokens[..] {
+        [Token::Mark('('), inside @ .., Token::Mark(')')] => inside.to_vec(),
+        _ if components == 1 => tokens,
+        _ => Vec::new(),
+    };
+    let (mut depth, mut parts) = (0usize, 1);
+    for token in &mut inside {
+        match token {
+            Token::Mark('(') => depth += 1,
+            Token::Mark(')') => depth = depth.saturating_sub(1),
+            Token::Mark(',') if depth == 0 => {
+                (*token, parts) = (Token::Terminal(separator), parts + 1)
+            }
+            _ => {}
+        }
+    }
+    if parts == components {
+        return Ok(inside);
+    }
+    let example = ["a b"]
+        .into_iter()
+        .chain(std::iter::repeat_n("c", components - 1))
+        .collect::<Vec<_>>()
+        .join(", ");
+    Err(Split::Invalid(format!(
+        "in `%mode tuple` a test has one word for each of the {}, as in `({example})`, but this one has {parts}",
+        count(components, "component")
+    )))
+}
+
+/// A pair of parentheses is a group if a repetition follows it.
+fn mark_groups(tokens: &mut [Token]) {
+    let mut open = Vec::new();
+    for index in 0..tokens.len() {
+        let is_repeated = matches!(tokens.get(index + 1), Some(Token::Repeat(_)));
+        match tokens[index] {
+            Token::Mark('(') if !is_repeated => open.push(index),
+            Token::Mark(')') => {
+                if let Some(start) = open.pop().filter(|_| is_repeated) {
+                    (tokens[start], tokens[index]) = (Token::GroupStart, Token::GroupEnd);
+                }
+            }
+            _ => {}
+        }
+    }
+}

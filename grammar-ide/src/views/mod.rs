@@ -1,0 +1,5 @@
+//! Ways to show a run.
+
+mod steps;
+
+pub use steps::{Cell, Step, Steps};

@@ -1,0 +1,177 @@
+//! A derivation as its forms, one under the other.
+
+use grammar_engines::{Derivation, Form, Occurrence, Rewrite, RuleId, Symbol};
+use rustc_hash::FxHashSet;
+use unicode_width::UnicodeWidthStr;
+
+use crate::model::Model;
+use crate::phrase::count;
+
+/// The forms of a derivation; the middle of a long one is folded away.
+pub struct Steps {
+    pub shown: Vec<Step>,
+    /// The number of steps, shown or not.
+    pub total: usize,
+}
+
+pub struct Step {
+    /// 0 is the start form. A jump in the numbers is a fold.
+    pub number: usize,
+    pub cells: Vec<Cell>,
+    /// The rules that led here, each once.
+    pub rules: Vec<RuleId>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cell {
+    Symbol {
+        symbol: Symbol,
+        /// The step that led here wrote it.
+        produced: bool,
+        /// The next step rewrites it.
+        rewritten: bool,
+    },
+    /// This many symbols are left out.
+    Gap(usize),
+}
+
+/// Longer forms show only their ends and the places that change.
+const MOST_CELLS: usize = 48;
+const MOST_RULES: usize = 4;
+
+impl Steps {
+    /// Shows at most about `most` steps.
+    pub fn new(model: &Model, derivation: &Derivation, most: usize) -> Self {
+        let total = derivation.steps().len();
+        let is_shown = |number: usize| number <= most * 2 / 3 || number + most / 3 >= total;
+        let mut form = Form::start(&model.grammar);
+        let mut shown = Vec::new();
+        let (mut first_produced, mut last): (Occurrence, &[Rewrite]) =
+            (form.next_occurrence(), &[]);
+        for (number, next) in derivation.steps().chain([&[][..]]).enumerate() {
+            if is_shown(number) {
+                let mut seen = FxHashSet::default();
+                let rules = last
+                    .iter()
+                    .map(|rewrite| rewrite.rule)
+                    .filter(|&rule| seen.insert(rule))
+                    .collect();
+                shown.push(Step { number, cells: cells(&form, first_produced, next), rules });
+            }
+            (first_produced, last) = (form.next_occurrence(), next);
+            if form.apply_all(next).is_err() {
+                break;
+            }
+        }
+        Steps { shown, total }
+    }
+
+    /// One form a line, with the rules that led to it. `mark` dresses the symbols that the next
+    /// step rewrites, and may add only text of no width, such as colour.
+    pub fn text(&self, model: &Model, mark: impl Fn(&str) -> String) -> String {
+        let widths: Vec<usize> =
+            self.shown.iter().map(|step| step.form_text(model, str::to_owned).width()).collect();
+        let widest = widths.iter().copied().max().unwrap_or(0);
+        let mut lines = Vec::new();
+        for (index, (step, width)) in self.shown.iter().zip(widths).enumerate() {
+            if let Some(folded) = self.folded_before(index) {
+                lines.push(format!("  ⋮ {} not shown", count(folded, "step")));
+            }
+            let form = step.form_text(model, &mark);
+            lines.push(match step.number {
+                0 => format!("  {form}"),
+                _ => format!("⇒ {form}{}   {}", " ".repeat(widest - width), step.rules_text(model)),
+            });
+        }
+        lines.join("\n")
+    }
+
+    /// How many steps are folded away just before the one at `index` of those shown.
+    pub fn folded_before(&self, index: usize) -> Option<usize> {
+        let previous = self.shown.get(index.checked_sub(1)?)?;
+        Some(self.shown[index].number - previous.number - 1).filter(|&folded| folded > 0)
+    }
+}
+
+impl Step {
+    /// The form as pieces of text, each with the cell that it shows. A tuple gets parentheses,
+    /// and an empty form or component an `ε`.
+    pub fn pieces(&self, model: &Model) -> Vec<(String, Option<Cell>)> {
+        let is_separator = |cell: &Cell| matches!(cell, Cell::Symbol { symbol, .. } if model.separator() == Some(*symbol));
+        let mut pieces = Vec::new();
+        for (index, part) in self.cells.split(is_separator).enumerate() {
+            let opening = if index == 0 { "(" } else { ", " };
+            pieces.extend(model.separator().map(|_| (opening.to_owned(), None)));
+            pieces.extend(part.is_empty().then(|| ("ε".to_owned(), None)));
+            for (position, &cell) in part.iter().enumerate() {
+                pieces.extend((position > 0).then(|| (" ".to_owned(), None)));
+                pieces.push(match cell {
+                    Cell::Symbol { symbol, .. } => {
+                        (model.names.spell(symbol).into_owned(), Some(cell))
+                    }
+                    Cell::Gap(symbols) => (format!("⋯{symbols}⋯"), Some(cell)),
+                });
+            }
+        }
+        pieces.extend(model.separator().map(|_| (")".to_owned(), None)));
+        pieces
+    }
+
+    fn form_text(&self, model: &Model, mark: impl Fn(&str) -> String) -> String {
+        let dressed = self.pieces(model).into_iter().map(|(text, cell)| match cell {
+            Some(Cell::Symbol { rewritten: true, .. }) => mark(&text),
+            _ => text,
+        });
+        dressed.collect()
+    }
+
+    /// The rules, with their labels and their table or component.
+    pub fn rules_text(&self, model: &Model) -> String {
+        let mut group = None;
+        let named = self.rules.iter().take(MOST_RULES).map(|&id| {
+            let own = model.grammar.rule(id).group;
+            let name = &model.groups[own].name;
+            let heading = if group.replace(own) == Some(own) || name.is_empty() {
+                String::new()
+            } else {
+                format!("[{name}] ")
+            };
+            let label =
+                model.source(id).label.as_ref().map_or(String::new(), |label| format!("{label}: "));
+            format!("{heading}{label}{}", model.rule_text(id))
+        });
+        let more = self
+            .rules
+            .len()
+            .checked_sub(MOST_RULES + 1)
+            .map(|more| format!("and {} more", more + 1));
+        named.chain(more).collect::<Vec<_>>().join("; ")
+    }
+}
+
+fn cells(form: &Form, first_produced: Occurrence, next: &[Rewrite]) -> Vec<Cell> {
+    let rewritten: FxHashSet<Occurrence> =
+        next.iter().filter_map(|&rewrite| form.matched(rewrite).ok()).flatten().collect();
+    let all: Vec<Occurrence> = form.occurrences().collect();
+    let changes =
+        |occurrence: &Occurrence| *occurrence >= first_produced || rewritten.contains(occurrence);
+    let mut cells = Vec::new();
+    for (position, &occurrence) in all.iter().enumerate() {
+        let near = &all[position.saturating_sub(3)..all.len().min(position + 4)];
+        let matters = position < 4 || near.iter().any(changes) && cells.len() < MOST_CELLS - 6;
+        if all.len() <= MOST_CELLS
+            || matters
+            || position + 4 >= all.len()
+            || form.is_marker(occurrence)
+        {
+            let (produced, rewritten) =
+                (occurrence >= first_produced, rewritten.contains(&occurrence));
+            cells.push(Cell::Symbol { symbol: form.symbol(occurrence), produced, rewritten });
+        } else if let Some(Cell::Gap(symbols)) = cells.last_mut() {
+            *symbols += 1;
+        } else {
+            cells.push(Cell::Gap(1));
+        }
+    }
+    cells
+}

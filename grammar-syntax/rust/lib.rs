@@ -1,0 +1,17 @@
+//! The syntax of `.kgr` files: a tree-sitter parser and typed lines with byte spans.
+//!
+//! Any text parses. A line that fits no form becomes [`Content::Broken`] and leaves the other
+//! lines alone.
+
+mod language;
+mod nodes;
+mod read;
+mod span;
+mod syntax;
+
+pub use language::{HIGHLIGHTS_QUERY, language};
+pub use nodes::{
+    Breakage, Content, Directive, Line, Matrix, Production, Rule, Side, Test, Token, TokenKind,
+};
+pub use span::Span;
+pub use syntax::Syntax;

@@ -1,0 +1,86 @@
+use std::borrow::Cow;
+
+use tree_sitter::{InputEdit, Parser, Point, Tree};
+
+use crate::{Line, Span, Token, language, read};
+
+/// A text with its parse tree.
+#[derive(Clone, Debug)]
+pub struct Syntax {
+    text: String,
+    tree: Tree,
+    lines: Vec<Line>,
+    tokens: Vec<Token>,
+}
+
+impl Syntax {
+    pub fn parse(text: String) -> Self {
+        Self::build(text, None)
+    }
+
+    /// Parses a later version of the text, reusing the tree outside the stretch that changed.
+    pub fn reparse(&self, text: String) -> Self {
+        let mut tree = self.tree.clone();
+        tree.edit(&edit_between(&self.text, &text));
+        Self::build(text, Some(&tree))
+    }
+
+    fn build(text: String, previous: Option<&Tree>) -> Self {
+        let mut parser = Parser::new();
+        parser.set_language(&language()).expect("the generated parser matches the runtime");
+        // The generated lexer takes NUL for the end of the text.
+        let readable = match text.contains('\0') {
+            true => Cow::Owned(text.replace('\0', "\x01")),
+            false => Cow::Borrowed(&text),
+        };
+        let tree = parser.parse(readable.as_bytes(), previous).expect("nothing cancels a parse");
+        let (lines, tokens) = read::read(&tree, &text);
+        Syntax { text, tree, lines, tokens }
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub fn tree(&self) -> &Tree {
+        &self.tree
+    }
+
+    pub fn lines(&self) -> &[Line] {
+        &self.lines
+    }
+
+    /// The tokens that start within `span`.
+    pub fn tokens_in(&self, span: Span) -> &[Token] {
+        let rest = &self.tokens[self.tokens.partition_point(|t| t.span.start < span.start)..];
+        &rest[..rest.iter().take_while(|t| t.span.start < span.end).count()]
+    }
+}
+
+/// The one replacement that turns `old` into `new`.
+fn edit_between(old: &str, new: &str) -> InputEdit {
+    let same = |(a, b): &(u8, u8)| a == b;
+    let mut start = old.bytes().zip(new.bytes()).take_while(same).count();
+    while !old.is_char_boundary(start) {
+        start -= 1;
+    }
+    let (old_rest, new_rest) = (&old[start..], &new[start..]);
+    let mut kept = old_rest.bytes().rev().zip(new_rest.bytes().rev()).take_while(same).count();
+    while !old.is_char_boundary(old.len() - kept) {
+        kept -= 1;
+    }
+    let (old_end, new_end) = (old.len() - kept, new.len() - kept);
+    InputEdit {
+        start_byte: start,
+        old_end_byte: old_end,
+        new_end_byte: new_end,
+        start_position: point_after(&old[..start]),
+        old_end_position: point_after(&old[..old_end]),
+        new_end_position: point_after(&new[..new_end]),
+    }
+}
+
+fn point_after(text: &str) -> Point {
+    let line_start = text.rfind('\n').map_or(0, |newline| newline + 1);
+    Point::new(text.bytes().filter(|&byte| byte == b'\n').count(), text.len() - line_start)
+}

@@ -1,0 +1,76 @@
+//! The command line. Each command is a module with its arguments and a `run`.
+
+mod check;
+mod files;
+mod fmt;
+mod options;
+mod output;
+mod parse;
+mod progress;
+mod test;
+
+use std::io::{self, ErrorKind};
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+#[derive(Parser)]
+#[command(
+    name = "kuroda",
+    version,
+    about = "Checks and tests formal grammars (.kgr files), above all those beyond context-free",
+    after_help = "Exit status: 0 if all is well; 1 for an error in a grammar, a failed or unknown test \
+                  or a rejected word; 2 if the command could not run."
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Report errors and broken normal forms, without running tests
+    Check(check::Arguments),
+    /// Run the `// accept:`, `// reject:` and `// test:` comments
+    Test(test::Arguments),
+    /// Decide one word, and show its derivation or the reason against it
+    Parse(parse::Arguments),
+    /// Format files in place
+    Fmt(fmt::Arguments),
+    /// Run the language server on standard input and output
+    Lsp {
+        /// Accepted because many editors pass it; there is no other transport
+        #[arg(long)]
+        stdio: bool,
+    },
+}
+
+/// The exit status. Of several, the greatest counts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Fine = 0,
+    Failed = 1,
+    CouldNotRun = 2,
+}
+
+impl Status {
+    fn failed_if(failed: bool) -> Status {
+        if failed { Status::Failed } else { Status::Fine }
+    }
+}
+
+pub(crate) fn main() -> ExitCode {
+    let result: io::Result<Status> = match Cli::parse().command {
+        Command::Check(arguments) => check::run(&arguments),
+        Command::Test(arguments) => test::run(&arguments),
+        Command::Parse(arguments) => parse::run(&arguments),
+        Command::Fmt(arguments) => fmt::run(&arguments),
+        Command::Lsp { stdio: _ } => return crate::lsp::main(),
+    };
+    let status = result.unwrap_or_else(|error| match error.kind() {
+        // The reader of a pipe has seen enough.
+        ErrorKind::BrokenPipe => Status::CouldNotRun,
+        _ => output::complain(&error),
+    });
+    ExitCode::from(status as u8)
+}

@@ -1,0 +1,185 @@
+//! `kuroda test`.
+
+use std::io::{self, Write};
+use std::num::NonZero;
+use std::path::PathBuf;
+use std::sync::{Arc, Mutex, PoisonError, mpsc};
+use std::thread;
+
+use grammar_ide::phrase::{abridged, count};
+use grammar_ide::{Budget, Run, Test, VerdictKind};
+
+use super::files::{self, FileError, Source};
+use super::options::{Format, RunOptions};
+use super::output::{BAD, DOUBTFUL, FAINT, GOOD, inert, paint};
+use super::progress::Progress;
+use super::{Status, output};
+use crate::record::RunRecord;
+
+#[derive(clap::Args)]
+pub(super) struct Arguments {
+    /// Files, folders of .kgr files, or `-` for standard input
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    #[command(flatten)]
+    options: RunOptions,
+    /// How to print the results
+    #[arg(long, value_enum, default_value = "text")]
+    format: Format,
+    /// How many files to test at once [default: one for each core]
+    #[arg(long, short, value_name = "N")]
+    jobs: Option<NonZero<usize>>,
+}
+
+/// What a worker reports about one file, in this order.
+enum Event {
+    Unreadable(FileError),
+    Opened(Arc<Source>),
+    Ran(Arc<Source>, usize, Box<Run>),
+}
+
+#[derive(Default)]
+struct Tally {
+    passed: usize,
+    failed: usize,
+    unknown: usize,
+    broken_files: usize,
+    unreadable_files: usize,
+}
+
+pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
+    let paths = files::expand(&arguments.paths);
+    let budget = arguments.options.budget();
+    let progress = Progress::counting(0, "tests");
+    let workers = arguments
+        .jobs
+        .or(thread::available_parallelism().ok())
+        .map_or(1, NonZero::get)
+        .min(paths.len());
+    // A channel for each file keeps the output in order, whichever file finishes first.
+    let (senders, receivers): (Vec<_>, Vec<_>) = paths.iter().map(|_| mpsc::channel()).unzip();
+    let jobs = Mutex::new(paths.into_iter().zip(senders));
+    let mut tally = Tally::default();
+    let mut out = output::styled_stdout();
+    thread::scope(|scope| {
+        for _ in 0..workers {
+            scope.spawn(|| {
+                let next = || jobs.lock().unwrap_or_else(PoisonError::into_inner).next();
+                while let Some((path, events)) = next() {
+                    let source = path.and_then(|path| files::read(&path));
+                    let _ = test_file(source, arguments, &budget, &progress, &events);
+                }
+            });
+        }
+        let mut events = receivers.into_iter().flatten();
+        let printed = events.try_for_each(|event| {
+            progress.bar.suspend(|| report(&event, arguments.format, &mut tally, &mut out))
+        });
+        budget.cancel.cancel();
+        printed
+    })?;
+    drop(progress);
+    if arguments.format == Format::Text {
+        writeln!(out, "{}", tally.summary())?;
+    }
+    out.flush()?;
+    Ok(match tally.unreadable_files {
+        0 => Status::failed_if(tally.failed + tally.unknown + tally.broken_files > 0),
+        _ => Status::CouldNotRun,
+    })
+}
+
+fn test_file(
+    source: Result<Source, FileError>,
+    arguments: &Arguments,
+    budget: &Budget,
+    progress: &Progress,
+    events: &mpsc::Sender<Event>,
+) -> Result<(), mpsc::SendError<Event>> {
+    let source = match source {
+        Ok(source) => Arc::new(source),
+        Err(error) => return events.send(Event::Unreadable(error)),
+    };
+    events.send(Event::Opened(Arc::clone(&source)))?;
+    progress.bar.inc_length(source.analysis.tests().len() as u64);
+    for (index, test) in source.analysis.tests().iter().enumerate() {
+        progress.bar.set_message(inert(&format!("{}: {}", source.name, abridged(&test.word, 40))));
+        let run = source.analysis.run(&test.word, arguments.options.engine, budget).into_summary();
+        progress.bar.inc(1);
+        events.send(Event::Ran(Arc::clone(&source), index, Box::new(run)))?;
+    }
+    Ok(())
+}
+
+fn report(
+    event: &Event,
+    format: Format,
+    tally: &mut Tally,
+    out: &mut impl Write,
+) -> io::Result<()> {
+    match event {
+        Event::Unreadable(error) => {
+            tally.unreadable_files += 1;
+            output::complain(error);
+        }
+        Event::Opened(source) => {
+            tally.broken_files += usize::from(!source.analysis.is_runnable());
+            output::blocking_errors(source).for_each(output::note);
+        }
+        Event::Ran(source, index, run) => {
+            let test = &source.analysis.tests()[*index];
+            match run.verdict() {
+                VerdictKind::Unknown => tally.unknown += 1,
+                _ if test.is_failed_by(run) => tally.failed += 1,
+                _ => tally.passed += 1,
+            }
+            match format {
+                Format::Json => output::json_line(
+                    out,
+                    &RunRecord::of_test(&source.name, &source.analysis, test, run),
+                )?,
+                Format::Text if source.analysis.is_runnable() => {
+                    writeln!(out, "{}", line(source, test, run))?
+                }
+                Format::Text => {}
+            }
+        }
+    }
+    out.flush()
+}
+
+fn line(source: &Source, test: &Test, run: &Run) -> String {
+    let (mark, explained) = match run.verdict() {
+        VerdictKind::Unknown => (paint(DOUBTFUL, "??  "), true),
+        _ if test.is_failed_by(run) => (paint(BAD, "FAIL"), true),
+        _ => (paint(GOOD, "ok  "), test.expected.is_none()),
+    };
+    let number = source.analysis.lines().line_of(test.span.start) + 1;
+    let text = inert(&format!(
+        "{}:{number}: {} is {}",
+        source.name,
+        test.shown_word(60),
+        run.verdict().name()
+    ));
+    let reason = if explained { format!("\n     {}", inert(&run.reason)) } else { String::new() };
+    format!("{mark} {text} {}{reason}", paint(FAINT, format_args!("({})", run.effort())))
+}
+
+impl Tally {
+    fn summary(&self) -> String {
+        let mut summary =
+            format!("{} passed, {} failed, {} unknown", self.passed, self.failed, self.unknown);
+        for (files, problem) in
+            [(self.broken_files, "not run because of errors"), (self.unreadable_files, "not read")]
+        {
+            if files > 0 {
+                summary += &format!("; {} {problem}", count(files, "file"));
+            }
+        }
+        if self.passed + self.failed + self.unknown + self.broken_files + self.unreadable_files == 0
+        {
+            summary += "; a test is a comment line such as `// accept: a b`";
+        }
+        summary
+    }
+}

@@ -1,0 +1,211 @@
+//! `workspace/executeCommand`. Each command takes one object.
+
+use std::sync::Arc;
+
+use grammar_ide::phrase::shown_word;
+use grammar_ide::{Analysis, Engine, Run, Test, VerdictKind};
+use lsp_types::{ExecuteCommandParams, MessageType, ProgressToken, Url};
+use serde::Deserialize;
+use serde_json::{Value, json};
+use tower_lsp::jsonrpc::{Error, Result};
+
+use super::documents::blocking;
+use super::progress::Job;
+use super::session::Session;
+use super::settings::engine_named;
+use crate::record::RunRecord;
+
+pub(super) const RUN_TEST: &str = "kuroda.runTest";
+pub(super) const RUN_ALL_TESTS: &str = "kuroda.runAllTests";
+const RUN_STRING: &str = "kuroda.runString";
+const LIST_TESTS: &str = "kuroda.listTests";
+pub(super) const ALL: &[&str] = &[RUN_TEST, RUN_ALL_TESTS, RUN_STRING, LIST_TESTS];
+
+#[derive(Deserialize)]
+struct Arguments {
+    uri: Url,
+    /// Counted from 0.
+    line: Option<usize>,
+    word: Option<String>,
+    engine: Option<String>,
+    /// The client shows the result itself.
+    #[serde(default)]
+    quiet: bool,
+}
+
+/// One command on one version of a document.
+struct Invocation<'a> {
+    session: &'a Arc<Session>,
+    arguments: Arguments,
+    analysis: Arc<Analysis>,
+    engine: Option<Engine>,
+    token: Option<ProgressToken>,
+    file: String,
+}
+
+pub(super) async fn execute(session: &Arc<Session>, params: ExecuteCommandParams) -> Result<Value> {
+    let command = params.command.as_str();
+    let unknown = || Error::invalid_params(format!("there is no command `{command}`"));
+    if !ALL.contains(&command) {
+        return Err(unknown());
+    }
+    let arguments = Arguments::deserialize(params.arguments.first().unwrap_or(&Value::Null))
+        .map_err(|error| {
+            Error::invalid_params(format!("`{command}` takes one object with a `uri`: {error}"))
+        })?;
+    let uri = &arguments.uri;
+    let snapshot =
+        session.snapshot(uri).ok_or_else(|| Error::invalid_params(format!("{uri} is not open")))?;
+    let engine = match &arguments.engine {
+        Some(name) => engine_named(name).map_err(Error::invalid_params)?,
+        None => session.state().settings.engine(),
+    };
+    let path = uri.to_file_path().ok().filter(|_| uri.scheme() == "file");
+    let file = path.map_or_else(|| uri.to_string(), |path| path.display().to_string());
+    let token = params.work_done_progress_params.work_done_token;
+    let invocation = Invocation {
+        session,
+        analysis: snapshot.analysis().await?,
+        arguments,
+        engine,
+        token,
+        file,
+    };
+    match command {
+        RUN_TEST => invocation.run_test().await,
+        RUN_ALL_TESTS => invocation.run_all_tests().await,
+        RUN_STRING => invocation.run_string().await,
+        LIST_TESTS => Ok(invocation.list_tests()),
+        _ => Err(unknown()),
+    }
+}
+
+impl Invocation<'_> {
+    /// A lens may be older than the last edit, so the word counts for more than the line.
+    fn test(&self) -> Result<&Test> {
+        let Arguments { line, word, .. } = &self.arguments;
+        let distance = |test: &Test| {
+            self.analysis.lines().line_of(test.span.start).abs_diff(line.unwrap_or(0))
+        };
+        let is_meant = |test: &&Test| {
+            word.as_ref().map_or(line.is_some() && distance(test) == 0, |word| *word == test.word)
+        };
+        let test = self.analysis.tests().iter().filter(is_meant).min_by_key(|test| distance(test));
+        test.ok_or_else(|| {
+            Error::invalid_params(
+                "there is no such test; a test is a comment line such as `// accept: a b`",
+            )
+        })
+    }
+
+    /// The word that is given, or else that of the test on the line.
+    fn word(&self) -> Result<&str> {
+        self.arguments.word.as_deref().map_or_else(|| Ok(self.test()?.word.as_str()), Ok)
+    }
+
+    fn job(&self, title: &str) -> Job {
+        Job::start(self.session, &self.arguments.uri, self.token.clone(), title)
+    }
+
+    async fn run(&self, word: &str, job: &Job) -> Result<Run> {
+        let budget = self.session.state().settings.full_budget(job.cancel.clone());
+        let (analysis, word, engine) = (Arc::clone(&self.analysis), word.to_owned(), self.engine);
+        blocking(move || analysis.run(&word, engine, &budget)).await
+    }
+
+    /// Shows remembered runs in the current version of the document, and says whether the
+    /// grammar has changed under them.
+    async fn publish(&self) -> Result<bool> {
+        let Some(snapshot) = self.session.snapshot(&self.arguments.uri) else { return Ok(true) };
+        let current = snapshot.analysis().await?;
+        self.session.publish(&snapshot, &current).await;
+        self.session.refresh_lenses();
+        Ok(!Arc::ptr_eq(&current, &self.analysis) && !current.has_grammar_of(&self.analysis))
+    }
+
+    async fn announce(&self, is_good: bool, is_stale: bool, message: &str) {
+        if !self.arguments.quiet {
+            let caveat = if is_stale { "Before the last edit: " } else { "" };
+            let kind = if is_good && !is_stale { MessageType::INFO } else { MessageType::WARNING };
+            self.session.tell(kind, &format!("{caveat}{message}")).await;
+        }
+    }
+
+    async fn run_test(&self) -> Result<Value> {
+        let test = self.test()?;
+        let run =
+            self.run(&test.word, &self.job(&format!("Testing {}", test.shown_word(40)))).await?;
+        let run = self.analysis.remember(&test.word, run);
+        let is_stale = self.publish().await?;
+        let lead = if test.is_failed_by(&run) { "Test failed: " } else { "" };
+        self.announce(
+            passes(test, &run),
+            is_stale,
+            &format!("{lead}{}", sentence(&test.word, &run)),
+        )
+        .await;
+        Ok(marked(RunRecord::of_test(&self.file, &self.analysis, test, &run), is_stale))
+    }
+
+    async fn run_string(&self) -> Result<Value> {
+        let word = self.word()?;
+        let run = self.run(word, &self.job(&format!("Testing {}", shown_word(word, 40)))).await?;
+        let is_stale = self.publish().await?;
+        self.announce(run.verdict() != VerdictKind::Unknown, is_stale, &sentence(word, &run)).await;
+        Ok(marked(RunRecord::of_word(&self.file, word, &run), is_stale))
+    }
+
+    async fn run_all_tests(&self) -> Result<Value> {
+        let tests = self.analysis.tests();
+        let job = self.job("Running all tests");
+        let mut runs = Vec::new();
+        for test in tests {
+            job.report(&test.shown_word(40), runs.len(), tests.len());
+            runs.push(self.analysis.remember(&test.word, self.run(&test.word, &job).await?));
+        }
+        drop(job);
+        let is_stale = self.publish().await?;
+        let results = || tests.iter().zip(&runs);
+        let passed = results().filter(|(test, run)| passes(test, run)).count();
+        let failed = results().filter(|(test, run)| test.is_failed_by(run)).count();
+        let summary = match runs.first().filter(|_| !self.analysis.is_runnable()) {
+            Some(run) => run.reason_sentence(),
+            None => format!(
+                "{passed} passed, {failed} failed, {} unknown",
+                tests.len() - passed - failed
+            ),
+        };
+        self.announce(passed == tests.len(), is_stale, &summary).await;
+        Ok(results()
+            .map(|(test, run)| {
+                marked(RunRecord::of_test(&self.file, &self.analysis, test, run), is_stale)
+            })
+            .collect())
+    }
+
+    fn list_tests(&self) -> Value {
+        let converter = self.session.converter(&self.analysis);
+        let entry = |test: &Test| json!({ "range": converter.range(test.span), "word": test.word, "expected": test.expected });
+        self.analysis.tests().iter().map(entry).collect()
+    }
+}
+
+fn passes(test: &Test, run: &Run) -> bool {
+    run.verdict() != VerdictKind::Unknown && !test.is_failed_by(run)
+}
+
+fn sentence(word: &str, run: &Run) -> String {
+    format!(
+        "{} is {} ({}): {}",
+        shown_word(word, 60),
+        run.verdict().name(),
+        run.effort(),
+        run.reason
+    )
+}
+
+fn marked(record: RunRecord, is_stale: bool) -> Value {
+    let mut value = json!(record);
+    value["stale"] = is_stale.into();
+    value
+}

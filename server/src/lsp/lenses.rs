@@ -1,0 +1,55 @@
+//! The lenses above test comments.
+
+use grammar_ide::phrase::count;
+use grammar_ide::{Run, Test, VerdictKind};
+use lsp_types::{CodeLens, Command, Range, Url};
+use serde_json::{Value, json};
+
+use super::commands::{RUN_ALL_TESTS, RUN_TEST};
+use super::to_proto::Converter;
+
+pub(super) fn lenses(converter: Converter, uri: &Url) -> Vec<CodeLens> {
+    let analysis = converter.analysis;
+    let runs: Vec<_> =
+        analysis.tests().iter().map(|test| analysis.remembered(&test.word)).collect();
+    let mut lenses: Vec<CodeLens> = (analysis.tests().iter().zip(&runs))
+        .map(|(test, run)| {
+            let range = converter.range(test.span);
+            let title = run.as_ref().map_or("test string".to_owned(), |run| title(test, run));
+            lens(
+                range,
+                title,
+                RUN_TEST,
+                json!({ "uri": uri, "line": range.start.line, "word": test.word }),
+            )
+        })
+        .collect();
+    // On the first line, where it is in view and does not compete with a test's own lens.
+    if let Some(first) = analysis.syntax().lines().first().filter(|_| !runs.is_empty()) {
+        let title = if runs.len() == 1 {
+            "run all tests".to_owned()
+        } else {
+            format!("run all {}", count(runs.len(), "test"))
+        };
+        lenses.push(lens(converter.range(first.span), title, RUN_ALL_TESTS, json!({ "uri": uri })));
+    }
+    lenses
+}
+
+fn title(test: &Test, run: &Run) -> String {
+    let mark = match run.verdict() {
+        VerdictKind::Unknown => "? ",
+        _ if test.is_failed_by(run) => "✗ ",
+        _ if test.expected.is_some() => "✓ ",
+        _ => "",
+    };
+    format!("test string: {mark}{} ({})", run.verdict().name(), run.effort())
+}
+
+fn lens(range: Range, title: String, command: &str, argument: Value) -> CodeLens {
+    CodeLens {
+        range,
+        command: Some(Command::new(title, command.to_owned(), Some(vec![argument]))),
+        data: None,
+    }
+}

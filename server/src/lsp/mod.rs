@@ -1,0 +1,48 @@
+//! The language server. Only this module knows the protocol, its libraries and its positions.
+
+mod backend;
+mod background;
+mod commands;
+mod documents;
+mod frames;
+mod from_proto;
+mod lenses;
+mod progress;
+mod session;
+mod settings;
+mod to_proto;
+mod transport;
+
+use std::io;
+use std::process::ExitCode;
+
+use tokio::sync::mpsc;
+use tower_lsp::LspService;
+
+use backend::Backend;
+
+pub(crate) fn main() -> ExitCode {
+    // One thread runs every handler, so they see the documents in the order of the messages.
+    let runtime = match tokio::runtime::Builder::new_current_thread().enable_time().build() {
+        Ok(runtime) => runtime,
+        Err(error) => {
+            eprintln!("error: the server could not start: {error}");
+            return ExitCode::from(2);
+        }
+    };
+    let (incoming, received) = mpsc::channel(64);
+    std::thread::spawn(move || {
+        let mut input = io::stdin().lock();
+        while let Some(message) = frames::read(&mut input)
+            && incoming.blocking_send(message).is_ok()
+        {}
+    });
+    let (service, socket) = LspService::build(Backend::new)
+        .custom_method("window/workDoneProgress/cancel", Backend::cancel_progress)
+        .finish();
+    let was_shut_down =
+        runtime.block_on(transport::serve(service, socket, received, tokio::io::stdout()));
+    // Waiting for the runtime would mean waiting for a running engine.
+    runtime.shutdown_background();
+    ExitCode::from(u8::from(!was_shut_down))
+}

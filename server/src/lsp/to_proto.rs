@@ -1,0 +1,106 @@
+//! From the analysis's values to the protocol's.
+
+use grammar_ide::{Analysis, Diagnostic, Edit, Fix, Hover, Severity, Span};
+use lsp_types::{
+    CodeAction, CodeActionKind, DiagnosticSeverity, HoverContents, MarkupContent, MarkupKind,
+    NumberOrString, Position, PositionEncodingKind, Range, TextEdit, Url, WorkspaceEdit,
+};
+
+/// The unit of a position's column.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Encoding {
+    Utf8,
+    #[default]
+    Utf16,
+    Utf32,
+}
+
+impl Encoding {
+    /// The first of the client's offers; every client speaks UTF-16.
+    pub(super) fn negotiate(offers: &[PositionEncodingKind]) -> Self {
+        let known = |offer| {
+            [Encoding::Utf8, Encoding::Utf16, Encoding::Utf32]
+                .into_iter()
+                .find(|e| e.kind() == offer)
+        };
+        offers.iter().cloned().find_map(known).unwrap_or_default()
+    }
+
+    pub(super) fn kind(self) -> PositionEncodingKind {
+        match self {
+            Encoding::Utf8 => PositionEncodingKind::UTF8,
+            Encoding::Utf16 => PositionEncodingKind::UTF16,
+            Encoding::Utf32 => PositionEncodingKind::UTF32,
+        }
+    }
+
+    fn length(self, text: &str) -> u32 {
+        (match self {
+            Encoding::Utf16 if !text.is_ascii() => text.encode_utf16().count(),
+            Encoding::Utf32 => text.chars().count(),
+            _ => text.len(),
+        }) as u32
+    }
+}
+
+/// An analysis, seen with the client's positions.
+#[derive(Clone, Copy)]
+pub(super) struct Converter<'a> {
+    pub(super) analysis: &'a Analysis,
+    pub(super) encoding: Encoding,
+}
+
+impl Converter<'_> {
+    fn position(self, offset: usize) -> Position {
+        let (line, before) = self.analysis.lines().locate(self.analysis.text(), offset);
+        Position::new(line as u32, self.encoding.length(before))
+    }
+
+    pub(super) fn range(self, span: Span) -> Range {
+        Range::new(self.position(span.start), self.position(span.end))
+    }
+
+    pub(super) fn diagnostic(self, diagnostic: &Diagnostic) -> lsp_types::Diagnostic {
+        lsp_types::Diagnostic {
+            range: self.range(diagnostic.span),
+            severity: Some(match diagnostic.severity() {
+                Severity::Error => DiagnosticSeverity::ERROR,
+                Severity::Warning => DiagnosticSeverity::WARNING,
+                Severity::Info => DiagnosticSeverity::INFORMATION,
+                Severity::Hint => DiagnosticSeverity::HINT,
+            }),
+            code: Some(NumberOrString::String(diagnostic.code.name().to_owned())),
+            source: Some("kuroda".to_owned()),
+            message: diagnostic.message(),
+            ..lsp_types::Diagnostic::default()
+        }
+    }
+
+    pub(super) fn edits(self, edits: &[Edit]) -> Vec<TextEdit> {
+        edits.iter().map(|edit| TextEdit::new(self.range(edit.span), edit.text.clone())).collect()
+    }
+
+    pub(super) fn quick_fix(self, uri: &Url, diagnostic: &Diagnostic, fix: &Fix) -> CodeAction {
+        CodeAction {
+            title: fix.title.clone(),
+            kind: Some(CodeActionKind::QUICKFIX),
+            diagnostics: Some(vec![self.diagnostic(diagnostic)]),
+            edit: Some(WorkspaceEdit::new([(uri.clone(), self.edits(&fix.edits))].into())),
+            ..CodeAction::default()
+        }
+    }
+
+    pub(super) fn hover(self, hover: Hover) -> lsp_types::Hover {
+        let contents = HoverContents::Markup(MarkupContent {
+            kind: MarkupKind::Markdown,
+            value: hover.markdown,
+        });
+        lsp_types::Hover { contents, range: Some(self.range(hover.span)) }
+    }
+}
+
+/// Text for a message or progress title. VS Code turns `[a](b)` in those into a link, which
+/// could run a command; a space between the brackets keeps it text.
+pub(super) fn notice(text: &str) -> String {
+    text.replace("](", "] (")
+}

@@ -1,0 +1,9 @@
+//! The `kuroda` binary: a command line and a language server over `grammar-ide`.
+
+mod cli;
+mod lsp;
+mod record;
+
+fn main() -> std::process::ExitCode {
+    cli::main()
+}
