@@ -33,9 +33,11 @@
 mod budget;
 mod chart;
 mod checker;
+pub mod convert;
 mod decider;
 mod derivation;
 mod engines;
+pub mod explore;
 mod form;
 mod model;
 mod normal_form;
@@ -45,7 +47,7 @@ mod tables;
 mod verdict;
 
 pub use budget::{Budget, Cancel, Exhausted};
-pub use chart::{Chart, Item, Page, PageTitle};
+pub use chart::{Chart, Item, Page, PageTitle, Phrase, Table, Term};
 pub use checker::{Fault, check};
 pub use decider::Decider;
 pub use derivation::{Derivation, Occurrence, Rewrite};

@@ -12,7 +12,9 @@
 
 mod analysis;
 mod characters;
+pub mod convert;
 mod diagnostics;
+pub mod explore;
 mod format;
 mod hover;
 mod kind;

@@ -5,6 +5,7 @@ mod fill;
 mod positions;
 mod prefix;
 mod spans;
+mod table;
 mod tree;
 
 pub(crate) use bare::{BareRule, BareRules};
@@ -12,6 +13,7 @@ pub(crate) use fill::Filler;
 pub(crate) use positions::Positions;
 pub(crate) use prefix::longest_viable_prefix;
 pub(crate) use spans::{Spans, Walker};
+pub use table::{Phrase, Table, Term};
 pub(crate) use tree::TreeReader;
 
 use crate::{RuleId, Symbol};
@@ -23,6 +25,8 @@ pub struct Chart {
     pub pages: Vec<Page>,
     /// How many pages the engine filled, kept or not.
     pub filled: usize,
+    /// What a table-driven engine has in place of pages, or beside them.
+    pub tables: Vec<Table>,
 }
 
 impl Chart {
@@ -30,7 +34,7 @@ impl Chart {
     pub(crate) const MOST_PAGES: usize = 48;
 
     pub(crate) fn of(pages: Vec<Page>) -> Self {
-        Chart { filled: pages.len(), pages }
+        Chart { filled: pages.len(), pages, tables: Vec::new() }
     }
 
     /// Whether to keep page `index` of a path of `total`: its two ends say most.
@@ -64,6 +68,8 @@ impl Page {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum PageTitle {
     Word,
+    /// The bare rules of one component, over the word or its part of a tuple.
+    Component(usize),
     /// A version of the word, and the rule whose reduction forked it.
     Version {
         number: usize,

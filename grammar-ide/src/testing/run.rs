@@ -167,6 +167,11 @@ impl Analysis {
         Run { elapsed: started.elapsed(), ..run }
     }
 
+    /// As [`Analysis::run`], for those who will show the chart.
+    pub fn run_charted(&self, word: &str, engine: Option<Engine>, budget: &Budget) -> Run {
+        self.run(word, engine, budget)
+    }
+
     fn why_not_runnable(&self) -> String {
         match self.diagnostics().iter().find(|diagnostic| diagnostic.code.stops_tests()) {
             Some(error) => {

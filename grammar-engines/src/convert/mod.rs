@@ -1,0 +1,1 @@
+//! Conversions to normal forms.

@@ -1,0 +1,1 @@
+//! `kuroda convert`, `words`, `compare` and `ambiguity`.

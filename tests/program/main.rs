@@ -1,0 +1,9 @@
+//! Tests of the real `kuroda` binary.
+#![allow(clippy::unwrap_used)]
+
+mod cli;
+mod explore;
+mod lsp;
+mod navigation;
+mod pictures;
+mod support;

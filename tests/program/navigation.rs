@@ -1,0 +1,1 @@
+//! Navigation and quick fixes over the protocol.
