@@ -1,0 +1,94 @@
+-- :Kuroda and its subcommands.
+local engine = require("kuroda.engine")
+local notify = require("kuroda.notify")
+local parser = require("kuroda.parser")
+local server = require("kuroda.server")
+
+local M = {}
+
+---@param command string
+---@param arguments table
+local function execute(command, arguments)
+  server.execute(vim.api.nvim_get_current_buf(), command, arguments)
+end
+
+---@return integer line counted from 0
+local function cursor_line()
+  return vim.fn.line(".") - 1
+end
+
+---@param word? string
+local function try(word)
+  local buffer = vim.api.nvim_get_current_buf()
+  ---@param chosen? string nil if the user backed out
+  local function run(chosen)
+    if chosen then
+      server.execute(buffer, "kuroda.runString", { word = chosen })
+    end
+  end
+  if word then
+    run(word)
+  elseif server.client_of(buffer) then
+    vim.ui.input({ prompt = "String to try: " }, run)
+  end
+end
+
+---@class kuroda.Subcommand
+---@field run fun(argument?: string)
+---@field takes_argument? boolean
+---@field choices? string[] completions for the argument
+
+---@type table<string, kuroda.Subcommand>
+local subcommands = {
+  test = {
+    run = function()
+      execute("kuroda.runTest", { line = cursor_line() })
+    end,
+  },
+  all = {
+    run = function()
+      execute("kuroda.runAllTests", {})
+    end,
+  },
+  try = { run = try, takes_argument = true },
+  engine = {
+    run = function(name)
+      engine.force(name or engine.current())
+    end,
+    takes_argument = true,
+    choices = engine.NAMES,
+  },
+  cancel = { run = server.cancel },
+  restart = { run = server.restart },
+  ["build-parser"] = { run = parser.build },
+}
+
+local names = vim.tbl_keys(subcommands)
+table.sort(names)
+
+--- The argument is the rest of the line as typed, since a word may hold spaces and backslashes.
+---@param line string what follows `:Kuroda`
+function M.run(line)
+  local name, argument = vim.trim(line):match("^(%S*)%s*(.*)$")
+  local subcommand = subcommands[name]
+  if not subcommand then
+    notify.problem("choose a subcommand: " .. table.concat(names, ", ") .. ".")
+  elseif argument ~= "" and not subcommand.takes_argument then
+    notify.problem(("`%s` takes no argument."):format(name))
+  else
+    subcommand.run(argument ~= "" and argument or nil)
+  end
+end
+
+---@param line string the command line up to the cursor
+---@return string[]
+function M.complete(line)
+  local typed = line:match("K%a*%s+(.*)$") or ""
+  local name, argument = typed:match("^(%S+)%s+(.*)$")
+  local choices = name and (vim.tbl_get(subcommands, name, "choices") or {}) or names
+  return vim.tbl_filter(function(choice)
+    return vim.startswith(choice, argument or typed)
+  end, choices)
+end
+
+return M

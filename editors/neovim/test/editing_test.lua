@@ -1,0 +1,77 @@
+-- What a user gets by opening a file, with no configuration.
+local t = require("support")
+
+t.case("a .kgr file has its file type, comments and colours", function()
+  t.edit({ "%start S", "S -> a S | ε // note", "// accept: aa" })
+  t.equal(vim.bo.filetype, "kuroda")
+  local function group(line, column)
+    return vim.fn.synIDattr(vim.fn.synID(line, column, 1), "name")
+  end
+  t.equal({ group(1, 1), group(2, 1), group(2, 3), group(2, 6), group(2, 12), group(2, 18) }, {
+    "kurodaDirective",
+    "kurodaNonterminal",
+    "kurodaOperator",
+    "kurodaTerminal",
+    "kurodaEmpty",
+    "kurodaComment",
+  })
+  t.equal({ group(3, 4), group(3, 12) }, { "kurodaTestKeyword", "kurodaTestString" })
+  t.type("gcc")
+  t.equal(vim.fn.getline(1), "// %start S")
+end)
+
+t.case("a violation is underlined, and clears when mended", function()
+  t.open({ "%form chomsky", "S -> '𝑎' | S S S" })
+  t.becomes(t.underlined, { "S S S" })
+  t.equal(vim.diagnostic.get(0)[1].code:sub(1, 5), "form-")
+  t.type("G$xx")
+  t.becomes(t.underlined, {})
+end)
+
+t.case("lenses show verdicts unasked, and follow edits", function()
+  t.open(t.ANBN)
+  t.shows(t.lens_on(1), "run all 2 tests")
+  t.shows(t.lens_on(6), "✓ accepted (cyk")
+  t.shows(t.lens_on(7), "✓ rejected (cyk")
+  t.type("4G$rc")
+  t.shows(t.lens_on(6), "✗ rejected")
+  t.type("u")
+  t.shows(t.lens_on(6), "✓ accepted")
+end)
+
+t.case("running a lens gives its verdict", function()
+  t.open(t.ANBN)
+  t.shows(t.lens_on(6), "test string")
+  t.type("6G")
+  vim.lsp.codelens.run()
+  t.is_told("aabb is accepted")
+  t.shows(t.lens_on(6), "✓ accepted")
+end)
+
+t.case("K explains a production", function()
+  t.open(t.ANBN)
+  t.type("3G0f-K")
+  t.shows(function()
+    local float = vim.b.lsp_floating_preview
+    return float and t.text(vim.api.nvim_win_get_buf(float)) or ""
+  end, "A -> B C")
+end)
+
+t.case("formatting aligns the arrows and keeps the comments", function()
+  t.open({ "// swap", "S->A B", "A B  ->  B A" })
+  vim.lsp.buf.format({ timeout_ms = 20000 })
+  t.equal(t.text(), "// swap\nS   -> A B\nA B -> B A")
+end)
+
+t.case("a quick fix mends a wrong arrow", function()
+  t.open({ "S => a" })
+  t.becomes(function()
+    return #t.underlined()
+  end, 1)
+  t.type("f=")
+  vim.lsp.buf.code_action({ apply = true })
+  t.becomes(t.text, "S -> a")
+  t.becomes(t.underlined, {})
+end)
+
+t.run()

@@ -1,0 +1,38 @@
+-- A server that is missing or crashes.
+local t = require("support")
+
+t.case("a missing server is reported, and starts once it is there", function()
+  vim.lsp.config("kuroda", { cmd = { "no-such-kuroda", "lsp" } })
+  t.edit(t.ANBN)
+  t.is_told("`no-such-kuroda` was not found. Install it")
+  vim.cmd("Kuroda all")
+  t.is_told("`no-such-kuroda` was not found. Install it")
+  t.shows(t.health, "ERROR `no-such-kuroda` was not found")
+
+  vim.lsp.config("kuroda", { cmd = { "kuroda", "lsp" } })
+  vim.cmd("Kuroda restart")
+  t.shows(t.lens_on(6), "✓ accepted")
+  t.shows(t.health, "OK The server is running")
+end)
+
+t.case(":Kuroda restart replaces a running server", function()
+  t.open(t.ANBN)
+  local old = t.client().id
+  vim.cmd("Kuroda restart")
+  t.await_server()
+  t.equal(t.client().id, old + 1)
+  t.shows(t.lens_on(6), "✓ accepted")
+end)
+
+t.case("a crash is reported, and :Kuroda restart recovers", function()
+  t.open(t.ANBN)
+  local children = vim.api.nvim_get_proc_children(vim.fn.getpid())
+  t.equal(#children, 1)
+  vim.uv.kill(children[1], "sigkill")
+  t.is_told("the server stopped. Run :Kuroda restart")
+  t.becomes(t.lens_on(6), "")
+  vim.cmd("Kuroda restart")
+  t.shows(t.lens_on(6), "✓ accepted")
+end)
+
+t.run()
