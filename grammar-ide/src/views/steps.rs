@@ -43,6 +43,7 @@ impl Steps {
     /// Shows at most about `most` steps.
     pub fn new(model: &Model, derivation: &Derivation, most: usize) -> Self {
         let total = derivation.steps().len();
+        let most = most.min(total);
         let is_shown = |number: usize| number <= most * 2 / 3 || number + most / 3 >= total;
         let mut form = Form::start(&model.grammar);
         let mut shown = Vec::new();
@@ -50,12 +51,7 @@ impl Steps {
             (form.next_occurrence(), &[]);
         for (number, next) in derivation.steps().chain([&[][..]]).enumerate() {
             if is_shown(number) {
-                let mut seen = FxHashSet::default();
-                let rules = last
-                    .iter()
-                    .map(|rewrite| rewrite.rule)
-                    .filter(|&rule| seen.insert(rule))
-                    .collect();
+                let rules = distinct_rules(last);
                 shown.push(Step { number, cells: cells(&form, first_produced, next), rules });
             }
             (first_produced, last) = (form.next_occurrence(), next);
@@ -127,26 +123,32 @@ impl Step {
 
     /// The rules, with their labels and their table or component.
     pub fn rules_text(&self, model: &Model) -> String {
-        let mut group = None;
-        let named = self.rules.iter().take(MOST_RULES).map(|&id| {
-            let own = model.grammar.rule(id).group;
-            let name = &model.groups[own].name;
-            let heading = if group.replace(own) == Some(own) || name.is_empty() {
-                String::new()
-            } else {
-                format!("[{name}] ")
-            };
-            let label =
-                model.source(id).label.as_ref().map_or(String::new(), |label| format!("{label}: "));
-            format!("{heading}{label}{}", model.rule_text(id))
-        });
-        let more = self
-            .rules
-            .len()
-            .checked_sub(MOST_RULES + 1)
-            .map(|more| format!("and {} more", more + 1));
-        named.chain(more).collect::<Vec<_>>().join("; ")
+        rules_text(model, &self.rules)
     }
+}
+
+/// The rules of a step, each once.
+pub(super) fn distinct_rules(rewrites: &[Rewrite]) -> Vec<RuleId> {
+    let mut seen = FxHashSet::default();
+    rewrites.iter().map(|rewrite| rewrite.rule).filter(|&rule| seen.insert(rule)).collect()
+}
+
+pub(super) fn rules_text(model: &Model, rules: &[RuleId]) -> String {
+    let mut group = None;
+    let named = rules.iter().take(MOST_RULES).map(|&id| {
+        let own = model.grammar.rule(id).group;
+        let name = &model.groups[own].name;
+        let heading = if group.replace(own) == Some(own) || name.is_empty() {
+            String::new()
+        } else {
+            format!("[{name}] ")
+        };
+        let label =
+            model.source(id).label.as_ref().map_or(String::new(), |label| format!("{label}: "));
+        format!("{heading}{label}{}", model.rule_text(id))
+    });
+    let more = rules.len().checked_sub(MOST_RULES + 1).map(|more| format!("and {} more", more + 1));
+    named.chain(more).collect::<Vec<_>>().join("; ")
 }
 
 fn cells(form: &Form, first_produced: Occurrence, next: &[Rewrite]) -> Vec<Cell> {

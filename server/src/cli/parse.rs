@@ -3,12 +3,12 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use grammar_ide::views::Steps;
+use grammar_ide::views::{ChartView, MOST_STEPS, Picture, PictureFormat, Steps};
 use grammar_ide::{Derivation, Model, Run, Symbol, VerdictKind};
 use serde::{Serialize, Serializer};
 
 use super::files::{self, Source};
-use super::options::{Format, RunOptions};
+use super::options::RunOptions;
 use super::output::{FAINT, MARKED, inert, paint};
 use super::progress::Progress;
 use super::{Status, output};
@@ -26,9 +26,25 @@ pub(super) struct Arguments {
     /// How to print the result
     #[arg(long, value_enum, default_value = "text")]
     format: Format,
-    /// The most steps to show before the middle of a derivation is folded; JSON has them all
-    #[arg(long, value_name = "N", default_value_t = 90)]
-    max_steps: u32,
+    /// Show the chart too; in a picture, show it in place of the derivation
+    #[arg(long)]
+    chart: bool,
+    /// The most steps to show before a derivation is folded; JSON has them all
+    #[arg(long, value_name = "N", default_value_t = MOST_STEPS)]
+    max_steps: usize,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    Text,
+    /// One object on one line
+    Json,
+    /// A picture for browsers
+    Svg,
+    /// A picture for Graphviz
+    Dot,
+    /// A TikZ picture, as a document for pdflatex
+    Latex,
 }
 
 #[derive(Serialize)]
@@ -37,6 +53,8 @@ struct Record<'a> {
     run: RunRecord<'a>,
     #[serde(skip_serializing_if = "Option::is_none")]
     derivation: Option<Forms<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    chart: Option<ChartView>,
 }
 
 /// Writes one form at a time, since all of them together can be quadratic in size.
@@ -63,27 +81,45 @@ pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
     output::blocking_errors(&source).for_each(output::note);
     let budget = arguments.options.budget();
     let progress = Progress::timed(budget.time);
-    let run = source.analysis.run(&arguments.word, arguments.options.engine, &budget);
+    let (analysis, word, engine) = (&source.analysis, &arguments.word, arguments.options.engine);
+    let run = match arguments.format {
+        Format::Text | Format::Json if !arguments.chart => analysis.run(word, engine, &budget),
+        _ => analysis.run_charted(word, engine, &budget),
+    };
     drop(progress);
     match arguments.format {
         Format::Text => write_text(&source, &run, arguments)?,
-        Format::Json => {
-            let derivation = run
-                .derivation
-                .as_ref()
-                .map(|derivation| Forms(source.analysis.model(), derivation));
-            let mut out = output::raw_stdout();
-            output::json_line(
-                &mut out,
-                &Record {
-                    run: RunRecord::of_word(&source.name, &arguments.word, &run),
-                    derivation,
-                },
-            )?;
-            out.flush()?;
-        }
+        Format::Json => write_json(&source, &run, arguments)?,
+        Format::Svg => write_picture(&source, &run, arguments, PictureFormat::Svg)?,
+        Format::Dot => write_picture(&source, &run, arguments, PictureFormat::Dot)?,
+        Format::Latex => write_picture(&source, &run, arguments, PictureFormat::Latex)?,
     }
     Ok(Status::failed_if(run.verdict() != VerdictKind::Accepted))
+}
+
+fn write_json(source: &Source, run: &Run, arguments: &Arguments) -> io::Result<()> {
+    let model = source.analysis.model();
+    let record = Record {
+        run: RunRecord::of_word(&source.name, &arguments.word, run),
+        derivation: run.derivation.as_ref().map(|derivation| Forms(model, derivation)),
+        chart: arguments.chart.then(|| ChartView::new(model, &run.chart)),
+    };
+    let mut out = output::raw_stdout();
+    output::json_line(&mut out, &record)?;
+    out.flush()
+}
+
+fn write_picture(
+    source: &Source,
+    run: &Run,
+    arguments: &Arguments,
+    format: PictureFormat,
+) -> io::Result<()> {
+    let picture =
+        Picture::of_run(source.analysis.model(), run, arguments.chart, arguments.max_steps);
+    let mut out = output::raw_stdout();
+    out.write_all(picture.write(format).as_bytes())?;
+    out.flush()
 }
 
 fn write_text(source: &Source, run: &Run, arguments: &Arguments) -> io::Result<()> {
@@ -97,8 +133,12 @@ fn write_text(source: &Source, run: &Run, arguments: &Arguments) -> io::Result<(
         paint(FAINT, format_args!("({})", run.effort()))
     )?;
     if let Some(derivation) = &run.derivation {
-        let steps = Steps::new(model, derivation, arguments.max_steps as usize);
+        let steps = Steps::new(model, derivation, arguments.max_steps);
         writeln!(out, "\n{}", steps.text(model, |symbol| paint(MARKED, symbol)))?;
+    }
+    if arguments.chart {
+        let chart = ChartView::new(model, &run.chart);
+        writeln!(out, "\n{}", chart.text(|symbol| paint(MARKED, symbol)))?;
     }
     out.flush()
 }

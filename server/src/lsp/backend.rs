@@ -13,7 +13,7 @@ use super::documents::{Snapshot, blocking};
 use super::session::Session;
 use super::settings::Settings;
 use super::to_proto::{Converter, Encoding};
-use super::{commands, from_proto, lenses};
+use super::{commands, from_proto, lenses, semantic_tokens};
 
 /// How long lenses wait for the background runs. Most finish in this time, so titles do not
 /// flicker, and a client that cannot be asked to refresh still gets its verdicts.
@@ -79,6 +79,7 @@ fn capabilities(encoding: Encoding) -> ServerCapabilities {
         code_lens_provider: Some(CodeLensOptions { resolve_provider: Some(false) }),
         code_action_provider: Some(true.into()),
         document_formatting_provider: Some(OneOf::Left(true)),
+        semantic_tokens_provider: Some(semantic_tokens::options().into()),
         execute_command_provider: Some(ExecuteCommandOptions {
             commands: commands::ALL.iter().map(|&command| command.to_owned()).collect(),
             work_done_progress_options: WorkDoneProgressOptions { work_done_progress: Some(true) },
@@ -158,6 +159,16 @@ impl LanguageServer for Backend {
     async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
         self.answer(&params.text_document.uri, |_, converter| {
             Some(converter.edits(&converter.analysis.format_edits()))
+        })
+        .await
+    }
+
+    async fn semantic_tokens_full(
+        &self,
+        params: SemanticTokensParams,
+    ) -> Result<Option<SemanticTokensResult>> {
+        self.answer(&params.text_document.uri, |_, converter| {
+            Some(semantic_tokens::tokens(converter).into())
         })
         .await
     }

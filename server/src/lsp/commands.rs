@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use grammar_ide::phrase::shown_word;
+use grammar_ide::views::{MOST_STEPS, Picture, PictureFormat};
 use grammar_ide::{Analysis, Engine, Run, Test, VerdictKind};
 use lsp_types::{ExecuteCommandParams, MessageType, ProgressToken, Url};
 use serde::Deserialize;
@@ -13,13 +14,18 @@ use super::documents::blocking;
 use super::progress::Job;
 use super::session::Session;
 use super::settings::engine_named;
+use super::shown_run;
+use super::to_proto::Converter;
 use crate::record::RunRecord;
 
 pub(super) const RUN_TEST: &str = "kuroda.runTest";
 pub(super) const RUN_ALL_TESTS: &str = "kuroda.runAllTests";
 const RUN_STRING: &str = "kuroda.runString";
 const LIST_TESTS: &str = "kuroda.listTests";
-pub(super) const ALL: &[&str] = &[RUN_TEST, RUN_ALL_TESTS, RUN_STRING, LIST_TESTS];
+const SHOW_RUN: &str = "kuroda.showRun";
+const EXPORT: &str = "kuroda.export";
+pub(super) const ALL: &[&str] =
+    &[RUN_TEST, RUN_ALL_TESTS, RUN_STRING, LIST_TESTS, SHOW_RUN, EXPORT];
 
 #[derive(Deserialize)]
 struct Arguments {
@@ -31,6 +37,10 @@ struct Arguments {
     /// The client shows the result itself.
     #[serde(default)]
     quiet: bool,
+    format: Option<PictureFormat>,
+    /// Export the chart, even if there is a derivation.
+    #[serde(default)]
+    chart: bool,
 }
 
 /// One command on one version of a document.
@@ -76,6 +86,8 @@ pub(super) async fn execute(session: &Arc<Session>, params: ExecuteCommandParams
         RUN_ALL_TESTS => invocation.run_all_tests().await,
         RUN_STRING => invocation.run_string().await,
         LIST_TESTS => Ok(invocation.list_tests()),
+        SHOW_RUN => invocation.show_run().await,
+        EXPORT => invocation.export().await,
         _ => Err(unknown()),
     }
 }
@@ -111,6 +123,23 @@ impl Invocation<'_> {
         let budget = self.session.state().settings.full_budget(job.cancel.clone());
         let (analysis, word, engine) = (Arc::clone(&self.analysis), word.to_owned(), self.engine);
         blocking(move || analysis.run(&word, engine, &budget)).await
+    }
+
+    /// Runs a word for its chart too, and makes something of the run off the protocol's thread.
+    async fn view<T: Send + 'static>(
+        &self,
+        word: &str,
+        view: impl FnOnce(Converter, Run) -> T + Send + 'static,
+    ) -> Result<T> {
+        let job = self.job(&format!("Testing {}", shown_word(word, 40)));
+        let budget = self.session.state().settings.full_budget(job.cancel.clone());
+        let (analysis, word, engine) = (Arc::clone(&self.analysis), word.to_owned(), self.engine);
+        let encoding = self.session.state().encoding;
+        blocking(move || {
+            let run = analysis.run_charted(&word, engine, &budget);
+            view(Converter { analysis: &analysis, encoding }, run)
+        })
+        .await
     }
 
     /// Shows remembered runs in the current version of the document, and says whether the
@@ -181,6 +210,37 @@ impl Invocation<'_> {
                 marked(RunRecord::of_test(&self.file, &self.analysis, test, run), is_stale)
             })
             .collect())
+    }
+
+    async fn show_run(&self) -> Result<Value> {
+        let word = self.word()?;
+        let views = |converter: Converter, run: Run| {
+            (shown_run::derivation(converter, &run), shown_run::chart(converter, &run), run)
+        };
+        let (derivation, chart, run) = self.view(word, views).await?;
+        let test = self.test().ok();
+        let run = match test {
+            Some(_) => self.analysis.remember(word, run),
+            None => Arc::new(run),
+        };
+        let record = match test {
+            Some(test) => RunRecord::of_test(&self.file, &self.analysis, test, &run),
+            None => RunRecord::of_word(&self.file, word, &run),
+        };
+        let mut result = marked(record, self.publish().await?);
+        (result["derivation"], result["chart"]) = (derivation, chart);
+        Ok(result)
+    }
+
+    async fn export(&self) -> Result<Value> {
+        let Arguments { format, chart, .. } = self.arguments;
+        let format = format.ok_or_else(|| {
+            Error::invalid_params(format!("`{EXPORT}` needs a `format`: svg, dot or latex"))
+        })?;
+        let write = move |converter: Converter, run: Run| {
+            Picture::of_run(converter.analysis.model(), &run, chart, MOST_STEPS).write(format)
+        };
+        Ok(json!({ "text": self.view(self.word()?, write).await? }))
     }
 
     fn list_tests(&self) -> Value {

@@ -8,8 +8,10 @@ mod frames;
 mod from_proto;
 mod lenses;
 mod progress;
+mod semantic_tokens;
 mod session;
 mod settings;
+mod shown_run;
 mod to_proto;
 mod transport;
 

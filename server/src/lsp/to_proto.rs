@@ -34,7 +34,7 @@ impl Encoding {
         }
     }
 
-    fn length(self, text: &str) -> u32 {
+    pub(super) fn length(self, text: &str) -> u32 {
         (match self {
             Encoding::Utf16 if !text.is_ascii() => text.encode_utf16().count(),
             Encoding::Utf32 => text.chars().count(),
