@@ -57,6 +57,14 @@ t.case("subcommands and engines complete", function()
   t.equal(vim.fn.getcompletion("Kuroda try t", "cmdline"), {})
 end)
 
+t.case("each subcommand is in the help", function()
+  for _, name in ipairs(vim.fn.getcompletion("Kuroda ", "cmdline")) do
+    vim.cmd.help(":Kuroda-" .. name)
+    t.shows(vim.api.nvim_get_current_line, ":Kuroda " .. name)
+  end
+  vim.cmd.helpclose()
+end)
+
 t.case("each mistake is answered with what to do", function()
   vim.cmd("Kuroda all")
   t.is_told("Open a .kgr file")

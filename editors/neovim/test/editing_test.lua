@@ -20,6 +20,16 @@ t.case("a .kgr file has its file type, comments and colours", function()
   t.equal(vim.fn.getline(1), "// %start S")
 end)
 
+t.case("symbols are coloured as the server reads them", function()
+  t.open({ "sentence -> noun sleeps", "noun -> cat" })
+  local function token_type(column)
+    return vim.tbl_get(vim.lsp.semantic_tokens.get_at_pos(0, 0, column) or {}, 1, "type")
+  end
+  t.becomes(function()
+    return { token_type(0), token_type(12), token_type(17) }
+  end, { "type", "type", "string" })
+end)
+
 t.case("a violation is underlined, and clears when mended", function()
   t.open({ "%form chomsky", "S -> '𝑎' | S S S" })
   t.becomes(t.underlined, { "S S S" })

@@ -1,8 +1,10 @@
 -- :Kuroda and its subcommands.
 local engine = require("kuroda.engine")
 local notify = require("kuroda.notify")
+local page = require("kuroda.page")
 local parser = require("kuroda.parser")
 local server = require("kuroda.server")
+local split = require("kuroda.split")
 
 local M = {}
 
@@ -33,6 +35,20 @@ local function try(word)
   end
 end
 
+---@param view "derivation"|"chart"
+---@return fun(word?: string) show without a word, it takes the test under the cursor
+local function shower(view)
+  return function(word)
+    local buffer = vim.api.nvim_get_current_buf()
+    local lines = vim.api.nvim_buf_get_lines(buffer, 0, -1, true)
+    local subject = word and { word = word } or { line = cursor_line() }
+    server.execute(buffer, "kuroda.showRun", subject, function(run, client)
+      local origin = { buffer = buffer, lines = lines, encoding = client.offset_encoding }
+      split.show(view, page[view](run), origin)
+    end)
+  end
+end
+
 ---@class kuroda.Subcommand
 ---@field run fun(argument?: string)
 ---@field takes_argument? boolean
@@ -51,6 +67,8 @@ local subcommands = {
     end,
   },
   try = { run = try, takes_argument = true },
+  derivation = { run = shower("derivation"), takes_argument = true },
+  chart = { run = shower("chart"), takes_argument = true },
   engine = {
     run = function(name)
       engine.force(name or engine.current())

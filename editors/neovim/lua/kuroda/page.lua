@@ -1,0 +1,101 @@
+-- Lays out a result of `kuroda.showRun` as lines with highlights.
+local M = {}
+
+---@class kuroda.Step
+---@field number integer 0 is the start form
+---@field foldedBefore integer
+---@field pieces { text: string, produced: boolean, rewritten: boolean }[]
+---@field rule string
+---@field ranges lsp.Range[]
+
+---@class kuroda.Run
+---@field word string
+---@field verdict "accepted"|"rejected"|"unknown"
+---@field engine string
+---@field reason string
+---@field derivation? { total: integer, steps: kuroda.Step[] }
+---@field chart { text: string, note?: string, pages: table[] }
+
+---@class kuroda.Line
+---@field chunks { [1]: string, [2]: string? }[] pieces of text, each with its highlight group
+---@field rule? lsp.Range
+
+--- Rules line up after the forms, unless a form is wider than this.
+local WIDEST_ALIGNED_FORM = 60
+
+local VERDICT_GROUPS =
+  { accepted = "DiagnosticOk", rejected = "DiagnosticError", unknown = "DiagnosticWarn" }
+
+---@param text string
+---@param group? string
+---@return kuroda.Line
+local function plain(text, group)
+  return { chunks = { { text, group } } }
+end
+
+---@param run kuroda.Run
+---@return kuroda.Line[]
+local function heading(run)
+  local chunks = {
+    { run.word == "" and "ε" or run.word, "Title" },
+    { " is " },
+    { run.verdict, VERDICT_GROUPS[run.verdict] },
+    { (" (%s)"):format(run.engine), "Comment" },
+  }
+  return { { chunks = chunks }, plain(run.reason), plain("") }
+end
+
+---@param step kuroda.Step
+---@return integer
+local function form_width(step)
+  return vim.iter(step.pieces):fold(0, function(width, piece)
+    return width + vim.api.nvim_strwidth(piece.text)
+  end)
+end
+
+---@param step kuroda.Step
+---@param number_width integer
+---@param rule_column integer
+---@return kuroda.Line
+local function step_line(step, number_width, rule_column)
+  local is_start = step.number == 0
+  local lead = is_start and (" "):rep(number_width + 3)
+    or ("%" .. number_width .. "d ⇒ "):format(step.number)
+  local chunks = { { lead, "LineNr" } }
+  for _, piece in ipairs(step.pieces) do
+    local produced = piece.produced and not is_start and "KurodaProduced" or nil
+    table.insert(chunks, { piece.text, piece.rewritten and "KurodaRewritten" or produced })
+  end
+  if not is_start then
+    table.insert(chunks, { (" "):rep(math.max(0, rule_column - form_width(step)) + 3) })
+    table.insert(chunks, { step.rule, "Comment" })
+  end
+  return { chunks = chunks, rule = step.ranges[1] }
+end
+
+---@param run kuroda.Run
+---@return kuroda.Line[]
+function M.chart(run)
+  return vim.list_extend(heading(run), vim.tbl_map(plain, vim.split(run.chart.text, "\n")))
+end
+
+--- A word that has no derivation gets its chart, which shows how far it came.
+---@param run kuroda.Run
+---@return kuroda.Line[]
+function M.derivation(run)
+  if type(run.derivation) ~= "table" then
+    return M.chart(run)
+  end
+  local lines, steps = heading(run), run.derivation.steps
+  local widest = math.min(WIDEST_ALIGNED_FORM, math.max(unpack(vim.tbl_map(form_width, steps))))
+  for _, step in ipairs(steps) do
+    if step.foldedBefore > 0 then
+      local noun = step.foldedBefore == 1 and "step" or "steps"
+      table.insert(lines, plain(("⋮ %d %s not shown"):format(step.foldedBefore, noun), "Comment"))
+    end
+    table.insert(lines, step_line(step, #tostring(run.derivation.total), widest))
+  end
+  return lines
+end
+
+return M

@@ -1,0 +1,126 @@
+-- The split that shows a derivation or a chart. Each tab page has at most one.
+local notify = require("kuroda.notify")
+
+local M = {}
+
+local namespace = vim.api.nvim_create_namespace("kuroda.split")
+
+---@class kuroda.Origin
+---@field buffer integer the grammar
+---@field lines string[] its text when the run began
+---@field encoding string of the positions from the server
+
+---@param origin kuroda.Origin
+---@return boolean
+local function is_current(origin)
+  return vim.api.nvim_buf_is_loaded(origin.buffer)
+    and vim.deep_equal(vim.api.nvim_buf_get_lines(origin.buffer, 0, -1, true), origin.lines)
+end
+
+---@param origin kuroda.Origin
+---@param rule? lsp.Range
+local function go_to_rule(origin, rule)
+  if not rule then
+    return notify.info("There is no rule on this line.")
+  elseif not is_current(origin) then
+    return notify.problem("the grammar has changed, so the rule may have moved. Run it again.")
+  end
+  if vim.fn.win_gotoid(vim.fn.bufwinid(origin.buffer)) == 0 then
+    vim.api.nvim_open_win(origin.buffer, true, { split = "above" })
+  end
+  local line = vim.fn.getline(rule.start.line + 1)
+  local column = vim.str_byteindex(line, origin.encoding, rule.start.character, false)
+  vim.cmd("normal! m'")
+  vim.api.nvim_win_set_cursor(0, { rule.start.line + 1, column })
+end
+
+---@param lines kuroda.Line[]
+---@return integer buffer
+local function buffer_of(lines)
+  local buffer = vim.api.nvim_create_buf(false, true)
+  local texts, marks = {}, {}
+  for row, line in ipairs(lines) do
+    local text = ""
+    for _, chunk in ipairs(line.chunks) do
+      if chunk[2] then
+        table.insert(marks, { row - 1, #text, #text + #chunk[1], chunk[2] })
+      end
+      text = text .. chunk[1]:gsub("\n", " ")
+    end
+    texts[row] = text
+  end
+  vim.api.nvim_buf_set_lines(buffer, 0, -1, true, texts)
+  for _, mark in ipairs(marks) do
+    local row, first, last, group = unpack(mark)
+    vim.api.nvim_buf_set_extmark(
+      buffer,
+      namespace,
+      row,
+      first,
+      { end_col = last, hl_group = group }
+    )
+  end
+  vim.bo[buffer].modifiable = false
+  vim.bo[buffer].modeline = false
+  vim.bo[buffer].bufhidden = "wipe"
+  return buffer
+end
+
+--- A verdict from before an edit must not pass for a current one.
+---@param buffer integer
+---@param origin kuroda.Origin
+local function mark_when_outdated(buffer, origin)
+  local mark = vim.schedule_wrap(function()
+    if vim.api.nvim_buf_is_valid(buffer) then
+      local warning = { { "before the last edit", "DiagnosticWarn" } }
+      vim.api.nvim_buf_set_extmark(buffer, namespace, 0, 0, { virt_text = warning })
+    end
+  end)
+  if not is_current(origin) then
+    return mark()
+  end
+  vim.api.nvim_buf_attach(origin.buffer, false, {
+    on_lines = function()
+      mark()
+      return true
+    end,
+  })
+end
+
+---@param buffer integer
+local function enter_split(buffer)
+  for _, window in ipairs(vim.api.nvim_tabpage_list_wins(0)) do
+    if vim.bo[vim.api.nvim_win_get_buf(window)].filetype == "kuroda-run" then
+      vim.api.nvim_win_set_buf(window, buffer)
+      return vim.api.nvim_set_current_win(window)
+    end
+  end
+  vim.api.nvim_open_win(buffer, true, { split = "below", win = -1 })
+end
+
+---@param name string
+---@param lines kuroda.Line[]
+---@param origin kuroda.Origin
+function M.show(name, lines, origin)
+  vim.api.nvim_set_hl(0, "KurodaRewritten", { default = true, bold = true, underline = true })
+  vim.api.nvim_set_hl(0, "KurodaProduced", { default = true, link = "Special" })
+
+  local buffer = buffer_of(lines)
+  if not pcall(enter_split, buffer) then
+    vim.api.nvim_buf_delete(buffer, {})
+    return notify.problem("a split cannot be opened here.")
+  end
+  vim.api.nvim_buf_set_name(buffer, ("kuroda://%d/%s"):format(buffer, name))
+  vim.cmd("setlocal nowrap nonumber norelativenumber nospell nolist signcolumn=no cursorline")
+  vim.api.nvim_win_set_height(0, math.min(#lines, math.floor(vim.o.lines / 2)))
+  mark_when_outdated(buffer, origin)
+
+  vim.keymap.set("n", "q", "<Cmd>quit<CR>", { buffer = buffer, desc = "Close" })
+  vim.keymap.set("n", "<CR>", function()
+    go_to_rule(origin, lines[vim.fn.line(".")].rule)
+  end, { buffer = buffer, desc = "Go to the step's rule" })
+  -- Last, so that a user's FileType autocommand can override all of the above.
+  vim.bo[buffer].filetype = "kuroda-run"
+end
+
+return M
