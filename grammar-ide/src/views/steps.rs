@@ -155,12 +155,15 @@ fn cells(form: &Form, first_produced: Occurrence, next: &[Rewrite]) -> Vec<Cell>
     let rewritten: FxHashSet<Occurrence> =
         next.iter().filter_map(|&rewrite| form.matched(rewrite).ok()).flatten().collect();
     let all: Vec<Occurrence> = form.occurrences().collect();
-    let changes =
-        |occurrence: &Occurrence| *occurrence >= first_produced || rewritten.contains(occurrence);
+    let mut is_near_change = vec![false; all.len()];
+    for (position, occurrence) in all.iter().enumerate() {
+        if *occurrence >= first_produced || rewritten.contains(occurrence) {
+            is_near_change[position.saturating_sub(3)..all.len().min(position + 4)].fill(true);
+        }
+    }
     let mut cells = Vec::new();
     for (position, &occurrence) in all.iter().enumerate() {
-        let near = &all[position.saturating_sub(3)..all.len().min(position + 4)];
-        let matters = position < 4 || near.iter().any(changes) && cells.len() < MOST_CELLS - 6;
+        let matters = position < 4 || is_near_change[position] && cells.len() < MOST_CELLS - 6;
         if all.len() <= MOST_CELLS
             || matters
             || position + 4 >= all.len()

@@ -20,7 +20,10 @@ impl Sheet {
             Body::Triangle(triangle) => draw_triangle(triangle),
             Body::Table(grid) => draw_grid(grid),
         };
-        self.notes.iter().for_each(|note| picture.add_paragraph(note));
+        if !self.notes.is_empty() {
+            picture.add_space();
+            picture.add_paragraph(&self.notes.join(" "));
+        }
         picture
     }
 }

@@ -113,6 +113,7 @@ fn title(model: &Model, page: &Page) -> String {
         PageTitle::Version { number, reduced: Some(rule) } => {
             format!("Version {number}: after reducing {}", model.rule_text(rule))
         }
+        PageTitle::Generation { number: 0, .. } => "Generation 0: the word".to_owned(),
         PageTitle::Generation { number, table } => {
             let table =
                 table.and_then(group).map_or(String::new(), |name| format!(", table {name}"));

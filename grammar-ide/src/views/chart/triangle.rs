@@ -63,7 +63,7 @@ impl Triangle {
             (0..length).map(Some).collect()
         } else {
             notes.push(format!(
-                "Cut: {} in the middle, of {}, and the cells that start or end there.",
+                "Cut: {} in the middle, of {}.",
                 count(length - 2 * END_SYMBOLS, "symbol"),
                 grouped(length)
             ));

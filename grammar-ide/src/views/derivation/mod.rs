@@ -152,11 +152,11 @@ impl<'a> Drawing<'a> {
                 if graph.step_rows.get(step - 1) == Some(&graph.row_of(junction)) {
                     linked.push((node, centre));
                 } else {
-                    self.add_number(centre, step);
+                    self.add_number(centre, step, self.is_between_far_parents(junction));
                 }
             }
             linked.sort_by(|(_, a), (_, b)| a.x.total_cmp(&b.x));
-            linked.first().iter().for_each(|(_, centre)| self.add_number(*centre, step));
+            linked.first().iter().for_each(|(_, centre)| self.add_number(*centre, step, false));
             for pair in linked.windows(2) {
                 let ((from, start), (to, end)) = (pair[0], pair[1]);
                 let (points, step) = (vec![start, end], Some(step));
@@ -165,9 +165,18 @@ impl<'a> Drawing<'a> {
         }
     }
 
-    fn add_number(&mut self, rule: Point, step: usize) {
-        let end = Point { x: rule.x - 6.0, y: rule.y - 1.0 };
-        self.picture.add(Node::number_before(end, step).of_step(step));
+    /// Where the edges from two parents come in flat, there is room only above the rule node.
+    fn is_between_far_parents(&self, junction: &Junction) -> bool {
+        let centres = &self.lanes.centres;
+        matches!(junction.parents[..], [left, right] if centres[right] - centres[left] > 2.0 * LANE_PADDING)
+    }
+
+    fn add_number(&mut self, rule: Point, step: usize, goes_above: bool) {
+        let place = |width: f32| match goes_above {
+            true => Point { y: rule.y - 12.0, ..rule },
+            false => Point { x: rule.x - 7.0 - width / 2.0, y: rule.y - 1.0 },
+        };
+        self.picture.add(Node::number(step, place).of_step(step));
     }
 
     /// Draws the edges of a junction, and returns its rule node if it has one.

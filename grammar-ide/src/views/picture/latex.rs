@@ -12,11 +12,14 @@ const MOST_POINTS: f32 = 14_000.0;
 /// The `standalone` class would do the page, but is no part of a small installation.
 const PREAMBLE: &str = r"\documentclass{article}
 \usepackage{tikz}
-% \fitted{width}{text} shrinks a text that is wider than its place.
-\newcommand\fitted[2]{\sbox0{#2}\ifdim\wd0>#1\resizebox{#1}{!}{\usebox0}\else\usebox0\fi}
+% \fitted{width}{text} shrinks a text that is wider than its place. It goes straight into the
+% PDF, since thousands of such texts would exhaust TeX's memory.
+\newcommand\fitted[2]{\sbox0{\strut\kern1pt#2\kern1pt}\immediate\pdfxform0
+  \sbox0{\pdfrefxform\pdflastxform}\ifdim\wd0>#1\resizebox{#1}{!}{\usebox0}\else\usebox0\fi}
 % \codepoint{4E}{2D} stands for a character that the basic fonts lack, here U+4E2D.
-\newcommand\codepoint[2]{{\fboxsep=.5pt\fboxrule=.2pt
-  \raisebox{-1pt}{\fbox{\scalebox{.6}{\vbox{\baselineskip=7.5pt\hbox{#1}\hbox{#2}}}}}}}
+\font\codefont=cmtt8 at 5.5pt
+\newcommand\codepoint[2]{\kern.3pt\lower1.5pt\hbox{\codefont\vrule
+  \vbox{\offinterlineskip\hrule\kern.6pt\hbox{#1}\kern.6pt\hbox{#2}\kern.6pt\hrule}\vrule}\kern.3pt}
 \newsavebox\drawing
 ";
 
@@ -81,7 +84,7 @@ impl Latex<'_> {
                     // Only the typewriter font is sure to be as wide as the layout took it to be.
                     body => format!(
                         r"\fitted{{{:.1}pt}}{{{body}}}",
-                        (node.width + 6.0) * POINTS_PER_PIXEL
+                        (node.width + 8.0) * POINTS_PER_PIXEL
                     ),
                 };
                 let place = self.place(node.anchor(size, is_flush_left));

@@ -162,11 +162,11 @@ impl Node {
         node
     }
 
-    /// A small number that ends at a point.
-    pub(super) fn number_before(end: Point, number: usize) -> Node {
+    /// A small number, whose middle `place` finds from its width.
+    pub(super) fn number(number: usize, place: impl FnOnce(f32) -> Point) -> Node {
         let text = number.to_string();
         let width = text.len() as f32 * ADVANCE * SMALL_FONT_SIZE;
-        let centre = Point { x: end.x - width / 2.0, ..end };
+        let centre = place(width);
         let shape = Shape::Text { text, size: SMALL_FONT_SIZE, is_flush_left: false };
         Node { centre, width, height: SMALL_FONT_SIZE, ink: Ink::Label, shape, step: None }
     }
@@ -216,7 +216,7 @@ impl Picture {
     }
 
     pub(super) fn add_space(&mut self) {
-        self.height += LINE_HEIGHT / 2.0;
+        self.height += 0.75 * LINE_HEIGHT;
     }
 
     /// Adds text under all else, broken into lines.
