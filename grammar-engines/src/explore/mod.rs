@@ -1,1 +1,170 @@
-//! Questions about a whole language: its words, and how it differs from another.
+//! Looks at a language as a whole, one length after another: its words, and whether one of them
+//! has two trees. The length of a tuple is that of its parts together.
+
+mod ambiguity;
+mod binary;
+mod frontier;
+mod generations;
+mod rewriting;
+mod shortest;
+mod sieve;
+mod word_table;
+
+pub use ambiguity::{Ambiguity, AmbiguitySearch, Branch, Tree};
+
+use std::time::{Duration, Instant};
+
+use crate::budget::Meter;
+use crate::{Budget, CdMode, Decider, Exhausted, Grammar, Symbol, System};
+use frontier::Frontier;
+use sieve::Sieve;
+use word_table::WordTable;
+
+/// A word of a multigenerative system in tuple mode has the separator between its parts.
+pub type Word = Vec<Symbol>;
+
+/// Why the words of some length could not all be found.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stop {
+    Exhausted(Exhausted),
+    /// No engine has a verdict on some string of that length.
+    Undecided,
+}
+
+impl From<Exhausted> for Stop {
+    fn from(part: Exhausted) -> Self {
+        Stop::Exhausted(part)
+    }
+}
+
+/// The time that each of two racing methods gets first. It doubles with each round.
+const FIRST_TURN: Duration = Duration::from_millis(4);
+
+/// Lists a language by length, from the empty word up, within one budget for all lengths.
+pub struct Lister<'a> {
+    decider: &'a Decider,
+    /// What each verdict may take, apart from its time.
+    verdict_budget: Budget,
+    deadline: Option<Instant>,
+    meter: Meter,
+    length: usize,
+    method: Method<'a>,
+    stopped: Option<Stop>,
+}
+
+enum Method<'a> {
+    /// The rules are context-free, and nothing restricts their use.
+    Table(WordTable),
+    /// The words of the bare rules, each put to the engines.
+    Candidates(WordTable),
+    /// Deriving all short forms races against deciding all short strings. The first is fast for
+    /// a sparse language; the second for a small alphabet, and it can end where erasing rules
+    /// make the forms endless.
+    Race(Box<Frontier<'a>>),
+}
+
+impl<'a> Lister<'a> {
+    pub fn new(decider: &'a Decider, budget: &Budget) -> Self {
+        let grammar = decider.grammar();
+        let method = match grammar.system {
+            _ if is_unregulated(grammar) => Method::Table(WordTable::new(grammar)),
+            System::Controlled { .. } => Method::Candidates(WordTable::new(grammar)),
+            _ => Method::Race(Box::new(Frontier::new(grammar))),
+        };
+        let for_verdicts = if matches!(method, Method::Table(_)) { 0 } else { budget.memory / 4 };
+        Lister {
+            decider,
+            verdict_budget: Budget { memory: for_verdicts, ..budget.clone() },
+            deadline: Instant::now().checked_add(budget.time),
+            meter: Meter::new(&Budget { memory: budget.memory - for_verdicts, ..budget.clone() }),
+            length: 0,
+            method,
+            stopped: None,
+        }
+    }
+
+    /// All the words of the next length, in no particular order. A stop is final.
+    pub fn next_length(&mut self) -> Result<Vec<Word>, Stop> {
+        let words = self.stopped.map_or_else(|| self.list(), Err);
+        match words {
+            Ok(_) => self.length += 1,
+            Err(stop) => self.stopped = Some(stop),
+        }
+        words
+    }
+
+    /// Whether it is certain that no longer word exists.
+    pub fn is_finished(&self) -> bool {
+        self.stopped.is_none()
+            && match &self.method {
+                Method::Table(table) | Method::Candidates(table) => table.is_finished(),
+                Method::Race(frontier) => frontier.is_finished(),
+            }
+    }
+
+    /// The words that were met on the way, though their length has not been listed.
+    pub fn take_strays(&mut self) -> Vec<Word> {
+        match &mut self.method {
+            Method::Race(frontier) => frontier.found.take_all(),
+            _ => Vec::new(),
+        }
+    }
+
+    fn list(&mut self) -> Result<Vec<Word>, Stop> {
+        let Lister { decider, verdict_budget, deadline, meter, length, method, .. } = self;
+        meter.tick(64)?;
+        let time_left =
+            || deadline.map_or(Duration::MAX, |end| end.saturating_duration_since(Instant::now()));
+        match method {
+            Method::Table(table) => Ok(table.next_length(meter)?),
+            Method::Candidates(table) => {
+                let mut words = Vec::new();
+                for word in table.next_length(meter)? {
+                    let budget = Budget { time: time_left(), ..verdict_budget.clone() };
+                    if sieve::is_member(decider, &word, &budget)? {
+                        words.push(word);
+                    }
+                }
+                Ok(words)
+            }
+            Method::Race(frontier) => {
+                let mut sieve = None;
+                let mut turn = FIRST_TURN;
+                loop {
+                    let searched = frontier.complete(*length, turn, meter);
+                    let time = match searched {
+                        Ok(true) => break,
+                        Ok(false) => turn.min(time_left()),
+                        Err(Exhausted::Memory) => time_left(),
+                        Err(part) => return Err(part.into()),
+                    };
+                    let sieve = sieve.get_or_insert_with(|| Sieve::new(decider, *length));
+                    let budget = Budget { time, ..verdict_budget.clone() };
+                    match (sieve.sift(&mut frontier.found, &budget), searched) {
+                        (Ok(()), _) => break,
+                        (Err(Stop::Exhausted(Exhausted::Cancelled)), _) => {
+                            return Err(Exhausted::Cancelled.into());
+                        }
+                        (Err(_), Err(part)) => return Err(part.into()),
+                        (Err(_), Ok(_)) => turn = turn.saturating_mul(2),
+                    }
+                }
+                Ok(frontier.found.take(*length))
+            }
+        }
+    }
+}
+
+/// Whether the language is that of the bare context-free rules.
+fn is_unregulated(grammar: &Grammar) -> bool {
+    match &grammar.system {
+        System::Matrix { .. } => grammar.rules.iter().all(|rule| rule.parts.len() == 1),
+        // If a turn may be one rewrite, every leftmost derivation can be made.
+        System::Cooperating(system) => match system.mode {
+            CdMode::Counted(comparison, bound) => comparison.holds(1, bound),
+            CdMode::Any => true,
+            CdMode::Terminating => false,
+        },
+        _ => grammar.is_context_free(),
+    }
+}

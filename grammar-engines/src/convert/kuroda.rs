@@ -1,0 +1,98 @@
+//! Kuroda form, for grammars with context rules. The result erases only if the grammar contracts.
+
+use rustc_hash::FxHashSet;
+
+use super::Purpose;
+use super::draft::{Attempt, Draft};
+use super::worklist::Worklist;
+use crate::{Production, Symbol};
+
+pub(super) fn convert(draft: &mut Draft, start: Symbol, keep_units: bool) -> Attempt {
+    draft.drop_unreachable(&[start])?;
+    lift_terminals(draft)?;
+    pad_contracting_rules(draft)?;
+    draft.take().iter().try_for_each(|rule| add_chain(draft, &rule.left, &rule.right))?;
+    if !keep_units {
+        remove_units(draft)?;
+    }
+    draft.drop_unreachable(&[start])
+}
+
+/// A derivation works on stand-ins, and turns them into terminals at its end. `A -> a` can stay as
+/// it is only if no left side reads `a`.
+fn lift_terminals(draft: &mut Draft) -> Attempt {
+    let rules = draft.take();
+    let read: FxHashSet<Symbol> = rules.iter().flat_map(|rule| &rule.left).copied().collect();
+    for Production { left, right } in rules {
+        let stays = left.len() == 1 && matches!(*right, [only] if !read.contains(&only));
+        let right = if stays { right } else { draft.lifted(&right)? };
+        let left = draft.lifted(&left)?;
+        draft.add(&left, &right)?;
+    }
+    Ok(())
+}
+
+/// The padding is on no left side but that of its own rule, so it may as well vanish at once.
+fn pad_contracting_rules(draft: &mut Draft) -> Attempt {
+    let mut padding = None;
+    for Production { left, mut right } in draft.take() {
+        if left.len() > right.len().max(1) {
+            let padding = *padding.get_or_insert_with(|| draft.fresh(Purpose::Padding));
+            right.resize(left.len(), padding);
+        }
+        draft.add(&left, &right)?;
+    }
+    padding.map_or(Ok(()), |padding| draft.add(&[padding], &[]))
+}
+
+/// Replaces `A B γ -> C δ` by `A B -> C Z` and `Z γ -> δ` with a new `Z`, until it is short enough.
+///
+/// Other rules can run between the two halves, but gain nothing by it. In a derivation of a word
+/// each `Z` is removed, which only the second half can do. No other left side holds `Z`, so every
+/// step in between lies wholly to its left or wholly to its right. The first half neither reads
+/// nor writes to the right of `Z`, so the steps there can be made before it; the second half
+/// touches nothing to the left of `Z`, so the steps there can be made after it. The halves then
+/// follow each other, and are the old rule. This needs a `Z` of its own for each cut.
+fn add_chain(draft: &mut Draft, left: &[Symbol], right: &[Symbol]) -> Attempt {
+    let mut head = left[0];
+    let cuts = left.len().saturating_sub(2);
+    for at in 0..cuts {
+        let link = draft.fresh(Purpose::Link);
+        draft.add(&[head, left[at + 1]], &[right[at], link])?;
+        head = link;
+    }
+    draft.add_split(&[&[head], &left[cuts + 1..]].concat(), &right[cuts..])
+}
+
+/// A unit step can wait until just before another rule reads its symbol, as some rule must in a
+/// derivation of a word. There it is merged into that rule, if the symbol is the first of the left
+/// side. For the second it is made beside the first, as `X P -> X Q`: merging both would multiply
+/// the rules. Each new rule is a derivation of the old grammar, so no word is gained.
+fn remove_units(draft: &mut Draft) -> Attempt {
+    let (units, rules): (Vec<_>, Vec<_>) =
+        draft.take().into_iter().partition(|rule| draft.is_unit(rule));
+    let mut parents = vec![Vec::new(); draft.symbol_count()];
+    for unit in units.iter().filter(|unit| unit.left != unit.right) {
+        parents[unit.right[0].index()].push(unit.left[0]);
+    }
+    let mut prepared = FxHashSet::default();
+    for Production { mut left, right } in rules {
+        let mut firsts = Worklist::of(left[0]);
+        while let Some(first) = firsts.next() {
+            draft.meter.tick(parents[first.index()].len())?;
+            parents[first.index()].iter().for_each(|&parent| firsts.offer(parent));
+            left[0] = first;
+            draft.add(&left, &right)?;
+            let mut seconds = left[1..].to_vec();
+            while let Some(second) = seconds.pop() {
+                if prepared.insert((first, second)) {
+                    for &parent in &parents[second.index()] {
+                        draft.add(&[first, parent], &[first, second])?;
+                        seconds.push(parent);
+                    }
+                }
+            }
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,29 @@
+//! A queue that takes each symbol only once.
+
+use rustc_hash::FxHashSet;
+
+use crate::Symbol;
+
+pub(super) struct Worklist {
+    symbols: Vec<Symbol>,
+    seen: FxHashSet<Symbol>,
+    done: usize,
+}
+
+impl Worklist {
+    pub(super) fn of(first: Symbol) -> Self {
+        Worklist { symbols: vec![first], seen: FxHashSet::from_iter([first]), done: 0 }
+    }
+
+    pub(super) fn offer(&mut self, symbol: Symbol) {
+        if self.seen.insert(symbol) {
+            self.symbols.push(symbol);
+        }
+    }
+
+    pub(super) fn next(&mut self) -> Option<Symbol> {
+        let symbol = *self.symbols.get(self.done)?;
+        self.done += 1;
+        Some(symbol)
+    }
+}

@@ -1,0 +1,181 @@
+//! Derives forms in the order of the shortest word that they could lead to. Once every state that
+//! is left has a bound above n, all the words of length n have been met.
+
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BinaryHeap};
+use std::time::{Duration, Instant};
+
+use rustc_hash::FxHashSet;
+
+use super::Word;
+use super::generations::Generations;
+use super::rewriting::Rewriting;
+use crate::budget::{Meter, Metered};
+use crate::search::FormStore;
+use crate::{Exhausted, Grammar, Symbol};
+
+/// The derivations of a grammar, as a graph of states that are packed into strings.
+pub(super) trait Space {
+    fn each_start(&self, meter: &Meter, visit: Reach) -> Metered<()>;
+
+    fn each_successor(&self, state: &[Symbol], meter: &Meter, visit: Reach) -> Metered<()>;
+
+    /// No word that the state leads to is shorter; `None` if it leads to none.
+    fn bound(&self, state: &[Symbol]) -> Option<usize>;
+
+    fn word(&self, state: &[Symbol]) -> Option<Word>;
+
+    /// Whether some bound may have endlessly many states.
+    fn may_be_endless(&self) -> bool;
+}
+
+pub(super) type Reach<'a> = &'a mut dyn FnMut(&[Symbol]) -> Metered<()>;
+
+/// Where a bound may have endlessly many states, one in so many is picked by its size alone, so
+/// that the longer words are met too.
+const DETOUR_INTERVAL: usize = 4;
+const CLOCK_INTERVAL: usize = 64;
+const WORD_BYTES: usize = 80;
+
+/// The words met so far, for the lengths that have not been handed out.
+#[derive(Default)]
+pub(super) struct Found {
+    by_length: BTreeMap<usize, FxHashSet<Word>>,
+    handed_out: usize,
+}
+
+impl Found {
+    pub(super) fn contains(&self, length: usize, word: &[Symbol]) -> bool {
+        self.by_length.get(&length).is_some_and(|words| words.contains(word))
+    }
+
+    /// Returns whether the word is new.
+    pub(super) fn insert(&mut self, length: usize, word: Word) -> bool {
+        length >= self.handed_out && self.by_length.entry(length).or_default().insert(word)
+    }
+
+    pub(super) fn take(&mut self, length: usize) -> Vec<Word> {
+        self.handed_out = length + 1;
+        self.by_length.remove(&length).into_iter().flatten().collect()
+    }
+
+    pub(super) fn take_all(&mut self) -> Vec<Word> {
+        std::mem::take(&mut self.by_length).into_values().flatten().collect()
+    }
+}
+
+pub(super) struct Frontier<'a> {
+    grammar: &'a Grammar,
+    /// Made on first use, so that it is within the budget.
+    space: Option<Box<dyn Space + 'a>>,
+    states: States,
+    pub(super) found: Found,
+    /// An expansion that was cut short has lost states, so the search cannot go on.
+    stopped: Option<Exhausted>,
+}
+
+struct States {
+    store: FormStore,
+    expanded: Vec<bool>,
+    /// Bound, size and number.
+    by_bound: BinaryHeap<Reverse<(usize, u32, u32)>>,
+    by_size: BinaryHeap<Reverse<(u32, u32)>>,
+}
+
+impl<'a> Frontier<'a> {
+    pub(super) fn new(grammar: &'a Grammar) -> Self {
+        let (expanded, by_bound, by_size) = Default::default();
+        let states = States { store: FormStore::new(), expanded, by_bound, by_size };
+        Frontier { grammar, space: None, states, found: Found::default(), stopped: None }
+    }
+
+    pub(super) fn is_finished(&self) -> bool {
+        self.stopped.is_none()
+            && self.space.is_some()
+            && self.states.by_bound.is_empty()
+            && self.found.by_length.is_empty()
+    }
+
+    /// Searches for about as long as `turn`. Returns whether all words of `length` are found.
+    pub(super) fn complete(
+        &mut self,
+        length: usize,
+        turn: Duration,
+        meter: &Meter,
+    ) -> Metered<bool> {
+        let result = self.stopped.map_or_else(|| self.search(length, turn, meter), Err);
+        self.stopped = result.err();
+        result
+    }
+
+    fn search(&mut self, length: usize, turn: Duration, meter: &Meter) -> Metered<bool> {
+        let started = Instant::now();
+        let Frontier { grammar, space, states, found, .. } = self;
+        let is_new = space.is_none();
+        let space = match space {
+            Some(space) => &**space,
+            None => &**space.insert(match Generations::new(grammar) {
+                Some(generations) => Box::new(generations),
+                None => Box::new(Rewriting::new(grammar, meter)?),
+            }),
+        };
+        let takes_detours = space.may_be_endless();
+        let mut reach = |states: &mut States, state: &[Symbol]| {
+            meter.tick(16 + state.len())?;
+            let Some(bound) = space.bound(state) else { return Ok(()) };
+            if states.add(state, bound, takes_detours, meter)?
+                && let Some(word) = space.word(state)
+            {
+                meter.reserve(WORD_BYTES + size_of_val(&*word))?;
+                found.insert(word.iter().filter(|&&s| grammar.is_terminal(s)).count(), word);
+            }
+            Ok(())
+        };
+        if is_new {
+            space.each_start(meter, &mut |state| reach(states, state))?;
+        }
+        let mut state = Vec::new();
+        for picks in 1usize.. {
+            if picks % CLOCK_INTERVAL == 0 && started.elapsed() > turn {
+                return Ok(false);
+            }
+            let Some(id) = states.pick(length, picks % DETOUR_INTERVAL == 0) else { break };
+            if !std::mem::replace(&mut states.expanded[id], true) {
+                state.clear();
+                state.extend_from_slice(states.store.get(id));
+                space.each_successor(&state, meter, &mut |next| reach(states, next))?;
+            }
+        }
+        Ok(true)
+    }
+}
+
+impl States {
+    /// Returns whether the state is new.
+    fn add(
+        &mut self,
+        state: &[Symbol],
+        bound: usize,
+        by_size: bool,
+        meter: &Meter,
+    ) -> Metered<bool> {
+        if self.store.find(state).is_some() {
+            return Ok(false);
+        }
+        let (size, id) = (state.len() as u32, self.store.add(state, meter)? as u32);
+        self.expanded.push(false);
+        self.by_bound.push(Reverse((bound, size, id)));
+        self.by_size.extend(by_size.then_some(Reverse((size, id))));
+        Ok(true)
+    }
+
+    /// The next state to expand, as long as some state could lead to a word of this length.
+    fn pick(&mut self, length: usize, detour: bool) -> Option<usize> {
+        let &Reverse((_, _, id)) = self.by_bound.peek().filter(|next| next.0.0 <= length)?;
+        if detour && let Some(Reverse((_, smallest))) = self.by_size.pop() {
+            return Some(smallest as usize);
+        }
+        self.by_bound.pop();
+        Some(id as usize)
+    }
+}

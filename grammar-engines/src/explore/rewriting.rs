@@ -1,0 +1,149 @@
+//! The derivations of the kinds whose moves can be listed.
+//!
+//! A state is a form, followed by the two numbers of its control and by its focus: the one
+//! component of a multigenerative system that the word is taken from, if there is such a one.
+
+use super::Word;
+use super::frontier::{Reach, Space};
+use super::shortest::least_lengths;
+use crate::budget::{Meter, Metered};
+use crate::steps::{Control, Moves, moves, write_successor};
+use crate::{Grammar, MultiMode, MultiSystem, Symbol, System};
+
+const NO_FOCUS: Symbol = Symbol(u32::MAX);
+
+pub(super) struct Rewriting<'a> {
+    grammar: &'a Grammar,
+    moves: Option<Box<dyn Moves + 'a>>,
+    multi: Option<&'a MultiSystem>,
+    /// What each symbol adds at least to the length of a word; `None` if it ends in none.
+    weights: Vec<Option<usize>>,
+}
+
+impl<'a> Rewriting<'a> {
+    pub(super) fn new(grammar: &'a Grammar, meter: &Meter) -> Metered<Self> {
+        let mut weights = match grammar.system {
+            System::Sequential { .. } => lasting_weights(grammar, meter)?,
+            _ => least_lengths(grammar),
+        };
+        let multi = match &grammar.system {
+            System::Multigenerative(system) => Some(system),
+            _ => None,
+        };
+        if let Some(system) = multi {
+            weights[system.separator.index()] = Some(0);
+        }
+        Ok(Rewriting { grammar, moves: moves(grammar), multi, weights })
+    }
+
+    fn foci(&self) -> Vec<Symbol> {
+        match self.multi {
+            Some(system) if system.mode == MultiMode::First => vec![Symbol(0)],
+            Some(system) if system.mode == MultiMode::Union => {
+                (0..).map(Symbol).take(system.starts.len()).collect()
+            }
+            _ => vec![NO_FOCUS],
+        }
+    }
+
+    /// Tells for each symbol of a form in turn whether it is part of what becomes the word.
+    fn in_focus(&self, focus: Symbol) -> impl FnMut(Symbol) -> bool {
+        let separator = self.multi.map(|system| system.separator);
+        let mut component = 0;
+        move |symbol| {
+            component += u32::from(Some(symbol) == separator);
+            focus == NO_FOCUS || focus.0 == component
+        }
+    }
+}
+
+fn unpack(state: &[Symbol]) -> (&[Symbol], Control, Symbol) {
+    let (form, rest) = state.split_at(state.len() - 3);
+    (form, Control { actor: rest[0].0, done: rest[1].0 }, rest[2])
+}
+
+fn pack(form: &mut Vec<Symbol>, control: Control, focus: Symbol) {
+    form.extend([Symbol(control.actor), Symbol(control.done), focus]);
+}
+
+impl Space for Rewriting<'_> {
+    fn each_start(&self, _: &Meter, visit: Reach) -> Metered<()> {
+        self.foci().into_iter().try_for_each(|focus| {
+            let mut state = self.grammar.start_form();
+            pack(&mut state, Control::BETWEEN_STEPS, focus);
+            visit(&state)
+        })
+    }
+
+    fn each_successor(&self, state: &[Symbol], meter: &Meter, visit: Reach) -> Metered<()> {
+        let (form, control, focus) = unpack(state);
+        meter.tick(form.len() * self.grammar.rules.len() / 8)?;
+        let mut successor = Vec::new();
+        self.moves.iter().try_for_each(|moves| {
+            moves.each_move(control, form, &mut |rewrites, next| {
+                successor.clear();
+                write_successor(self.grammar, form, rewrites, &mut successor);
+                if focus != NO_FOCUS {
+                    // The other components' terminals matter neither to a move nor to the word.
+                    let mut in_focus = self.in_focus(focus);
+                    successor.retain(|&s| in_focus(s) || !self.grammar.is_terminal(s));
+                }
+                pack(&mut successor, next, focus);
+                visit(&successor)
+            })
+        })
+    }
+
+    fn bound(&self, state: &[Symbol]) -> Option<usize> {
+        let (form, _, focus) = unpack(state);
+        let mut in_focus = self.in_focus(focus);
+        form.iter().try_fold(0usize, |sum, &symbol| {
+            let weight = self.weights[symbol.index()]?;
+            Some(if in_focus(symbol) { sum.saturating_add(weight) } else { sum })
+        })
+    }
+
+    fn word(&self, state: &[Symbol]) -> Option<Word> {
+        let (form, control, _) = unpack(state);
+        let is_tuple = self.multi.is_some_and(|system| system.mode == MultiMode::Tuple);
+        let is_finished = control == Control::BETWEEN_STEPS
+            && !form.iter().any(|&symbol| self.grammar.is_nonterminal(symbol));
+        let kept = form.iter().copied().filter(|&s| is_tuple || self.grammar.is_terminal(s));
+        is_finished.then(|| kept.collect())
+    }
+
+    fn may_be_endless(&self) -> bool {
+        let mut written = self.grammar.productions().flat_map(|part| &part.right);
+        self.foci() != [NO_FOCUS] || written.any(|symbol| self.weights[symbol.index()] == Some(0))
+    }
+}
+
+/// Weights of 0 or 1 under which no rule makes a form lighter, so that no form outweighs the
+/// length of its words. All are 1 in a noncontracting grammar; end markers and the like get 0.
+fn lasting_weights(grammar: &Grammar, meter: &Meter) -> Metered<Vec<Option<usize>>> {
+    let mut counts = vec![true; grammar.roles.len()];
+    let mut changed = true;
+    while std::mem::take(&mut changed) {
+        for rule in grammar.productions() {
+            meter.tick(rule.left.len() + rule.right.len())?;
+            let weight = |side: &[Symbol]| side.iter().filter(|s| counts[s.index()]).count();
+            if weight(&rule.left) <= weight(&rule.right) {
+                continue;
+            }
+            meter.tick(rule.left.len() * rule.right.len())?;
+            let counted = rule.left.iter().filter(|symbol| counts[symbol.index()]);
+            let cheapest =
+                counted.min_by_key(|&&s| (rule.right.contains(&s), grammar.is_terminal(s)));
+            if let Some(symbol) = cheapest {
+                (counts[symbol.index()], changed) = (false, true);
+            }
+        }
+    }
+    let mut is_read = vec![false; grammar.roles.len()];
+    grammar.productions().flat_map(|rule| &rule.left).for_each(|s| is_read[s.index()] = true);
+    let weight = |symbol: Symbol| {
+        let can_end = grammar.is_terminal(symbol) || is_read[symbol.index()];
+        can_end.then_some(usize::from(counts[symbol.index()]))
+    };
+    Ok(grammar.symbols().map(weight).collect())
+}
