@@ -1,6 +1,9 @@
 //! The command line. Each command is a module with its arguments and a `run`.
 
+mod ambiguity;
 mod check;
+mod compare;
+mod convert;
 mod files;
 mod fmt;
 mod options;
@@ -8,6 +11,7 @@ mod output;
 mod parse;
 mod progress;
 mod test;
+mod words;
 
 use std::io::{self, ErrorKind};
 use std::process::ExitCode;
@@ -19,8 +23,8 @@ use clap::{Parser, Subcommand};
     name = "kuroda",
     version,
     about = "Checks and tests formal grammars (.kgr files), above all those beyond context-free",
-    after_help = "Exit status: 0 if all is well; 1 for an error in a grammar, a failed or unknown test \
-                  or a rejected word; 2 if the command could not run."
+    after_help = "Exit status: 0 if all is well; 1 for an error in a grammar, a failed or unknown test, \
+                  a rejected word, a difference, an ambiguity or an incomplete answer; 2 if the command could not run."
 )]
 struct Cli {
     #[command(subcommand)]
@@ -37,6 +41,14 @@ enum Command {
     Parse(parse::Arguments),
     /// Format files in place
     Fmt(fmt::Arguments),
+    /// Print an equivalent grammar in a normal form
+    Convert(convert::Arguments),
+    /// List the words up to a length, shortest first
+    Words(words::Arguments),
+    /// Find a shortest word that tells grammars apart
+    Compare(compare::Arguments),
+    /// Find a shortest word with two trees in a context-free grammar
+    Ambiguity(ambiguity::Arguments),
     /// Run the language server on standard input and output
     Lsp {
         /// Accepted because many editors pass it; there is no other transport
@@ -65,6 +77,10 @@ pub(crate) fn main() -> ExitCode {
         Command::Test(arguments) => test::run(&arguments),
         Command::Parse(arguments) => parse::run(&arguments),
         Command::Fmt(arguments) => fmt::run(&arguments),
+        Command::Convert(arguments) => convert::run(&arguments),
+        Command::Words(arguments) => words::run(&arguments),
+        Command::Compare(arguments) => compare::run(&arguments),
+        Command::Ambiguity(arguments) => ambiguity::run(&arguments),
         Command::Lsp { stdio: _ } => return crate::lsp::main(),
     };
     let status = result.unwrap_or_else(|error| match error.kind() {

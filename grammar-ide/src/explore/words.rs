@@ -1,0 +1,131 @@
+//! Lists a language, shortest first and then in the order of the terminals' names.
+
+use grammar_engines::explore::{Lister, Word};
+use grammar_engines::{Budget, Symbol};
+
+use super::{Coverage, Unexplorable};
+use crate::analysis::Analysis;
+use crate::model::Model;
+
+/// Yields all the words of length 0, then all of length 1, and so on.
+pub struct Words<'a> {
+    model: &'a Model,
+    lister: Lister<'a>,
+    /// Each symbol's place in the order of names.
+    ranks: Vec<usize>,
+    budget: Budget,
+    max_length: usize,
+    length: usize,
+    stop: Option<Coverage>,
+}
+
+/// The beginning of a language, with no word left out.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ShortestWords {
+    /// As in `a a b`, `ε` or `(a b, c)`.
+    pub words: Vec<String>,
+    /// Whether these are all the words there are. If not, there may be more.
+    pub is_whole_language: bool,
+    /// Set if the budget ran out before as many words as were asked for had been found.
+    pub shortfall: Option<String>,
+}
+
+impl Analysis {
+    /// The words of at most `max_length` terminals.
+    pub fn words(&self, max_length: usize, budget: &Budget) -> Result<Words<'_>, Unexplorable> {
+        let (model, lister) = (&self.model, Lister::new(self.sound_decider()?, budget));
+        let mut symbols: Vec<Symbol> = model.grammar.symbols().collect();
+        symbols.sort_by_key(|&symbol| model.spelling(symbol));
+        let mut ranks = vec![0; symbols.len()];
+        symbols.iter().enumerate().for_each(|(rank, symbol)| ranks[symbol.index()] = rank);
+        let budget = budget.clone();
+        Ok(Words { model, lister, ranks, budget, max_length, length: 0, stop: None })
+    }
+
+    /// The first `count` words, or as many as the budget allows.
+    pub fn shortest_words(
+        &self,
+        count: usize,
+        budget: &Budget,
+    ) -> Result<ShortestWords, Unexplorable> {
+        let mut lengths = self.words(usize::MAX, budget)?;
+        // One more tells whether the language goes on.
+        let first: Vec<Word> = lengths.by_ref().flatten().take(count.saturating_add(1)).collect();
+        let coverage = lengths.coverage();
+        Ok(ShortestWords {
+            words: first.iter().take(count).map(|word| self.model.word_text(word)).collect(),
+            is_whole_language: first.len() <= count && coverage == Coverage::Everything,
+            shortfall: coverage.shortfall().filter(|_| first.len() < count),
+        })
+    }
+}
+
+impl Model {
+    /// A word in full: `a a b`, `ε` or `(a b, c)`.
+    pub fn word_text(&self, word: &[Symbol]) -> String {
+        self.form_text(word, usize::MAX)
+    }
+
+    /// The length of a tuple is that of its parts together.
+    pub fn word_length(&self, word: &[Symbol]) -> usize {
+        word.iter().filter(|&&symbol| self.grammar.is_terminal(symbol)).count()
+    }
+
+    /// What a symbol of a word is in any file: a terminal's name, or none for a tuple's separator.
+    pub(super) fn spelling(&self, symbol: Symbol) -> Option<&str> {
+        self.grammar.is_terminal(symbol).then(|| self.names.name(symbol))
+    }
+}
+
+impl Words<'_> {
+    /// How far the words that were yielded so far are complete.
+    pub fn coverage(&self) -> Coverage {
+        match (&self.stop, self.length.checked_sub(1)) {
+            (Some(stop), _) => stop.clone(),
+            _ if self.lister.is_finished() => Coverage::Everything,
+            (None, Some(last)) => Coverage::UpTo(last),
+            (None, None) => Coverage::Stopped { length: 0, reason: "nothing was listed".into() },
+        }
+    }
+
+    /// After a stop: the longer words that were met on the way, between which others may be missing.
+    pub fn take_strays(&mut self) -> Vec<Word> {
+        let mut words = self.lister.take_strays();
+        words.retain(|word| self.model.word_length(word) <= self.max_length);
+        self.sorted(words)
+    }
+
+    /// Names the whole budget in messages, where this list has only a share of it.
+    pub(super) fn report_as(&mut self, budget: &Budget) {
+        self.budget = budget.clone();
+    }
+
+    fn sorted(&self, mut words: Vec<Word>) -> Vec<Word> {
+        let rank = |symbol: &Symbol| self.ranks[symbol.index()];
+        words.sort_unstable_by(|first, second| {
+            let by_names = || first.iter().map(rank).cmp(second.iter().map(rank));
+            first.len().cmp(&second.len()).then_with(by_names)
+        });
+        words
+    }
+}
+
+impl Iterator for Words<'_> {
+    type Item = Vec<Word>;
+
+    fn next(&mut self) -> Option<Vec<Word>> {
+        if self.length > self.max_length || self.lister.is_finished() {
+            return None;
+        }
+        match self.lister.next_length() {
+            Ok(words) => {
+                self.length += 1;
+                Some(self.sorted(words))
+            }
+            Err(stop) => {
+                self.stop = Some(Coverage::stopped(self.length, stop, &self.budget));
+                None
+            }
+        }
+    }
+}

@@ -1,0 +1,44 @@
+//! `kuroda convert`.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use grammar_ide::convert::NormalForm;
+
+use super::files::{self, FileError};
+use super::progress::Progress;
+use super::words::{Limits, report_errors};
+use super::{Status, output};
+
+#[derive(clap::Args)]
+pub(super) struct Arguments {
+    /// The grammar, or `-` for standard input
+    file: PathBuf,
+    /// The normal form
+    #[arg(long, value_name = "FORM", ignore_case = true, value_parser = form_names())]
+    to: NormalForm,
+    #[command(flatten)]
+    limits: Limits,
+}
+
+fn form_names() -> impl TypedValueParser<Value = NormalForm> {
+    PossibleValuesParser::new(NormalForm::ALL.map(NormalForm::name))
+        .try_map(|name| NormalForm::named(&name).ok_or("there is no such form"))
+}
+
+pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
+    let source = files::read(&arguments.file).map_err(io::Error::other)?;
+    if report_errors(&source) {
+        return Ok(Status::Failed);
+    }
+    let budget = arguments.limits.budget();
+    let progress = Progress::timed(budget.time);
+    let converted = source.analysis.converted(arguments.to, &budget);
+    drop(progress);
+    let text = converted.map_err(|why| io::Error::other(FileError::new(&arguments.file, why)))?;
+    let mut out = output::raw_stdout();
+    out.write_all(text.as_bytes())?;
+    out.flush()?;
+    Ok(Status::Fine)
+}
