@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::time::{Duration, Instant};
 
 #[derive(Clone, Debug)]
@@ -47,11 +47,22 @@ pub(crate) type Metered<T> = Result<T, Exhausted>;
 /// Units of work between two looks at the clock; a unit is a few nanoseconds.
 const POLL_INTERVAL: usize = 1 << 13;
 
+/// A meter takes memory from its pool in pieces of this size, to keep off the shared counter.
+const MEMORY_PIECE: usize = 1 << 18;
+
 pub(crate) struct Meter {
     deadline: Option<Instant>,
     cancel: Cancel,
+    /// Set when another engine has won the race.
+    beaten: Cancel,
     work_until_poll: Cell<usize>,
-    free_memory: Cell<usize>,
+    /// A limit on work that is the same on every machine; running out of it counts as time.
+    work_left: Cell<usize>,
+    /// The free memory of this meter and all that were forked from it.
+    pool: Arc<AtomicUsize>,
+    taken: Cell<usize>,
+    /// What of `taken` is not reserved yet.
+    spare: Cell<usize>,
 }
 
 impl Meter {
@@ -59,9 +70,43 @@ impl Meter {
         Meter {
             deadline: Instant::now().checked_add(budget.time),
             cancel: budget.cancel.clone(),
+            beaten: Cancel::default(),
             work_until_poll: Cell::new(0),
-            free_memory: Cell::new(budget.memory),
+            work_left: Cell::new(usize::MAX),
+            pool: Arc::new(AtomicUsize::new(budget.memory)),
+            taken: Cell::new(0),
+            spare: Cell::new(0),
         }
+    }
+
+    /// A meter for a table, whose outcome must not depend on the machine or on a word's budget.
+    pub(crate) fn for_table(work: usize) -> Self {
+        let budget = Budget { time: Duration::MAX, memory: 64 << 20, cancel: Cancel::default() };
+        Meter::new(&budget).limited_to(work)
+    }
+
+    /// A meter on the same budget, whose memory goes back when it is dropped.
+    pub(crate) fn fork(&self, beaten: &Cancel) -> Self {
+        Meter {
+            deadline: self.deadline,
+            cancel: self.cancel.clone(),
+            beaten: beaten.clone(),
+            work_until_poll: Cell::new(0),
+            work_left: Cell::new(usize::MAX),
+            pool: Arc::clone(&self.pool),
+            taken: Cell::new(0),
+            spare: Cell::new(0),
+        }
+    }
+
+    /// A fork for an attempt that may be given up after about this much work.
+    pub(crate) fn attempt(&self, work: usize) -> Self {
+        self.fork(&self.beaten).limited_to(work)
+    }
+
+    fn limited_to(self, work: usize) -> Self {
+        self.work_left.set(work);
+        self
     }
 
     #[inline]
@@ -71,18 +116,20 @@ impl Meter {
                 self.work_until_poll.set(left);
                 Ok(())
             }
-            None => self.poll(),
+            None => self.poll(work),
         }
     }
 
     #[cold]
-    fn poll(&self) -> Metered<()> {
-        if self.cancel.is_cancelled() {
+    fn poll(&self, work: usize) -> Metered<()> {
+        if self.cancel.is_cancelled() || self.beaten.is_cancelled() {
             return Err(Exhausted::Cancelled);
         }
         if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
             return Err(Exhausted::Time);
         }
+        self.work_left
+            .set(self.work_left.get().checked_sub(work + POLL_INTERVAL).ok_or(Exhausted::Time)?);
         self.work_until_poll.set(POLL_INTERVAL);
         Ok(())
     }
@@ -90,12 +137,32 @@ impl Meter {
     /// Call this before allocating.
     #[inline]
     pub(crate) fn reserve(&self, bytes: usize) -> Metered<()> {
-        let left = self.free_memory.get().checked_sub(bytes).ok_or(Exhausted::Memory)?;
-        self.free_memory.set(left);
+        if self.spare.get() < bytes {
+            self.take(bytes - self.spare.get())?;
+        }
+        self.spare.set(self.spare.get() - bytes);
+        Ok(())
+    }
+
+    #[cold]
+    fn take(&self, needed: usize) -> Metered<()> {
+        let piece = |free: usize| needed.max(MEMORY_PIECE.min(free / 16));
+        let taking = self.pool.fetch_update(Ordering::Relaxed, Ordering::Relaxed, |free| {
+            free.checked_sub(piece(free))
+        });
+        let piece = piece(taking.map_err(|_| Exhausted::Memory)?);
+        self.taken.set(self.taken.get() + piece);
+        self.spare.set(self.spare.get() + piece);
         Ok(())
     }
 
     pub(crate) fn release(&self, bytes: usize) {
-        self.free_memory.set(self.free_memory.get().saturating_add(bytes));
+        self.spare.set(self.spare.get().saturating_add(bytes));
+    }
+}
+
+impl Drop for Meter {
+    fn drop(&mut self) {
+        self.pool.fetch_add(self.taken.get(), Ordering::Relaxed);
     }
 }

@@ -1,11 +1,11 @@
-//! The way in: picks an engine, runs it within a budget, and checks what it accepts.
+//! The way in: a grammar that answers questions about words.
 
 use crate::budget::Meter;
-use crate::engines::Task;
+use crate::engines::{Task, cd_ll};
 use crate::tables::Tables;
 use crate::{
-    Budget, Chart, Doubt, Engine, Grammar, Malformed, MultiMode, Outcome, Proof, Symbol, System,
-    Verdict, check,
+    Budget, Chart, Conflict, Doubt, Engine, Grammar, Malformed, MultiMode, Outcome, Proof, Symbol,
+    System, TableTooLarge, Verdict, portfolio,
 };
 
 /// A grammar, ready to answer for any number of words from any number of threads.
@@ -24,41 +24,43 @@ impl Decider {
         &self.grammar
     }
 
-    /// Decides whether `word` is in the language, by the given engine or else the matching one.
+    /// Decides whether `word` is in the language, by the given engine or else by all that apply.
     ///
     /// A word of a multigenerative system in tuple mode has the separator between its parts.
     pub fn decide(&self, word: &[Symbol], forced: Option<Engine>, budget: &Budget) -> Outcome {
         let engine = forced.or_else(|| Engine::matching(&self.grammar));
-        let mut chart = Chart::default();
-        let verdict = match engine {
-            None => Verdict::Unknown(Doubt::NoEngine),
-            Some(engine) if !engine.applies_to(&self.grammar) => {
-                Verdict::Unknown(Doubt::NotApplicable(engine))
+        let task =
+            Task { grammar: &self.grammar, tables: &self.tables, word, meter: &Meter::new(budget) };
+        let verdict =
+            match (engine, word.iter().position(|&symbol| !self.may_stand_in_word(symbol))) {
+                (None, _) => Verdict::Unknown(Doubt::NoEngine),
+                (Some(engine), _) if !engine.applies_to(&self.grammar) => {
+                    Verdict::Unknown(Doubt::NotApplicable(engine))
+                }
+                (_, Some(position)) => Verdict::Rejected(Proof::NoTerminal { position }),
+                (Some(engine), None) if forced.is_some() => return portfolio::forced(task, engine),
+                (Some(engine), None) => return portfolio::auto(task, engine),
+            };
+        Outcome { verdict, engine, chart: Chart::default() }
+    }
+
+    /// The places where the tables of `cd-ll` or `controlled-lr` leave more than one choice.
+    pub fn conflicts(&self) -> Result<&[Conflict], TableTooLarge> {
+        let conflicts = match &self.grammar.system {
+            System::Cooperating(system) if cd_ll::shape(system).is_some() => {
+                self.tables.lookup(&self.grammar, system).map(|table| &table.conflicts[..])
             }
-            Some(engine) => match word.iter().position(|&symbol| !self.may_stand_in_word(symbol)) {
-                Some(position) => Verdict::Rejected(Proof::NoTerminal { position }),
-                None => self.run(engine, word, &Meter::new(budget), &mut chart),
-            },
+            System::Controlled { .. } => {
+                self.tables.parse(&self.grammar).map(|tables| &tables.conflicts[..])
+            }
+            _ => Some(&[][..]),
         };
-        Outcome { verdict, engine, chart }
+        conflicts.ok_or(TableTooLarge)
     }
 
     fn may_stand_in_word(&self, symbol: Symbol) -> bool {
         self.grammar.is_terminal(symbol)
             || matches!(&self.grammar.system, System::Multigenerative(system)
                 if system.mode == MultiMode::Tuple && system.separator == symbol)
-    }
-
-    /// The only place where an engine runs, so no acceptance escapes the checker.
-    fn run(&self, engine: Engine, word: &[Symbol], meter: &Meter, chart: &mut Chart) -> Verdict {
-        let task = Task { grammar: &self.grammar, tables: &self.tables, word, meter };
-        match engine.run(task, chart) {
-            Ok(Verdict::Accepted(derivation)) => match check(&self.grammar, &derivation, word) {
-                Ok(()) => Verdict::Accepted(derivation),
-                Err(fault) => Verdict::Unknown(Doubt::Unverified(fault)),
-            },
-            Ok(verdict) => verdict,
-            Err(exhausted) => Verdict::Unknown(Doubt::Exhausted(exhausted)),
-        }
     }
 }

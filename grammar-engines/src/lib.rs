@@ -33,14 +33,18 @@
 mod budget;
 mod chart;
 mod checker;
+mod conflict;
 pub mod convert;
 mod decider;
 mod derivation;
 mod engines;
 pub mod explore;
 mod form;
+mod lookahead;
+mod mirror;
 mod model;
 mod normal_form;
+mod portfolio;
 mod search;
 mod steps;
 mod tables;
@@ -49,9 +53,10 @@ mod verdict;
 pub use budget::{Budget, Cancel, Exhausted};
 pub use chart::{Chart, Item, Page, PageTitle, Phrase, Table, Term};
 pub use checker::{Fault, check};
+pub use conflict::{Action, Choice, Conflict, TableTooLarge};
 pub use decider::Decider;
 pub use derivation::{Derivation, Occurrence, Rewrite};
-pub use engines::Engine;
+pub use engines::{Engine, Invariant, Relation};
 pub use form::Form;
 pub use model::{
     Call, CdMode, CdSystem, Class, Comparison, Count, Grammar, LSystem, Malformed, MultiMode,

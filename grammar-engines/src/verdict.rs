@@ -1,6 +1,6 @@
 //! What an engine may answer.
 
-use crate::{Chart, Derivation, Engine, Exhausted, Fault};
+use crate::{Chart, Derivation, Engine, Exhausted, Fault, Invariant, RuleId};
 
 #[derive(Clone, Debug)]
 pub struct Outcome {
@@ -34,6 +34,21 @@ pub enum Proof {
     BareRules,
     /// The chart of each further generation would repeat one of these.
     ChartsRepeat { charts: usize },
+    /// Every word satisfies a condition on its letter counts, and this one does not.
+    Counts(Invariant),
+    /// A table-driven parser, whose every choice was forced, cannot go on at this position.
+    Stuck { position: usize },
+    /// The word parses in only one way, in which the call at `index` of a control rule makes
+    /// `count` rewrites, where its condition compares with `bound`.
+    CallCount { rule: RuleId, index: usize, count: usize, bound: usize },
+    /// In no parse of the word do all calls meet their conditions.
+    CallCounts,
+    /// The components cannot finish in the same step.
+    OutOfStep,
+    /// The closure of the grammar net's labels does not give the start symbol the whole word.
+    NoNetLabel { labels: usize },
+    /// No form that derives the word is the start symbol.
+    Saturated,
     /// Every possibility was tried.
     Searched { forms: usize },
 }
@@ -44,6 +59,8 @@ pub enum Doubt {
     Exhausted(Exhausted),
     /// The engine that was asked for does not take this grammar.
     NotApplicable(Engine),
+    /// The engine can only reject, and has found no reason to.
+    Unrefuted,
     /// No engine takes this grammar.
     NoEngine,
     /// An engine accepted, but its derivation failed the check. This is a bug in the engine.

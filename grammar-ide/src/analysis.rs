@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use grammar_syntax::Syntax;
 
-use crate::diagnostics::{Diagnostic, check_model};
+use crate::diagnostics::{Diagnostic, check_model, check_tables};
 use crate::line_index::LineIndex;
 use crate::lower::lower;
 use crate::model::Model;
@@ -41,6 +41,9 @@ impl Analysis {
             Some(language) if language.is_that_of(&model) => Some(Arc::clone(language)),
             _ => Language::new(&model).map(Arc::new),
         };
+        if let Some(language) = &language {
+            check_tables(&model, &language.decider, &mut diagnostics);
+        }
         let tests = collect_tests(&syntax, &model, language.as_deref(), &mut diagnostics);
         diagnostics.sort_by(|a, b| (a.span, a.code, &a.title).cmp(&(b.span, b.code, &b.title)));
         // A fault in a left side is found once for each of its alternatives.

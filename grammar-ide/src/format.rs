@@ -96,7 +96,9 @@ impl Analysis {
         let contents: Vec<String> = (layouts.iter())
             .map(|Layout { label, left, rest, is_rule, is_continuation }| {
                 match (is_rule, is_continuation) {
-                    (_, true) => format!("{}{}{rest}", padded("", label_width),
+                    (_, true) => format!(
+                        "{}{}{rest}",
+                        padded("", label_width),
                         padded("", left_width.max(1))
                     ),
                     (true, _) if left.is_empty() => format!("{}{rest}", padded(label, label_width)),

@@ -93,6 +93,20 @@ impl Positions {
         }
     }
 
+    /// Adds each position of `row` less `distance`, which none of them may be below.
+    pub(crate) fn unite_shifted_down(&mut self, row: Row, distance: usize) {
+        for (&word, index) in row.words.iter().zip(row.first - distance / 64..) {
+            let wide = (u128::from(word) << 64) >> (distance % 64);
+            for (first, word) in
+                [(index.wrapping_sub(1), wide as u64), (index, (wide >> 64) as u64)]
+            {
+                if word != 0 {
+                    self.unite(Row { first, words: &[word] });
+                }
+            }
+        }
+    }
+
     /// Adds `row`, and adds to `fresh` those of its positions that were missing here.
     #[inline]
     pub(crate) fn unite_noting(&mut self, row: Row, fresh: &mut Positions) {

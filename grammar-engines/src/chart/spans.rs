@@ -1,5 +1,7 @@
 //! The chart's storage: for each symbol and start, the set of ends.
 
+use std::ops::Range;
+
 use super::positions::{Positions, Row};
 use crate::Symbol;
 use crate::budget::{Meter, Metered};
@@ -70,6 +72,48 @@ impl Spans {
     pub(crate) fn is_subset(&self, other: &Spans) -> bool {
         let mut pairs = self.index.iter().zip(&other.index);
         pairs.all(|(&mine, &theirs)| self.row_at(mine).is_subset(other.row_at(theirs)))
+    }
+
+    /// The items of any of these charts, which must all be over one form of this length.
+    pub(crate) fn union<'a>(
+        charts: impl Iterator<Item = &'a Spans> + Clone,
+        symbols: usize,
+        length: usize,
+        meter: &Meter,
+    ) -> Metered<Spans> {
+        let mut union = Spans::new(symbols, length, meter)?;
+        let mut ends = Positions::default();
+        for start in 0..=length {
+            for symbol in (0..).map(Symbol).take(symbols) {
+                ends.clear();
+                for chart in charts.clone() {
+                    meter.tick(1)?;
+                    ends.unite(chart.ends(symbol, start));
+                }
+                union.set(symbol, start, ends.row(), meter)?;
+            }
+        }
+        Ok(union)
+    }
+
+    /// The chart of a stretch of the form, for some of the symbols. No item may cross its end.
+    pub(crate) fn excerpt(
+        &self,
+        stretch: Range<usize>,
+        wanted: impl Fn(Symbol) -> bool,
+        meter: &Meter,
+    ) -> Metered<Spans> {
+        let mut excerpt = Spans::new(self.symbols, stretch.len(), meter)?;
+        let mut shifted = Positions::default();
+        for start in stretch.start..=stretch.end {
+            meter.tick(self.symbols)?;
+            for symbol in (0..).map(Symbol).take(self.symbols).filter(|&symbol| wanted(symbol)) {
+                shifted.clear();
+                shifted.unite_shifted_down(self.ends(symbol, start), stretch.start);
+                excerpt.set(symbol, start - stretch.start, shifted.row(), meter)?;
+            }
+        }
+        Ok(excerpt)
     }
 
     /// Adds to `to` every end that `symbol` reaches from a position of `from`.

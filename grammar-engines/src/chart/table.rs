@@ -24,3 +24,40 @@ pub enum Term {
     Number(usize),
     Fixed(&'static str),
 }
+
+impl Table {
+    const MOST_ROWS: usize = 200;
+
+    pub(crate) fn new(
+        title: Phrase,
+        header: &[&'static str],
+        mut rows: impl Iterator<Item = Vec<Phrase>>,
+    ) -> Self {
+        let header = header.iter().map(|&heading| vec![Term::Fixed(heading)]).collect();
+        Table {
+            title,
+            header,
+            rows: rows.by_ref().take(Self::MOST_ROWS).collect(),
+            omitted: rows.count(),
+        }
+    }
+}
+
+impl Term {
+    pub(crate) fn symbols(symbols: &[Symbol]) -> Phrase {
+        symbols.iter().copied().map(Term::Symbol).collect()
+    }
+
+    /// A lookahead of `length` symbols, which holds fewer only at the end of the word.
+    pub(crate) fn lookahead(symbols: &[Symbol], length: usize) -> Phrase {
+        let end = (symbols.len() < length).then_some(Term::Fixed("⊣"));
+        Term::symbols(symbols).into_iter().chain(end).collect()
+    }
+
+    pub(crate) fn joined(
+        phrases: impl IntoIterator<Item = Phrase>,
+        separator: &'static str,
+    ) -> Phrase {
+        phrases.into_iter().collect::<Vec<_>>().join(&Term::Fixed(separator))
+    }
+}

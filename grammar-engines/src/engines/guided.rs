@@ -8,55 +8,66 @@ use std::cmp::Reverse;
 
 use super::Task;
 use crate::budget::{Meter, Metered};
-use crate::chart::{BareRules, Filler, Spans, Walker};
-use crate::search::{Guide, Rank, search_forward};
-use crate::steps::moves;
-use crate::{
-    Chart, Derivation, Doubt, Form, Grammar, Item, Page, PageTitle, Proof, Symbol, Verdict,
-};
+use crate::chart::{Filler, Spans, Walker};
+use crate::search::{Guide, Rank, State, search_forward};
+use crate::steps::{Moves, moves};
+use crate::{Chart, Derivation, Doubt, Form, Grammar, Item, Page, PageTitle, Symbol, Verdict};
 
 pub(super) fn run(task: Task, chart: &mut Chart) -> Metered<Verdict> {
-    let Task { grammar, word, meter, .. } = task;
-    let Some(moves) = moves(grammar) else { return Ok(Verdict::Unknown(Doubt::NoEngine)) };
-    let rules = task.bare_rules();
-    let spans = Filler::new(rules).fill(word, meter)?;
-    *chart = Chart::of(vec![Page::new(PageTitle::Word, word, spans)]);
-    let Page { spans, used, .. } = &mut chart.pages[0];
+    let Some(moves) = moves(task.grammar) else { return Ok(Verdict::Unknown(Doubt::NoEngine)) };
+    let spans = Filler::new(task.bare_rules()).fill(task.word, task.meter)?;
+    chart.pages = vec![Page::new(PageTitle::Word, task.word, spans)];
+    chart.filled = 1;
+    search(task, moves.as_ref(), &mut chart.pages[0])
+}
 
-    let mut guide = ChartGuide { grammar, rules, spans, word, walker: Walker::default() };
-    if guide.rank(&grammar.start_form(), meter)?.is_none() {
-        return Ok(Verdict::Rejected(Proof::BareRules));
-    }
-    let verdict = search_forward(grammar, moves.as_ref(), &mut guide, meter)?;
+/// Searches under the guidance of a page over the word, and marks the derivation's items on it.
+pub(super) fn search(task: Task, moves: &dyn Moves, page: &mut Page) -> Metered<Verdict> {
+    let longest_form = task.longest_form().unwrap_or(usize::MAX);
+    let mut guide =
+        ChartGuide { task, spans: &page.spans, longest_form, walker: Walker::default() };
+    let verdict = search_forward(task.grammar, moves, &mut guide, task.meter)?;
     if let Verdict::Accepted(derivation) = &verdict {
-        *used = items_of(grammar, derivation);
+        page.used = items_of(task.grammar, derivation);
     }
     Ok(verdict)
 }
 
 struct ChartGuide<'a> {
-    grammar: &'a Grammar,
-    rules: &'a BareRules,
+    task: Task<'a>,
     spans: &'a Spans,
-    word: &'a [Symbol],
+    longest_form: usize,
     walker: Walker,
 }
 
 impl Guide for ChartGuide<'_> {
-    fn rank(&mut self, form: &[Symbol], meter: &Meter) -> Metered<Option<Rank>> {
-        if !self.walker.ends(self.spans, form.iter().copied(), 0, meter)?.contains(self.word.len())
-        {
-            return Ok(None);
-        }
-        // The word's length bounds the symbols that cannot vanish, so only the others are slack.
-        let slack = form.iter().filter(|&&symbol| self.rules.is_nullable(symbol)).count();
-        let terminals = form.iter().filter(|&&symbol| self.grammar.is_terminal(symbol)).count();
-        Ok(Some(Rank { slack: Reverse(slack as u32), progress: (form.len() + terminals) as u32 }))
+    fn rank(&mut self, State { form, .. }: State, meter: &Meter) -> Metered<Option<Rank>> {
+        let lines_up = form.len() <= self.longest_form
+            && self
+                .walker
+                .ends(self.spans, form.iter().copied(), 0, meter)?
+                .contains(self.task.word.len());
+        Ok(lines_up.then(|| rank_of(self.task.grammar, self.spans, form.iter().copied())))
     }
 
-    fn is_goal(&self, form: &[Symbol]) -> bool {
-        form == self.word
+    fn is_goal(&self, state: State) -> bool {
+        state.form == self.task.word
     }
+}
+
+/// The rank of a form that lines up with the word.
+pub(super) fn rank_of(
+    grammar: &Grammar,
+    spans: &Spans,
+    form: impl Iterator<Item = Symbol>,
+) -> Rank {
+    let (mut slack, mut progress) = (0, 0);
+    for symbol in form {
+        // The word's length bounds the symbols that cannot vanish, so only the others are slack.
+        slack += u32::from(spans.derives(symbol, 0, 0));
+        progress += 1 + u32::from(grammar.is_terminal(symbol));
+    }
+    Rank { slack: Reverse(slack), progress }
 }
 
 /// The stretch of the word that each symbol of a derivation tree ends as, where it is not empty.

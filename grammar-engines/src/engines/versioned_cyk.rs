@@ -6,7 +6,8 @@
 //! follow its last use of another rule.
 //!
 //! Shorter versions go first and none is visited twice. Without contracting rules they are
-//! finitely many; with them, this order is a search under a growing bound on their length.
+//! finitely many; with them, this order is a search under a growing bound on their length,
+//! which ends if counting bounds that length.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -31,6 +32,7 @@ struct Versions<'a> {
     task: Task<'a>,
     neighbours: &'a Neighbours,
     forking_rules: Vec<RuleId>,
+    longest_form: usize,
     filler: Filler<'a>,
     forms: FormStore,
     /// For each version but the first, which is the word.
@@ -47,6 +49,7 @@ pub(super) fn run(task: Task, chart: &mut Chart) -> Metered<Verdict> {
         task,
         neighbours,
         forking_rules: forking.map(|(id, _)| id).collect(),
+        longest_form: task.longest_form().unwrap_or(usize::MAX),
         filler: Filler::new(task.bare_rules()),
         forms: FormStore::new(),
         forks: Vec::new(),
@@ -99,7 +102,8 @@ impl Versions<'_> {
                     meter.tick(16 + form.len())?;
                     version.clear();
                     version.extend(form[..start].iter().chain(left).chain(&form[end..]));
-                    if self.neighbours.first_clash(&version).is_none()
+                    if version.len() <= self.longest_form
+                        && self.neighbours.first_clash(&version).is_none()
                         && self.forms.find(&version).is_none()
                     {
                         let id = self.forms.add(&version, meter)?;

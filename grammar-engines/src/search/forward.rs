@@ -11,15 +11,27 @@ use crate::{Derivation, Grammar, Proof, Symbol, Verdict};
 
 /// Steers a search towards one word.
 pub(crate) trait Guide {
-    /// `None` only if the form cannot lead to the word.
-    fn rank(&mut self, form: &[Symbol], meter: &Meter) -> Metered<Option<Rank>>;
+    /// How many ways there are to reach the word. The search follows them all, side by side.
+    fn aims(&self) -> u32 {
+        1
+    }
 
-    /// Whether a form that has a rank is the end of a derivation of the word.
-    fn is_goal(&self, form: &[Symbol]) -> bool;
+    /// `None` only if the state cannot lead to the word.
+    fn rank(&mut self, state: State, meter: &Meter) -> Metered<Option<Rank>>;
+
+    /// Whether a state between two steps, which has a rank, ends a derivation of the word.
+    fn is_goal(&self, state: State) -> bool;
 
     /// Drops from a form what neither the moves nor the goal depend on, so that more forms
     /// coincide. The moves from the result must come in the same order.
-    fn simplify(&self, _form: &mut Vec<Symbol>) {}
+    fn simplify(&self, _form: &mut Vec<Symbol>, _aim: u32) {}
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct State<'a> {
+    pub(crate) form: &'a [Symbol],
+    pub(crate) control: Control,
+    pub(crate) aim: u32,
 }
 
 /// Forms with the least slack go first, and among those the most advanced. Each slack must have
@@ -30,14 +42,14 @@ pub(crate) struct Rank {
     pub(crate) progress: u32,
 }
 
-/// A state is stored as its form followed by the two numbers of its control.
-fn pack(form: &mut Vec<Symbol>, control: Control) {
-    form.extend([Symbol(control.actor), Symbol(control.done)]);
+/// A state is stored as its form followed by its three numbers.
+fn pack(form: &mut Vec<Symbol>, control: Control, aim: u32) {
+    form.extend([control.actor, control.done, aim].map(Symbol));
 }
 
-fn unpack(state: &[Symbol]) -> (&[Symbol], Control) {
-    let (form, control) = state.split_at(state.len() - 2);
-    (form, Control { actor: control[0].0, done: control[1].0 })
+fn unpack(packed: &[Symbol]) -> State<'_> {
+    let (form, numbers) = packed.split_at(packed.len() - 3);
+    State { form, control: Control { actor: numbers[0].0, done: numbers[1].0 }, aim: numbers[2].0 }
 }
 
 /// Where a state came from: its parent, and which of the parent's moves led to it.
@@ -54,35 +66,41 @@ pub(crate) fn search_forward(
     meter: &Meter,
 ) -> Metered<Verdict> {
     let mut store = FormStore::new();
-    let mut origins = vec![Origin { parent: 0, ordinal: 0 }];
+    let mut origins = Vec::new();
     let mut queue = BinaryHeap::new();
-    let mut successor = grammar.start_form();
-    if let Some(rank) = guide.rank(&successor, meter)? {
-        pack(&mut successor, Control::BETWEEN_STEPS);
-        queue.push((rank, store.add(&successor, meter)? as u32));
+    for aim in 0..guide.aims() {
+        let mut start = grammar.start_form();
+        pack(&mut start, Control::BETWEEN_STEPS, aim);
+        if let Some(rank) = guide.rank(unpack(&start), meter)? {
+            queue.push((rank, store.add(&start, meter)? as u32));
+            origins.push(None);
+        }
     }
-    let mut state = Vec::new();
+    if queue.is_empty() {
+        return Ok(Verdict::Rejected(Proof::BareRules));
+    }
+    let (mut packed, mut successor) = (Vec::new(), Vec::new());
     while let Some((_, id)) = queue.pop() {
-        state.clear();
-        state.extend_from_slice(store.get(id as usize));
-        let (form, control) = unpack(&state);
-        if control == Control::BETWEEN_STEPS && guide.is_goal(form) {
+        packed.clear();
+        packed.extend_from_slice(store.get(id as usize));
+        let state @ State { form, control, aim } = unpack(&packed);
+        if moves.ends_step(control) && guide.is_goal(state) {
             return retrace(grammar, moves, &origins, id, meter).map(Verdict::Accepted);
         }
-        meter.tick(form.len() * grammar.rules.len() / 8)?;
+        meter.tick(16 + form.len() * grammar.rules.len() / 8)?;
         let mut ordinals = 0..;
         moves.each_move(control, form, &mut |rewrites, next| {
             let ordinal = ordinals.next().unwrap_or(u32::MAX);
             meter.tick(16 + form.len())?;
             successor.clear();
             write_successor(grammar, form, rewrites, &mut successor);
-            guide.simplify(&mut successor);
-            pack(&mut successor, next);
+            guide.simplify(&mut successor, aim);
+            pack(&mut successor, next, aim);
             if store.find(&successor).is_none()
-                && let Some(rank) = guide.rank(unpack(&successor).0, meter)?
+                && let Some(rank) = guide.rank(unpack(&successor), meter)?
             {
                 queue.push((rank, store.add(&successor, meter)? as u32));
-                origins.push(Origin { parent: id, ordinal });
+                origins.push(Some(Origin { parent: id, ordinal }));
             }
             Ok(())
         })?;
@@ -94,13 +112,13 @@ pub(crate) fn search_forward(
 fn retrace(
     grammar: &Grammar,
     moves: &dyn Moves,
-    origins: &[Origin],
+    origins: &[Option<Origin>],
     goal: u32,
     meter: &Meter,
 ) -> Metered<Derivation> {
-    let ids = std::iter::successors(Some(goal), |&id| Some(origins[id as usize].parent));
-    let path: Vec<u32> =
-        ids.take_while(|&id| id != 0).map(|id| origins[id as usize].ordinal).collect();
+    let path =
+        std::iter::successors(origins[goal as usize], |origin| origins[origin.parent as usize]);
+    let path: Vec<u32> = path.map(|origin| origin.ordinal).collect();
     let mut writer = Writer::new(grammar, meter);
     let mut tape = writer.start_tape();
     let (mut form, mut control) = (grammar.start_form(), Control::BETWEEN_STEPS);
@@ -118,7 +136,7 @@ fn retrace(
             let position = placed.position + tape.len() - length_before;
             writer.rewrite_on(&mut tape, placed.rule, placed.part, position)?;
         }
-        if control == Control::BETWEEN_STEPS {
+        if moves.ends_step(control) {
             writer.end_step();
         }
         let mut successor = Vec::with_capacity(tape.len());

@@ -1,9 +1,11 @@
 //! What the engines that search through forms have in common.
 
 mod forward;
+mod memo;
 mod neighbours;
 mod store;
 
-pub(crate) use forward::{Guide, Rank, search_forward};
+pub(crate) use forward::{Guide, Rank, State, search_forward};
+pub(crate) use memo::Memo;
 pub(crate) use neighbours::Neighbours;
 pub(crate) use store::FormStore;

@@ -8,6 +8,7 @@ mod parallel;
 mod scattered;
 mod sequential;
 
+pub(crate) use multigenerative::Multigenerative;
 pub(crate) use parallel::Parallel;
 
 use crate::budget::Metered;
@@ -27,6 +28,11 @@ pub(crate) trait StepRelation {
 /// Lists the ways to go on from a form, for the searches. A step may take several moves.
 pub(crate) trait Moves {
     fn each_move(&self, control: Control, form: &[Symbol], visit: Visit) -> Metered<()>;
+
+    /// Whether the move that led to this control state completed a step.
+    fn ends_step(&self, control: Control) -> bool {
+        control == Control::BETWEEN_STEPS
+    }
 }
 
 /// Receives a move: its rewrites, from left to right, and the control state after it.
@@ -57,9 +63,7 @@ pub(crate) fn relation(grammar: &Grammar) -> Box<dyn StepRelation + '_> {
         System::Scattered { .. } => Box::new(scattered::Scattered(grammar)),
         System::Matrix { .. } => Box::new(matrix::Matrix(grammar)),
         System::Parallel(system) => Box::new(Parallel::new(grammar, system)),
-        System::Multigenerative(system) => {
-            Box::new(multigenerative::Multigenerative::new(grammar, system))
-        }
+        System::Multigenerative(system) => Box::new(Multigenerative::new(grammar, system)),
         System::Cooperating(system) => Box::new(cooperating::Cooperating::new(grammar, system)),
         System::Controlled { .. } => Box::new(controlled::Controlled::new(grammar)),
     }
@@ -71,9 +75,7 @@ pub(crate) fn moves(grammar: &Grammar) -> Option<Box<dyn Moves + '_>> {
         System::Sequential { .. } => Box::new(sequential::Sequential::new(grammar)),
         System::Scattered { .. } => Box::new(scattered::Scattered(grammar)),
         System::Matrix { .. } => Box::new(matrix::Matrix(grammar)),
-        System::Multigenerative(system) => {
-            Box::new(multigenerative::Multigenerative::new(grammar, system))
-        }
+        System::Multigenerative(system) => Box::new(Multigenerative::new(grammar, system)),
         System::Cooperating(system) => Box::new(cooperating::Cooperating::new(grammar, system)),
         System::Parallel(_) | System::Controlled { .. } => return None,
     })

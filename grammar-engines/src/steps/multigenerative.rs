@@ -6,18 +6,18 @@ use super::{Control, Moves, Placed, RulesByLeft, StepRelation, Visit, require};
 use crate::budget::Metered;
 use crate::{Fault, Form, Grammar, MultiMode, MultiSystem, Rewrite, RuleId, Symbol, Sync};
 
-pub(super) struct Multigenerative<'a> {
+pub(crate) struct Multigenerative<'a> {
     grammar: &'a Grammar,
     system: &'a MultiSystem,
     rules: RulesByLeft,
 }
 
 impl<'a> Multigenerative<'a> {
-    pub(super) fn new(grammar: &'a Grammar, system: &'a MultiSystem) -> Self {
+    pub(crate) fn new(grammar: &'a Grammar, system: &'a MultiSystem) -> Self {
         Multigenerative { grammar, system, rules: RulesByLeft::new(grammar) }
     }
 
-    fn allows(&self, sync: &Sync, component: usize, id: RuleId) -> bool {
+    pub(crate) fn allows(&self, sync: &Sync, component: usize, id: RuleId) -> bool {
         let rule = self.grammar.rule(id);
         rule.group == component
             && match sync {

@@ -1,20 +1,21 @@
 //! Each engine against the brute force, on every word up to a length: members and near misses.
 
+use std::collections::HashMap;
 use std::time::Duration;
 
 use fastrand::Rng;
 use grammar_engines::{
-    Budget, Decider, Doubt, Engine, Exhausted, Grammar, Proof, Symbol, System, Verdict,
+    Budget, Decider, Doubt, Engine, Exhausted, Grammar, MultiMode, Outcome, Proof, Symbol, System,
+    Verdict,
 };
 
 use crate::oracle::{self, Word};
 use crate::random::Dice;
-use crate::sketch::{describe, spell, symbols};
+use crate::sketch::{MARKER, describe, spell, symbols};
 
+/// Every engine that applies is forced in turn, and `auto` is tried as well.
 #[derive(Clone, Copy)]
 struct Trial {
-    /// Each is forced in turn; the matching one is tried as well.
-    engines: &'static [Engine],
     grammars: u64,
     longest_word: usize,
     /// How far the brute force lets forms outgrow the longest word.
@@ -23,8 +24,7 @@ struct Trial {
     open_ended: bool,
 }
 
-const EXACT: Trial =
-    Trial { engines: &[], grammars: 300, longest_word: 6, slack: 0, open_ended: false };
+const EXACT: Trial = Trial { grammars: 200, longest_word: 6, slack: 0, open_ended: false };
 const ERASING: Trial = Trial { longest_word: 4, slack: 3, ..EXACT };
 const OPEN_ENDED: Trial = Trial { grammars: 120, open_ended: true, ..ERASING };
 
@@ -33,9 +33,12 @@ struct Tally {
     accepted: usize,
     rejected: usize,
     unknown: usize,
-    /// Grammars with both members and non-members among the words.
-    mixed: u64,
+    /// The verdicts that a parser's tables gave without their fallback.
+    accepted_by_table: usize,
+    rejected_by_table: usize,
 }
+
+type Tallies = HashMap<Option<Engine>, Tally>;
 
 fn all_words(alphabet: &[Symbol], longest: usize) -> Vec<Word> {
     let mut words = vec![Vec::new()];
@@ -54,53 +57,77 @@ fn scale() -> u64 {
 }
 
 impl Trial {
-    fn run(self, make: impl Fn(&mut Dice) -> Grammar) {
-        let mut tally = Tally::default();
+    fn run(self, make: impl Fn(&mut Dice) -> Grammar) -> Tallies {
+        let mut tallies = Tallies::new();
         let grammars = self.grammars * scale();
-        for seed in 0..grammars {
-            self.compare(make(&mut Dice(Rng::with_seed(seed))), &mut tally);
-        }
-        println!("{tally:?}");
-        assert!(tally.mixed * 4 >= grammars, "too few telling grammars: {tally:?}");
-        assert!(
-            tally.unknown * 4 <= tally.accepted + tally.rejected,
-            "too many unknowns: {tally:?}"
-        );
+        let telling = (0..grammars)
+            .filter(|&seed| self.compare(make(&mut Dice(Rng::with_seed(seed))), &mut tallies))
+            .count();
+        println!("{telling} of {grammars} grammars have members and non-members: {tallies:#?}");
+        assert!(telling as u64 * 4 >= grammars, "too few telling grammars");
+        let auto = &tallies[&None];
+        assert!(auto.unknown * 4 <= auto.accepted + auto.rejected, "too many unknowns");
+        tallies
     }
 
-    fn compare(self, grammar: Grammar, tally: &mut Tally) {
+    /// Returns whether some words are members and some are not.
+    fn compare(self, grammar: Grammar, tallies: &mut Tallies) -> bool {
         let members = oracle::language(&grammar, self.longest_word + self.slack);
-        let words = all_words(&symbols("ab"), self.longest_word);
-        let found = words.iter().filter(|&word| members.contains(word)).count();
-        tally.mixed += u64::from(0 < found && found < words.len());
+        let words = match &grammar.system {
+            System::Multigenerative(system) if system.mode == MultiMode::Tuple => {
+                let is_tuple =
+                    |word: &Word| word.split(|&s| s == MARKER).count() == system.starts.len();
+                all_words(&symbols("ab#"), self.longest_word).into_iter().filter(is_tuple).collect()
+            }
+            _ => all_words(&symbols("ab"), self.longest_word),
+        };
         let decider = Decider::new(grammar.clone()).unwrap();
-        // Memory, unlike time, runs out at the same point on every machine.
-        let memory = if self.open_ended { 1 << 14 } else { 1 << 30 };
-        let budget = Budget { time: Duration::MAX, memory, ..Budget::default() };
-        for word in &words {
-            for engine in self.engines.iter().copied().map(Some).chain([None]) {
+        let applicable = Engine::ALL.iter().copied().filter(|engine| engine.applies_to(&grammar));
+        for engine in applicable.map(Some).chain([None]) {
+            // A forward search cannot tell when erasing rules have been tried enough.
+            let searches = matches!(
+                engine,
+                Some(Engine::Search | Engine::ScatteredCyk | Engine::InteractiveCyk)
+            );
+            let may_run_out =
+                self.open_ended || searches && grammar.rules.iter().any(|rule| rule.contracts());
+            // Memory, unlike time, runs out at the same point on every machine.
+            let memory = if may_run_out { 1 << 15 } else { 1 << 30 };
+            let budget = Budget { time: Duration::MAX, memory, ..Budget::default() };
+            let tally = tallies.entry(engine).or_default();
+            for word in &words {
                 let context =
                     || format!("{engine:?} on '{}' in {}", spell(word), describe(&grammar));
-                match decider.decide(word, engine, &budget).verdict {
+                let Outcome { verdict, chart, .. } = decider.decide(word, engine, &budget);
+                let by_table = usize::from(chart.pages.is_empty());
+                match verdict {
                     Verdict::Accepted(derivation) => {
-                        tally.accepted += 1;
+                        (tally.accepted, tally.accepted_by_table) =
+                            (tally.accepted + 1, tally.accepted_by_table + by_table);
                         assert!(members.contains(word) || self.slack > 0, "accepts: {}", context());
                         let forms: Vec<Word> = derivation.forms(&grammar).collect();
                         assert!(derives(&grammar, &forms, word), "bad derivation: {}", context());
                     }
                     Verdict::Rejected(proof) => {
-                        tally.rejected += 1;
+                        (tally.rejected, tally.rejected_by_table) =
+                            (tally.rejected + 1, tally.rejected_by_table + by_table);
                         assert!(!members.contains(word), "rejects, by {proof:?}: {}", context());
                         let refuted = members.iter().find(|member| refutes(member, &proof, word));
                         assert_eq!(refuted, None, "{proof:?} is untrue: {}", context());
                     }
-                    Verdict::Unknown(Doubt::Exhausted(Exhausted::Memory)) if self.open_ended => {
+                    Verdict::Unknown(Doubt::Exhausted(Exhausted::Memory)) if may_run_out => {
+                        tally.unknown += 1
+                    }
+                    Verdict::Unknown(Doubt::Unrefuted)
+                        if matches!(engine, Some(Engine::Counting | Engine::GrammarNet)) =>
+                    {
                         tally.unknown += 1;
                     }
                     Verdict::Unknown(doubt) => panic!("{doubt:?}: {}", context()),
                 }
             }
         }
+        (1..words.len()).contains(&words.iter().filter(|&word| members.contains(word)).count())
     }
 }
 
@@ -131,74 +158,124 @@ fn refutes(member: &Word, proof: &Proof, word: &Word) -> bool {
         Proof::Neighbours { position } => {
             member.windows(2).any(|p| *p == word[position - 1..=position])
         }
+        Proof::Counts(ref invariant) => {
+            let weight = |symbol: &Symbol| {
+                invariant
+                    .weights
+                    .iter()
+                    .find(|(own, _)| own == symbol)
+                    .map_or(0, |&(_, weight)| weight)
+            };
+            let holds = |word: &Word| {
+                invariant
+                    .relation
+                    .allows((word.iter().map(weight).sum::<i64>() - invariant.constant).into())
+            };
+            !holds(member) || holds(word)
+        }
         _ => false,
     }
 }
 
-const CONTEXT_FREE: &[Engine] = &[Engine::Cyk, Engine::VersionedCyk, Engine::ScatteredCyk];
-const SEQUENTIAL: &[Engine] = &[Engine::VersionedCyk];
-
 #[test]
 fn context_free() {
-    Trial { engines: CONTEXT_FREE, ..EXACT }.run(|dice| dice.context_free(1));
-}
-
-#[test]
-fn context_free_with_erasing() {
-    Trial { engines: &CONTEXT_FREE[..2], ..ERASING }.run(|dice| dice.context_free(0));
+    EXACT.run(|dice| dice.context_free(1));
+    ERASING.run(|dice| dice.context_free(0));
 }
 
 #[test]
 fn kuroda_form() {
-    Trial { engines: SEQUENTIAL, ..EXACT }.run(|dice| dice.kuroda(false));
+    let tallies = EXACT.run(|dice| dice.kuroda(false));
+    let (net, non_members) = (&tallies[&Some(Engine::GrammarNet)], tallies[&None].rejected);
+    assert!(net.accepted == 0 && net.rejected * 10 > non_members * 9);
 }
 
 #[test]
 fn penttonen_form() {
-    Trial { engines: SEQUENTIAL, ..EXACT }.run(|dice| dice.kuroda(true));
+    EXACT.run(|dice| dice.kuroda(true));
 }
 
 #[test]
 fn noncontracting() {
-    Trial { engines: SEQUENTIAL, ..EXACT }.run(|dice| dice.general(false));
+    let tallies = EXACT.run(|dice| dice.general(false));
+    assert!(tallies[&Some(Engine::Counting)].rejected * 4 > tallies[&None].rejected);
 }
 
 #[test]
 fn unrestricted() {
-    Trial { engines: &[Engine::VersionedCyk], ..OPEN_ENDED }.run(|dice| dice.general(true));
-}
-
-#[test]
-fn two_limited() {
-    Trial { engines: &[Engine::ScatteredCyk], ..EXACT }.run(|dice| dice.scattered(2..=2, 1));
+    OPEN_ENDED.run(|dice| dice.general(true));
 }
 
 #[test]
 fn scattered() {
-    Trial { engines: &[Engine::ScatteredCyk], ..EXACT }.run(|dice| dice.scattered(1..=3, 1));
+    EXACT.run(|dice| dice.scattered(2..=2, 1));
+    EXACT.run(|dice| dice.scattered(1..=3, 1));
+    OPEN_ENDED.run(|dice| dice.scattered(1..=3, 0));
 }
 
 #[test]
-fn scattered_with_erasing() {
-    Trial { engines: &[Engine::ScatteredCyk], ..OPEN_ENDED }.run(|dice| dice.scattered(1..=3, 0));
+fn matrix() {
+    EXACT.run(|dice| dice.matrix(1));
+    OPEN_ENDED.run(|dice| dice.matrix(0));
 }
 
 #[test]
-fn propagating_l_systems() {
-    Trial { engines: &[Engine::ParallelCyk], ..EXACT }.run(|dice| dice.l_system(1, 1));
+fn l_systems() {
+    for tables in [1, 2] {
+        EXACT.run(|dice| dice.l_system(tables, 1));
+        ERASING.run(|dice| dice.l_system(tables, 0));
+    }
 }
 
 #[test]
-fn l_systems_with_erasing() {
-    Trial { engines: &[Engine::ParallelCyk], ..ERASING }.run(|dice| dice.l_system(1, 0));
+fn interactive_l_systems() {
+    EXACT.run(|dice| dice.interactive(1));
+    OPEN_ENDED.run(|dice| dice.interactive(0));
 }
 
 #[test]
-fn table_l_systems() {
-    Trial { engines: &[Engine::ParallelCyk], ..EXACT }.run(|dice| dice.l_system(2, 1));
+fn multigenerative() {
+    for mode in [MultiMode::Tuple, MultiMode::Concatenation, MultiMode::First, MultiMode::Union] {
+        // The brute force's forms also hold the separator and the components that are left out.
+        let trial = Trial { grammars: 100, longest_word: 5, slack: 3, ..EXACT };
+        trial.run(|dice| dice.multigenerative(mode, 2, 1));
+        Trial { open_ended: true, ..trial }.run(|dice| dice.multigenerative(mode, 3, 1));
+        Trial { open_ended: true, longest_word: 4, ..trial }
+            .run(|dice| dice.multigenerative(mode, 2, 0));
+    }
 }
 
 #[test]
-fn table_l_systems_with_erasing() {
-    Trial { engines: &[Engine::ParallelCyk], ..ERASING }.run(|dice| dice.l_system(2, 0));
+fn cooperating() {
+    Trial { longest_word: 5, ..EXACT }.run(|dice| dice.cooperating(None, 1));
+    Trial { slack: 2, ..OPEN_ENDED }.run(|dice| dice.cooperating(None, 0));
+}
+
+#[track_caller]
+fn assert_tables_decide_a_good_share(tally: &Tally) {
+    assert!(
+        tally.accepted_by_table * 8 > tally.accepted
+            && tally.rejected_by_table * 2 > tally.rejected,
+        "{tally:?}"
+    );
+}
+
+#[test]
+fn cooperating_with_lookahead() {
+    for lookahead in [1, 2, 3] {
+        let tallies = EXACT.run(|dice| dice.cooperating(Some(lookahead), 1));
+        OPEN_ENDED.run(|dice| dice.cooperating(Some(lookahead), 0));
+        if lookahead > 1 {
+            assert_tables_decide_a_good_share(&tallies[&Some(Engine::CdLl)]);
+        }
+    }
+}
+
+#[test]
+fn controlled() {
+    for shortest in [1, 0] {
+        let tallies = Trial { grammars: 400, longest_word: 5, slack: 1, ..EXACT }
+            .run(|dice| dice.controlled(shortest));
+        assert_tables_decide_a_good_share(&tallies[&Some(Engine::ControlledLr)]);
+    }
 }

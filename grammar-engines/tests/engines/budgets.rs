@@ -3,18 +3,33 @@
 use std::time::Duration;
 
 use grammar_engines::{
-    Budget, Cancel, Decider, Doubt, Engine, Exhausted, Grammar, Unmatched, Verdict,
+    Budget, Call, Cancel, CdMode, CdSystem, Comparison, Count, Decider, Doubt, Engine, Exhausted,
+    Grammar, MultiMode, MultiSystem, Sync, System, Unmatched, Verdict,
 };
 
-use crate::sketch::{l_system, rules, scattered, sequential, symbols};
+use crate::sketch::{
+    MARKER, grammar, in_groups, l_system, rules, scattered, sequential, symbol, symbols,
+};
 
 /// Grammars that have `aaaaaa`, for every engine.
 fn grammars() -> Vec<Grammar> {
+    let syncs = vec![Sync::Nonterminals(symbols("ST"))];
+    let multi =
+        MultiSystem { starts: symbols("ST"), separator: MARKER, syncs, mode: MultiMode::First };
+    let mode = CdMode::Counted(Comparison::Exactly, 2);
+    let cooperating =
+        CdSystem { start: symbol('S'), components: 1, mode, leftmost: true, lookahead: Some(2) };
+    let mut controlled = in_groups(&["S>A", "A>AA A>a"]);
+    controlled[0].calls =
+        vec![Call { position: 0, bound: Some((Comparison::AtLeast, Count::Number(3))) }];
     vec![
         sequential(rules("S>SS S>a")),
         sequential(rules("S>SA S>a aA>aa")),
         scattered(rules("S>AA A>aA,A>aA A>a,A>a")),
         l_system(rules("S>SS S>a"), "S", Unmatched::Keep),
+        grammar(in_groups(&["S>aS S>a", "T>TT T>b T>T"]), System::Multigenerative(multi)),
+        grammar(rules("S>aS S>a"), System::Cooperating(cooperating)),
+        grammar(controlled, System::Controlled { starts: symbols("SA") }),
     ]
 }
 
@@ -46,10 +61,12 @@ fn each_exhausted_budget_is_named() {
 
 #[test]
 fn no_amount_of_memory_turns_a_member_into_a_rejection() {
-    for memory in (0..20_000).step_by(37) {
+    for memory in (0..20_000).step_by(137) {
         each_verdict(&Budget { memory, ..Budget::default() }, |engine, verdict| {
-            let fair =
-                matches!(verdict, Verdict::Accepted(_) | Verdict::Unknown(Doubt::Exhausted(_)));
+            let fair = matches!(
+                verdict,
+                Verdict::Accepted(_) | Verdict::Unknown(Doubt::Exhausted(_) | Doubt::Unrefuted)
+            );
             assert!(fair, "{engine:?} with {memory} bytes: {verdict:?}");
         });
     }

@@ -6,7 +6,7 @@ use grammar_engines::{
 };
 
 use crate::sketch::{
-    MARKER, grammar, l_system, rule, rules, scattered, sequential, symbol, symbols,
+    MARKER, grammar, in_groups, l_system, rule, rules, scattered, sequential, symbol, symbols,
 };
 
 const ILLEGAL: Result<(), Fault> = Err(Fault::IllegalStep);
@@ -18,13 +18,6 @@ fn replay(grammar: &Grammar, steps: &[&[(u32, u32, u32)]], word: &str) -> Result
     let steps: Vec<Vec<Rewrite>> =
         steps.iter().map(|step| step.iter().map(rewrite).collect()).collect();
     check(grammar, &Derivation::from_steps(steps.iter().map(Vec::as_slice)), &symbols(word))
-}
-
-fn in_groups(groups: &[&str]) -> Vec<Rule> {
-    let grouped = groups.iter().enumerate();
-    grouped
-        .flat_map(|(group, text)| rules(text).into_iter().map(move |r| Rule { group, ..r }))
-        .collect()
 }
 
 #[test]

@@ -3,9 +3,12 @@
 use std::ops::RangeInclusive;
 
 use fastrand::Rng;
-use grammar_engines::{Grammar, Rule, Unmatched};
+use grammar_engines::{
+    Call, CdMode, CdSystem, Comparison, Count, Grammar, MultiMode, MultiSystem, Rule, RuleId, Sync,
+    System, Unmatched,
+};
 
-use crate::sketch::{self, rule};
+use crate::sketch::{self, MARKER, rule, symbol, symbols};
 
 pub(crate) struct Dice(pub(crate) Rng);
 
@@ -79,5 +82,122 @@ impl Dice {
             .rules(3 * tables..=3 + 4 * tables, |d| d.production(letters, letters, shortest, 2));
         rules.iter_mut().for_each(|rule| rule.group = self.0.usize(..tables));
         sketch::l_system(rules, &self.string(letters, 1..=2), self.unmatched())
+    }
+
+    pub(crate) fn interactive(&mut self, shortest: usize) -> Grammar {
+        let letters = if self.0.bool() { "ab" } else { "SAab" };
+        let tables = self.0.usize(1..=2);
+        let mut rules = self.rules(4..=9, |d| d.production(letters, letters, shortest, 2));
+        let seen = format!("{letters}{letters}#");
+        for rule in &mut rules {
+            let mut context = || {
+                symbols(&self.string(&seen, 0..=2))
+                    .into_iter()
+                    .filter(|_| self.0.u8(..5) < 3)
+                    .collect()
+            };
+            (rule.before, rule.after) = (context(), context());
+            rule.group = self.0.usize(..tables);
+        }
+        sketch::l_system(rules, &self.string(letters, 1..=2), self.unmatched())
+    }
+
+    pub(crate) fn matrix(&mut self, shortest: usize) -> Grammar {
+        sketch::grammar(self.tuples(1..=3, shortest), System::Matrix { start: symbol('S') })
+    }
+
+    /// Rules over a component's own two nonterminals.
+    fn component(&mut self, group: usize, own: &str, shortest: usize) -> Vec<Rule> {
+        let (lefts, rights) = (format!("{own}{}", &own[..1]), format!("{own}aabb"));
+        let rules = self.rules(3..=5, |d| d.production(&lefts, &rights, shortest, 2));
+        rules.into_iter().map(|rule| Rule { group, ..rule }).collect()
+    }
+
+    pub(crate) fn multigenerative(
+        &mut self,
+        mode: MultiMode,
+        components: usize,
+        shortest: usize,
+    ) -> Grammar {
+        let alphabets = &["SA", "TB", "UC"][..components];
+        let rules: Vec<Rule> = alphabets
+            .iter()
+            .enumerate()
+            .flat_map(|(group, own)| self.component(group, own, shortest))
+            .collect();
+        let starts: Vec<_> = alphabets.iter().map(|own| symbols(own)[0]).collect();
+        let syncs = if self.0.bool() {
+            let random = (0..3).map(|_| {
+                alphabets.iter().map(|own| symbols(&self.string(own, 1..=1))[0]).collect()
+            });
+            random.chain([starts.clone()]).map(Sync::Nonterminals).collect()
+        } else {
+            let mut label = |group| {
+                (0..)
+                    .map(RuleId)
+                    .zip(&rules)
+                    .filter(|(_, rule)| rule.group == group && self.0.bool())
+                    .map(|(id, _)| id)
+                    .collect()
+            };
+            (0..4).map(|_| Sync::Rules((0..components).map(&mut label).collect())).collect()
+        };
+        sketch::grammar(
+            rules,
+            System::Multigenerative(MultiSystem { starts, separator: MARKER, syncs, mode }),
+        )
+    }
+
+    fn comparison(&mut self) -> Comparison {
+        [Comparison::Exactly, Comparison::AtMost, Comparison::AtLeast][self.0.usize(..3)]
+    }
+
+    /// With a lookahead, it is a leftmost system in a mode `=k`.
+    pub(crate) fn cooperating(&mut self, lookahead: Option<usize>, shortest: usize) -> Grammar {
+        let mode = match self.0.u8(..6) {
+            _ if lookahead.is_some() => CdMode::Counted(Comparison::Exactly, self.0.usize(1..=3)),
+            0 => CdMode::Any,
+            1 | 2 => CdMode::Terminating,
+            _ => CdMode::Counted(self.comparison(), self.0.usize(1..=3)),
+        };
+        let components = self.0.usize(2..=3);
+        let mut rules = self.rules(6..=10, |d| d.production("SAB", "SAABBaaabbb", shortest, 2));
+        rules.iter_mut().for_each(|rule| rule.group = self.0.usize(..components));
+        rules.extend(self.rules(1..=1, |d| d.production("S", "AB", 1, 3)));
+        let leftmost = lookahead.is_some() || self.0.bool();
+        sketch::grammar(
+            rules,
+            System::Cooperating(CdSystem {
+                start: symbol('S'),
+                components,
+                mode,
+                leftmost,
+                lookahead,
+            }),
+        )
+    }
+
+    pub(crate) fn controlled(&mut self, shortest: usize) -> Grammar {
+        let starts = symbols("SAB");
+        let mut rules = self.rules(1..=2, |d| d.production("S", "AAABBBSa", 1, 3));
+        for rule in &mut rules {
+            for position in 0..rule.right().len() {
+                let count = match rule.calls.len() {
+                    earlier @ 1.. if self.0.u8(..4) > 0 => {
+                        Some(Count::OfCall(self.0.usize(..earlier)))
+                    }
+                    _ => (self.0.u8(..4) == 0).then(|| Count::Number(self.0.usize(1..=3))),
+                };
+                let bound = count.map(|count| (self.comparison(), count));
+                rule.calls.extend(
+                    starts[1..]
+                        .contains(&rule.right()[position])
+                        .then_some(Call { position, bound }),
+                );
+            }
+        }
+        rules.extend(self.component(1, "AC", shortest).into_iter().take(self.0.usize(2..=5)));
+        rules.extend(self.component(2, "BD", shortest).into_iter().take(self.0.usize(2..=5)));
+        sketch::grammar(rules, System::Controlled { starts })
     }
 }

@@ -66,3 +66,11 @@ pub(crate) fn describe(grammar: &Grammar) -> String {
     });
     format!("{:?}\n{}", grammar.system, rules.collect::<String>())
 }
+
+/// The rules of each table or component.
+pub(crate) fn in_groups(groups: &[&str]) -> Vec<Rule> {
+    let grouped = groups.iter().enumerate();
+    grouped
+        .flat_map(|(group, text)| rules(text).into_iter().map(move |r| Rule { group, ..r }))
+        .collect()
+}

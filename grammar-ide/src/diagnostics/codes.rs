@@ -135,6 +135,15 @@ codes! {
     TerminalLeftSide "terminal-left-side" Warning
         "A left side has no nonterminal. The rule is used, though most definitions forbid it."
         "S -> a b\na b -> b a"
+    LlConflict "ll-conflict" Warning
+        "A lookahead leaves two turns of a CD system, or two control rules. Verdicts stay exact, but may be slow."
+        "%kind cd\n%mode =1\n%leftmost\n%lookahead 1\n%component P\nS -> a | a S"
+    SlrConflict "slr-conflict" Warning
+        "A component of a controlled system is not SLR(1) where it is called. Verdicts stay exact, but may be slow."
+        "%kind controlled\n%control\nS -> A{t}\n%component A\nA -> A A | a"
+    TableTooLarge "table-too-large" Warning
+        "The parser's table is too large to build, so it is neither checked nor used."
+        "%kind cd\n%mode =1\n%leftmost\n%lookahead 16\n%component P\nS -> a S | b S | c S | ε"
     TrailingPunctuation "trailing-punctuation" Warning
         "A `,`, `;` or `.` ends most rules, and is read as a terminal."
         "S -> a A;\nA -> b;"

@@ -1,11 +1,13 @@
 //! Diagnostics, and the checks that run on a lowered grammar.
 
 mod codes;
+mod conflicts;
 mod kinds;
 mod normal_forms;
 mod undefined;
 
 pub use codes::Code;
+pub(crate) use conflicts::check as check_tables;
 pub(crate) use normal_forms::fitting_forms;
 
 use grammar_syntax::Span;

@@ -1,5 +1,6 @@
 //! Test comments, and running words against a file's grammar.
 
+mod invariants;
 mod reasons;
 mod run;
 mod test_string;

@@ -2,8 +2,9 @@
 
 use grammar_engines::{Budget, Doubt, Exhausted, Proof, Symbol, Verdict};
 
+use super::invariants;
 use crate::model::Model;
-use crate::phrase::{abridged, count};
+use crate::phrase::{abridged, count, grouped};
 
 const MOST_SYMBOLS: usize = 16;
 
@@ -60,13 +61,44 @@ fn rejection(model: &Model, word: &[Symbol], proof: &Proof) -> String {
             position + 1
         ),
         Proof::BareRules => {
-            "the rules cannot derive it, even when each part of a rule may be used on its own"
+            "the rules cannot derive it, even if each may be used on its own, at any time"
                 .to_owned()
         }
         Proof::ChartsRepeat { charts } => format!(
             "the axiom derives it in no generation: after {} nothing new appears",
             count(charts, "chart")
         ),
+        Proof::Counts(ref invariant) => invariants::sentence(&model.names, word, invariant),
+        Proof::Stuck { position } => {
+            let place = match position == word.len() {
+                true => "at the end of the word".to_owned(),
+                false => format!("at `{}` (symbol {})", at(position), position + 1),
+            };
+            format!("the parser's tables force every choice, and it gets stuck {place}")
+        }
+        Proof::CallCount { rule, index, count: rewrites, bound } => format!(
+            "in the only possible parse, call {} of `{}` makes {}, where it is compared with {}",
+            index + 1,
+            model.rule_text(rule),
+            count(rewrites, "rewrite"),
+            grouped(bound)
+        ),
+        Proof::CallCounts => {
+            "in no parse does every call make the number of rewrites that it must".to_owned()
+        }
+        Proof::OutOfStep => {
+            "a component can derive it, but the others cannot finish in the same step".to_owned()
+        }
+        Proof::NoNetLabel { labels } => {
+            format!(
+                "none of the net's {} gives the start symbol the whole word",
+                count(labels, "label")
+            )
+        }
+        Proof::Saturated => {
+            "every form that derives it was found, and the start symbol is not among them"
+                .to_owned()
+        }
         Proof::Searched { forms } => {
             format!("every possibility was tried ({})", count(forms, "sentential form"))
         }
@@ -87,8 +119,9 @@ fn unknown(model: &Model, doubt: &Doubt, budget: &Budget) -> String {
             engine.name(),
             engine.scope()
         ),
+        Doubt::Unrefuted => "this engine can only reject, and it found no reason to".to_owned(),
         Doubt::NoEngine => {
-            format!("there is no engine yet for {} like this one", model.kind.described())
+            format!("there is no engine for {} like this one", model.kind.described())
         }
         Doubt::Unverified(fault) => {
             format!("the engine's derivation failed its check, which is a bug in Kuroda: {fault}")

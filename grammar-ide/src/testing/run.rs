@@ -15,6 +15,8 @@ use crate::diagnostics::Diagnostic;
 use crate::model::Model;
 use crate::names::Names;
 
+const CHART_TIME: Duration = Duration::from_secs(1);
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum VerdictKind {
@@ -167,9 +169,24 @@ impl Analysis {
         Run { elapsed: started.elapsed(), ..run }
     }
 
-    /// As [`Analysis::run`], for those who will show the chart.
+    /// As [`Analysis::run`], for those who will show the chart. If another engine answers first,
+    /// the matching one gets a little time to fill its chart.
     pub fn run_charted(&self, word: &str, engine: Option<Engine>, budget: &Budget) -> Run {
-        self.run(word, engine, budget)
+        let run = self.run(word, engine, budget);
+        let matching = Engine::matching(&self.model.grammar);
+        if !run.chart.pages.is_empty() || !run.chart.tables.is_empty() || run.engine == matching {
+            return run;
+        }
+        let charted = self.run(
+            word,
+            matching,
+            &Budget { time: budget.time.min(CHART_TIME), ..budget.clone() },
+        );
+        // The chart marks the items of its own engine's derivation, so that one is shown.
+        match charted.verdict == VerdictKind::Accepted && engine.is_none() {
+            true => charted,
+            false => Run { chart: charted.chart, ..run },
+        }
     }
 
     fn why_not_runnable(&self) -> String {

@@ -18,17 +18,22 @@ fn shows(fixture: &str, expected: Expect) {
 
 #[test]
 fn production() {
-    shows("S -> X Y\nX Y -$0> X Z\nX -> x\nZ -> z\n// accept: xz\n// reject: x", expect![[r#"
+    shows(
+        "S -> X Y\nX Y -$0> X Z\nX -> x\nZ -> z\n// accept: xz\n// reject: x",
+        expect![[r#"
         Production `X Y -> X Z` has the shape `A B -> A C`.
 
         It fits `kuroda`, `kuroda-unit`, `penttonen` and `penttonen-unit`.
 
-        Used in the derivation of `xz`."#]]);
+        Used in the derivation of `xz`."#]],
+    );
 }
 
 #[test]
 fn symbol() {
-    shows("S -> a $0S b | ε", expect![[r#"
+    shows(
+        "S -> a $0S b | ε",
+        expect![[r#"
         `S` is a nonterminal, and the start symbol. It is rewritten by 2 rules:
 
         ```text
@@ -42,12 +47,15 @@ fn symbol() {
 
         It fits no normal form.
 
-        No test's derivation uses it so far."#]]);
+        No test's derivation uses it so far."#]],
+    );
 }
 
 #[test]
 fn accepted_test() {
-    shows("S -> a S b | ε\n// accept: a$0b", expect![[r#"
+    shows(
+        "S -> a S b | ε\n// accept: a$0b",
+        expect![[r#"
         Read as 2 symbols: `a b`
 
         **accepted** (versioned-cyk, 0.00 ms). Derived in 2 steps.
@@ -56,16 +64,22 @@ fn accepted_test() {
           S
         ⇒ a S b   S -> a S b
         ⇒ a b     S -> ε
-        ```"#]]);
+        ```"#]],
+    );
 }
 
 #[test]
 fn markup_stays_text() {
-    shows("S -> '<img>' '```'\n// test: $0<img> [x](y)", expect![[r#"
+    shows(
+        "S -> '<img>' '```'\n// test: $0<img> [x](y)",
+        expect![[r#"
         It does not split into terminals.
 
-        **rejected** (versioned-cyk, 0.00 ms). `[x]` in `[x](y)` is no terminal of the grammar."#]]);
-    shows("S -> '<img>' '```'\n// test: $0<img> ```", expect![[r#"
+        **rejected** (versioned-cyk, 0.00 ms). `[x]` in `[x](y)` is no terminal of the grammar."#]],
+    );
+    shows(
+        "S -> '<img>' '```'\n// test: $0<img> ```",
+        expect![[r#"
         Read as 2 symbols: ```` <img> ``` ````
 
         **accepted** (versioned-cyk, 0.00 ms). Derived in 1 step.
@@ -73,5 +87,6 @@ fn markup_stays_text() {
         ````text
           S
         ⇒ <img> ```   S -> <img> ```
-        ````"#]]);
+        ````"#]],
+    );
 }

@@ -1,0 +1,148 @@
+//! Runs engines: one alone, or several in a race that the first proof wins.
+//!
+//! Every answer is a proof, so who wins changes the engine and the reason, never the verdict.
+
+use std::sync::OnceLock;
+use std::thread;
+
+use crate::budget::Metered;
+use crate::engines::Task;
+use crate::{Cancel, Chart, Doubt, Engine, Exhausted, Outcome, Symbol, Verdict, check};
+
+/// What the matching engine may do on its own before threads are worth starting: about 0.1 ms.
+const HEAD_START: usize = 25_000;
+/// Up to this length, `cyk` is instant, and gives a better reason than counting.
+const SHORT_WORD: usize = 1000;
+const USUAL_STACK: usize = 1 << 20;
+
+#[derive(Clone, Copy)]
+struct Contestant {
+    engine: Engine,
+    mirrored: bool,
+}
+
+/// Cheap refutations first, then the engines that apply.
+pub(crate) fn auto(task: Task, matching: Engine) -> Outcome {
+    if Engine::Counting.applies_to(task.grammar)
+        && (matching != Engine::Cyk || task.word.len() > SHORT_WORD)
+    {
+        let counted = forced(task, Engine::Counting);
+        if is_proof(&counted.verdict) {
+            return counted;
+        }
+    }
+    if matching != Engine::VersionedCyk {
+        return forced(task, matching);
+    }
+    let early = Contestant { engine: matching, mirrored: false }
+        .run(Task { meter: &task.meter.attempt(HEAD_START), ..task });
+    if is_proof(&early.verdict) {
+        return early;
+    }
+    race(task, &[Engine::Saturation, Engine::Search, matching])
+}
+
+pub(crate) fn forced(task: Task, engine: Engine) -> Outcome {
+    match engine.has_direction(task.grammar) {
+        true => race(task, &[engine]),
+        false => Contestant { engine, mirrored: false }.run(task),
+    }
+}
+
+fn is_proof(verdict: &Verdict) -> bool {
+    !matches!(verdict, Verdict::Unknown(_))
+}
+
+/// Without a winner, the outcome is that of the last engine, with the most telling doubt.
+fn race(task: Task, engines: &[Engine]) -> Outcome {
+    let Task { grammar, tables, word, meter } = task;
+    let contestants =
+        engines.iter().filter(|engine| engine.applies_to(grammar)).flat_map(|&engine| {
+            let directions =
+                [false, true].into_iter().take(1 + usize::from(engine.has_direction(grammar)));
+            directions.map(move |mirrored| Contestant { engine, mirrored })
+        });
+    let mut first_proof = OnceLock::new();
+    let (beaten, winner) = (&Cancel::default(), &first_proof);
+    let losers: Vec<Option<Outcome>> = thread::scope(|scope| {
+        let start = |contestant: Contestant| {
+            let (meter, engine) = (meter.fork(beaten), contestant.engine);
+            let builder =
+                thread::Builder::new().stack_size(USUAL_STACK + engine.stack_bytes(word.len()));
+            builder.spawn_scoped(scope, move || {
+                let outcome = contestant.run(Task { grammar, tables, word, meter: &meter });
+                if !is_proof(&outcome.verdict) {
+                    return Some(outcome);
+                }
+                beaten.cancel();
+                winner.set(outcome).err()
+            })
+        };
+        let started: Vec<_> =
+            contestants.map(|contestant| (contestant, start(contestant))).collect();
+        let finish =
+            |(contestant, thread): (Contestant, std::io::Result<thread::ScopedJoinHandle<_>>)| {
+                match thread {
+                    Ok(thread) => {
+                        thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+                    }
+                    Err(_) => Some(contestant.outcome(Err(Exhausted::Memory), Chart::default())),
+                }
+            };
+        started.into_iter().map(finish).collect()
+    });
+    let mut losers: Vec<Outcome> = losers.into_iter().flatten().collect();
+    let weight = |outcome: &&Outcome| match outcome.verdict {
+        Verdict::Unknown(Doubt::Exhausted(Exhausted::Memory)) => 0,
+        Verdict::Unknown(Doubt::Exhausted(_)) => 1,
+        _ => 2,
+    };
+    let doubt = losers.iter().max_by_key(weight).map(|outcome| outcome.verdict.clone());
+    match (first_proof.take(), losers.pop().zip(doubt)) {
+        (Some(winner), _) => winner,
+        (None, Some((last, verdict))) => Outcome { verdict, ..last },
+        (None, None) => Outcome {
+            verdict: Verdict::Unknown(Doubt::NoEngine),
+            engine: None,
+            chart: Chart::default(),
+        },
+    }
+}
+
+impl Contestant {
+    /// The only place where an engine runs, so no acceptance escapes the checker.
+    fn run(self, task: Task) -> Outcome {
+        let mut chart = Chart::default();
+        let verdict =
+            if self.mirrored { self.run_mirrored(task) } else { self.engine.run(task, &mut chart) };
+        let checked = verdict.map(|verdict| match verdict {
+            Verdict::Accepted(derivation) => match check(task.grammar, &derivation, task.word) {
+                Ok(()) => Verdict::Accepted(derivation),
+                Err(fault) => Verdict::Unknown(Doubt::Unverified(fault)),
+            },
+            other => other,
+        });
+        self.outcome(checked, chart)
+    }
+
+    fn run_mirrored(self, task: Task) -> Metered<Verdict> {
+        let mirror = task.tables.mirror(task.grammar);
+        let word: Vec<Symbol> = task.word.iter().rev().copied().collect();
+        let meter = task.meter;
+        let mirrored =
+            Task { grammar: &mirror.grammar, tables: &mirror.tables, word: &word, meter };
+        // The engines that have a direction give no reason that names a position.
+        match self.engine.run(mirrored, &mut Chart::default())? {
+            Verdict::Accepted(derivation) => {
+                mirror.reflect(task.grammar, &derivation, meter).map(Verdict::Accepted)
+            }
+            other => Ok(other),
+        }
+    }
+
+    fn outcome(self, verdict: Metered<Verdict>, chart: Chart) -> Outcome {
+        let verdict =
+            verdict.unwrap_or_else(|exhausted| Verdict::Unknown(Doubt::Exhausted(exhausted)));
+        Outcome { verdict, engine: Some(self.engine), chart }
+    }
+}
