@@ -17,6 +17,7 @@ mod diagnostics;
 pub mod explore;
 mod format;
 mod hover;
+pub mod import;
 mod kind;
 mod lexicon;
 mod line_index;

@@ -3,7 +3,9 @@
 
 mod cli;
 mod explore;
+mod import;
 mod lsp;
 mod navigation;
 mod pictures;
+mod robustness;
 mod support;

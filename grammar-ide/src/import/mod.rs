@@ -1,0 +1,1 @@
+//! Grammars from other programs, as `.kgr` text.

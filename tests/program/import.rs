@@ -1,0 +1,1 @@
+//! `kuroda import`.

@@ -1,0 +1,1 @@
+//! Odd files, limits and a misbehaving client.
