@@ -23,3 +23,15 @@ install_packages() {
 need() {
   command -v "$1" >/dev/null || install_packages "${@:2}"
 }
+
+# use_python_packages NAME REQUIREMENT...: puts a virtual environment that has them on the PATH.
+use_python_packages() {
+  local home=$TOOLS/python-$1
+  if [ "$(cat "$home/installed" 2>/dev/null)" != "$*" ]; then
+    python3 -c 'import ensurepip' 2>/dev/null || install_packages python3-venv
+    python3 -m venv --clear "$home"
+    "$home/bin/pip" install --quiet --disable-pip-version-check "${@:2}"
+    echo "$*" >"$home/installed"
+  fi
+  PATH=$home/bin:$PATH
+}
