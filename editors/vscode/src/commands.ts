@@ -1,0 +1,100 @@
+// The palette's commands on a grammar. Menus and the panel pass its URI; the palette passes nothing.
+import { Uri, window } from "vscode";
+import { insertLine } from "./editing";
+import { exportPicture } from "./export";
+import type { RunPanel, Shown } from "./panel/run-panel";
+import type { ListedTest } from "./protocol";
+import { shownWord } from "./results";
+import { LANGUAGE, type Server } from "./server";
+
+const TEST_KEYWORDS = { accepted: "accept", rejected: "reject", unknown: "test" };
+
+export class GrammarCommands {
+  private lastWord = "";
+
+  constructor(
+    private readonly server: Server,
+    private readonly panel: RunPanel,
+  ) {}
+
+  async showTest(origin: unknown): Promise<void> {
+    const uri = this.grammar(origin);
+    const test = await this.testAtCursor(uri);
+    if (test === undefined) {
+      throw new Error("put the cursor on a test, a comment line such as “// accept: a b”.");
+    }
+    await this.panel.show(uri, { word: test.word, line: test.range.start.line });
+  }
+
+  async tryString(origin: unknown): Promise<Shown | undefined> {
+    const uri = this.grammar(origin);
+    const word = await window.showInputBox({
+      prompt: "The string to try. a^3 repeats a symbol; leave it empty for ε.",
+      value: this.lastWord,
+    });
+    if (word === undefined) {
+      return undefined;
+    }
+    this.lastWord = word;
+    return this.panel.show(uri, { word: shownWord(word.trim()) });
+  }
+
+  /** Adds the string that was just tried, or else asks for one. Its verdict is the expectation. */
+  async addTest(origin: unknown): Promise<void> {
+    const uri = this.grammar(origin);
+    const tried = this.shownFor(uri);
+    const shown = tried?.run.line === null ? await this.current(tried) : await this.tryString(uri);
+    if (shown === undefined) {
+      return;
+    }
+    const { word, verdict } = shown.run;
+    const tests = await this.server.execute("listTests", uri, {});
+    if (tests.some((test) => test.word === word)) {
+      throw new Error(`${word} is a test already.`);
+    }
+    const comment = `// ${TEST_KEYWORDS[verdict]}: ${word}`;
+    const line = await insertLine(uri, comment, tests.at(-1)?.range.end.line);
+    await this.panel.show(uri, { word, line });
+  }
+
+  /** Exports the panel's run, or else the test at the cursor, or else asks for a string. */
+  async exportPicture(origin: unknown): Promise<void> {
+    const uri = this.grammar(origin);
+    const tried = this.shownFor(uri);
+    const shown = await (tried ? this.current(tried) : this.showTestOrAsk(uri));
+    if (shown !== undefined) {
+      await exportPicture(this.server, shown);
+    }
+  }
+
+  private async showTestOrAsk(uri: Uri): Promise<Shown | undefined> {
+    const test = await this.testAtCursor(uri);
+    return test ? this.panel.show(uri, { word: test.word }) : this.tryString(uri);
+  }
+
+  private grammar(origin: unknown): Uri {
+    const document = window.activeTextEditor?.document;
+    const edited = document?.languageId === LANGUAGE ? document.uri : undefined;
+    const uri = origin instanceof Uri ? origin : (this.panel.focusedGrammar ?? edited);
+    if (uri === undefined) {
+      throw new Error("open a .kgr file first.");
+    }
+    return uri;
+  }
+
+  private shownFor(uri: Uri): Shown | undefined {
+    const { shown } = this.panel;
+    return shown?.uri.toString() === uri.toString() ? shown : undefined;
+  }
+
+  /** Runs the word again if the file has changed. */
+  private async current(shown: Shown): Promise<Shown | undefined> {
+    return shown.isOutdated ? this.panel.show(shown.uri, { word: shown.run.word }) : shown;
+  }
+
+  private async testAtCursor(uri: Uri): Promise<ListedTest | undefined> {
+    const line = window.activeTextEditor?.selection.active.line;
+    const tests = await this.server.execute("listTests", uri, {});
+    return tests.find((test) => test.range.start.line === line);
+  }
+}

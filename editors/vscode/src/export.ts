@@ -1,0 +1,42 @@
+// Saves a derivation or chart as a file.
+import * as path from "node:path";
+import { ProgressLocation, Uri, window, workspace } from "vscode";
+import { tell } from "./notify";
+import type { Shown } from "./panel/run-panel";
+import type { Format } from "./protocol";
+import type { Server } from "./server";
+
+const FORMATS: { format: Format; name: string; extension: string }[] = [
+  { format: "svg", name: "SVG", extension: "svg" },
+  { format: "dot", name: "Graphviz DOT", extension: "dot" },
+  { format: "latex", name: "LaTeX", extension: "tex" },
+];
+
+export async function exportPicture(server: Server, { uri, run }: Shown): Promise<void> {
+  const views = [run.derivation && "Derivation", run.chart?.pages[0] && "Chart"];
+  const choices = views.flatMap((view) =>
+    view ? FORMATS.map((format) => ({ ...format, view, label: `${view} as ${format.name}` })) : [],
+  );
+  if (choices.length === 0) {
+    throw new Error("this run has neither a derivation nor a chart to export.");
+  }
+  const choice = await window.showQuickPick(choices, { placeHolder: "What to export" });
+  if (choice === undefined) {
+    return;
+  }
+  const name = `${path.posix.parse(uri.path).name}-${choice.view.toLowerCase()}.${choice.extension}`;
+  const target = await window.showSaveDialog({
+    defaultUri: uri.scheme === "untitled" ? undefined : Uri.joinPath(uri, "..", name),
+    filters: { [choice.name]: [choice.extension] },
+  });
+  if (target === undefined) {
+    return;
+  }
+  const argument = { word: run.word, format: choice.format, chart: choice.view === "Chart" };
+  const { text } = await window.withProgress(
+    { location: ProgressLocation.Window, title: "Exporting the picture" },
+    () => server.execute("export", uri, argument),
+  );
+  await workspace.fs.writeFile(target, Buffer.from(text));
+  tell(`Saved ${workspace.asRelativePath(target)}.`);
+}

@@ -1,0 +1,52 @@
+// Puts the parts together.
+import { commands, type ExtensionContext, Uri, workspace } from "vscode";
+import { GrammarCommands } from "./commands";
+import { reportingFailure } from "./notify";
+import { RunPanel } from "./panel/run-panel";
+import { PATH_SETTING } from "./program";
+import { Server } from "./server";
+import { chooseEngine } from "./settings";
+import { Testing } from "./testing";
+
+let running: Server | undefined;
+
+export function activate(context: ExtensionContext): void {
+  const server = (running = new Server(context.extensionPath));
+  const panel = new RunPanel(server, Uri.joinPath(context.extensionUri, "dist"));
+  const testing = new Testing(server);
+  const grammar = new GrammarCommands(server, panel);
+
+  server.lensHandlers.set("kuroda.runTest", async (uri, subject) => {
+    await panel.show(uri, subject);
+  });
+  server.lensHandlers.set("kuroda.runAllTests", async (uri) => {
+    testing.record(uri, await server.execute("runAllTests", uri, {}));
+  });
+
+  const command = (name: string, action: (origin: unknown) => unknown) =>
+    commands.registerCommand(name, (origin: unknown) => reportingFailure(() => action(origin)));
+
+  context.subscriptions.push(
+    panel,
+    testing,
+    panel.onDidFinish(({ uri, run }) => testing.record(uri, [run])),
+    command("kuroda.showTest", (origin) => grammar.showTest(origin)),
+    command("kuroda.tryString", (origin) => grammar.tryString(origin)),
+    command("kuroda.addTest", (origin) => grammar.addTest(origin)),
+    command("kuroda.exportPicture", (origin) => grammar.exportPicture(origin)),
+    command("kuroda.chooseEngine", () => chooseEngine(context.extension)),
+    command("kuroda.restartServer", () => server.restart()),
+    workspace.onDidChangeConfiguration((change) => {
+      if (change.affectsConfiguration(PATH_SETTING)) {
+        void server.restart();
+      } else if (change.affectsConfiguration("kuroda")) {
+        void reportingFailure(() => server.sendSettings());
+      }
+    }),
+  );
+  void server.restart();
+}
+
+export async function deactivate(): Promise<void> {
+  await running?.stop();
+}

@@ -1,0 +1,21 @@
+// How a run's result is judged and worded.
+import type { Result } from "./protocol";
+
+export function isFailure({ expected, verdict }: Result): boolean {
+  return expected !== null && verdict !== "unknown" && verdict !== `${expected}ed`;
+}
+
+export function shownWord(word: string): string {
+  return word.trim() === "" ? "ε" : word;
+}
+
+export function effort({ engine, millis }: Result): string {
+  if (millis >= 1000) {
+    return `${engine}, ${(millis / 1000).toFixed(1)} s`;
+  }
+  return `${engine}, ${millis.toFixed(millis < 10 ? 2 : 0)} ms`;
+}
+
+export function sentence(result: Result): string {
+  return `${shownWord(result.word)} is ${result.verdict} (${effort(result)}): ${result.reason}`;
+}

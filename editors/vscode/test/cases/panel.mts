@@ -1,0 +1,110 @@
+// The panel, and the commands that lead to it.
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { counts, eventually, shows, textOf, type Workbench } from "../workbench.mts";
+import { ANBN, MARKUP } from "../workspace.mts";
+import type { Cases } from "./case.mts";
+
+async function clickLens(code: Workbench, file: string, title: RegExp): Promise<void> {
+  await code.open(file);
+  await code.lenses.filter({ hasText: title }).click();
+}
+
+async function tryString(code: Workbench, word: string): Promise<void> {
+  await code.command("Kuroda: Try a String…");
+  await code.answer(/The string to try/, word);
+}
+
+export const panel: Cases = {
+  async "a lens click gives the verdict and a derivation to step through"(code) {
+    await clickLens(code, "anbn.kgr", /accepted/);
+    await shows(code.panel.locator("h1"), /^aabb is accepted$/);
+    const selected = code.panel.locator('.step[aria-selected="true"]');
+    const future = code.panel.locator("svg .future");
+    await shows(selected, /a a b b/);
+    await counts(code.panel.locator("svg .terminal"), 4);
+    await counts(future, 0);
+
+    await code.panel.locator("h1").click();
+    await code.press("Home", "ArrowRight");
+    await shows(selected, /A T\s+S -> A T/);
+    await shows(code.panel.locator(".caption"), /Step 1 of 7/);
+    await counts(code.panel.locator("svg .terminal.future"), 4);
+    await code.press("Enter");
+    await shows(code.cursor, /Ln 2, Col 9 \(\d selected/);
+
+    await code.panel.locator(".step", { hasText: "T -> S B" }).click();
+    await code.press("Control+1");
+    await shows(code.cursor, /Ln 3, Col 9 \(\d selected/);
+
+    await code.panel.locator("h1").click();
+    await code.press("c");
+    await code.panel.locator("svg .used").first().waitFor();
+  },
+
+  async "a rejected word has its reason and chart, until the file changes"(code) {
+    await clickLens(code, "anbn.kgr", /rejected/);
+    await shows(code.panel.locator("h1"), /^aab is rejected$/);
+    await shows(code.panel.locator(".reason"), /\w+ \w+/);
+    await shows(code.panel.getByRole("tab"), /^Chart$/);
+    await code.panel.locator("svg .cell").first().waitFor();
+
+    await code.goTo(2, 15);
+    await code.page.keyboard.type(" | A S");
+    await code.panel.getByRole("button", { name: "Run again" }).click();
+    await shows(code.panel.locator("header"), /aab is accepted\s+Test failed/);
+  },
+
+  async "the panel follows the theme"(code) {
+    await clickLens(code, "anbn.kgr", /accepted/);
+    const brightness = async () => {
+      const symbol = code.panel.locator("svg .nonterminal").first();
+      const fill = await symbol.evaluate((text) => getComputedStyle(text).fill);
+      return Math.max(...(fill.match(/\d+/g) ?? []).map(Number));
+    };
+    await eventually(async () => assert.ok((await brightness()) < 170));
+    await code.command("Preferences: Toggle between Light/Dark Themes");
+    await eventually(async () => assert.ok((await brightness()) > 170));
+  },
+
+  async "markup in a grammar stays text, under a strict policy"(code) {
+    await clickLens(code, "markup.kgr", /accepted/);
+    await shows(code.panel.locator("h1"), /is accepted/);
+    assert.equal(await textOf(code.panel.locator(".word")), MARKUP);
+    await counts(code.panel.locator("svg text", { hasText: "<img src=x>" }), 1);
+    await counts(code.panel.locator("img"), 0);
+    const policy = code.panel.locator('meta[http-equiv="Content-Security-Policy"]');
+    assert.match((await policy.getAttribute("content")) ?? "", /^default-src 'none';(?!.*unsafe)/);
+
+    await code.command("Kuroda: Add String as a Test");
+    await code.answer(/The string to try/, MARKUP);
+    await shows(code.toasts, /command:b.* is a test already/);
+    await counts(code.toasts.locator(".notification-list-item-message a"), 0);
+  },
+
+  async "a string is tried, added as a test and exported"(code, workspace) {
+    await code.open("anbn.kgr");
+    await tryString(code, "a^3 b^3");
+    await shows(code.panel.locator("h1"), /a\^3 b\^3 is accepted/);
+    await code.panel.getByRole("button", { name: "Add as test" }).click();
+    await code.holds([...ANBN, "// accept: a^3 b^3"]);
+    await counts(code.panel.getByRole("button", { name: "Add as test" }), 0);
+
+    await code.panel.getByRole("button", { name: "Export…" }).click();
+    await code.choose("Derivation as Graphviz DOT");
+    await eventually(async () => {
+      const suggested = await code.page.locator(".quick-input-box input").inputValue();
+      assert.equal(suggested, join(workspace.folder, "anbn-derivation.dot"));
+    });
+    await code.press("Enter");
+    await shows(code.toasts, /Saved anbn-derivation.dot/);
+    assert.match(workspace.read("anbn-derivation.dot"), /graph\b.*\{/);
+  },
+
+  async "a long run can be cancelled"(code) {
+    await code.open("slow.kgr");
+    await tryString(code, "a^6000");
+    await code.panel.getByRole("button", { name: "Cancel" }).click();
+    await shows(code.panel.locator(".notice"), /the run was cancelled/);
+  },
+};

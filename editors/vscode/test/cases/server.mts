@@ -1,0 +1,70 @@
+// Which server runs, with which settings, and what happens when none does.
+import assert from "node:assert/strict";
+import { existsSync } from "node:fs";
+import { counts, eventually, shows } from "../workbench.mts";
+import type { Cases } from "./case.mts";
+
+export const trust: Cases = {
+  async "the workspace chooses the server only once it is trusted"(code, workspace) {
+    await code.open("anbn.kgr");
+    await shows(code.lenses, /✓ accepted/);
+    assert.ok(!existsSync(`${workspace.wrapper}.pid`));
+
+    await code.command("Workspaces: Manage Workspace Trust");
+    await code.page
+      .getByRole("button", { name: /^Trust\b/ })
+      .first()
+      .click();
+    await eventually(() => assert.ok(existsSync(`${workspace.wrapper}.pid`)));
+    await code.command("View: Close All Editors");
+    await counts(code.tabs, 0);
+  },
+};
+
+export const server: Cases = {
+  async "an engine can be forced"(code) {
+    await code.open("anbn.kgr");
+    await code.command("Kuroda: Choose Engine…");
+    await code.choose("versioned-cyk");
+    await shows(code.lenses, /✓ accepted \(versioned-cyk/);
+    await code.command("Kuroda: Choose Engine…");
+    await code.choose("auto");
+    await shows(code.lenses, /✓ accepted \(cyk/);
+  },
+
+  async "background runs can be turned off"(code, workspace) {
+    await code.open("anbn.kgr");
+    await shows(code.lenses, /✓ accepted/);
+    workspace.configure({ "kuroda.backgroundRuns": false });
+    await shows(code.lenses, /^(?![^]*accepted)[^]*test string/);
+    workspace.configure({});
+    await shows(code.lenses, /✓ accepted/);
+  },
+
+  async "a crash is reported, and the message's button recovers"(code, workspace) {
+    await code.open("violation.kgr");
+    await code.errors.waitFor();
+    process.kill(Number(workspace.read(".vscode/wrapper.pid")), "SIGKILL");
+    await shows(code.toasts, /the server stopped/);
+    await code.errors.waitFor({ state: "detached" });
+    await code.toasts.getByRole("button", { name: "Restart Server" }).click();
+    await code.errors.waitFor();
+  },
+
+  async "Restart Server starts a new process"(code, workspace) {
+    const old = workspace.read(".vscode/wrapper.pid");
+    await code.command("Kuroda: Restart Server");
+    await eventually(() => assert.notEqual(workspace.read(".vscode/wrapper.pid"), old));
+    await code.open("anbn.kgr");
+    await shows(code.lenses, /✓ accepted/);
+    assert.throws(() => process.kill(Number(old), 0), { code: "ESRCH" });
+  },
+
+  async "a missing server gives a message that says what to do"(code, workspace) {
+    workspace.configure({ "kuroda.server.path": "no/such/kuroda" });
+    await shows(code.toasts, /no\/such\/kuroda was not found. Correct the setting/);
+    await code.open("anbn.kgr");
+    workspace.configure({ "kuroda.server.path": "" });
+    await shows(code.lenses, /✓ accepted/);
+  },
+};

@@ -1,0 +1,136 @@
+// VS Code's window, as a user works it.
+import assert from "node:assert/strict";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { FrameLocator, Locator, Page } from "playwright-core";
+
+const PATIENCE_MILLISECONDS = 30_000;
+
+/** Repeats a check until it passes. */
+export async function eventually(check: () => unknown): Promise<void> {
+  const deadline = Date.now() + PATIENCE_MILLISECONDS;
+  for (;;) {
+    try {
+      await check();
+      return;
+    } catch (error) {
+      if (Date.now() > deadline) {
+        throw error;
+      }
+      await sleep(100);
+    }
+  }
+}
+
+/** The text of all matches, one a line. VS Code draws spaces as no-break spaces. */
+export async function textOf(locator: Locator): Promise<string> {
+  return (await locator.allInnerTexts()).join("\n").replaceAll("\u00a0", " ");
+}
+
+export function shows(locator: Locator, pattern: RegExp): Promise<void> {
+  return eventually(async () => assert.match(await textOf(locator), pattern));
+}
+
+export function counts(locator: Locator, expected: number): Promise<void> {
+  return eventually(async () => assert.equal(await locator.count(), expected));
+}
+
+export class Workbench {
+  readonly page: Page;
+  readonly editor: Locator;
+  readonly lenses: Locator;
+  readonly errors: Locator;
+  readonly tabs: Locator;
+  readonly toasts: Locator;
+  readonly panel: FrameLocator;
+
+  constructor(page: Page) {
+    page.setDefaultTimeout(PATIENCE_MILLISECONDS);
+    this.page = page;
+    this.editor = page.locator(".editor-instance > .monaco-editor").first();
+    this.lenses = this.editor.locator(".codelens-decoration a");
+    this.errors = this.editor.locator(".squiggly-error");
+    this.tabs = page.locator(".tabs-container .tab");
+    this.toasts = page.locator(".notification-toast");
+    this.panel = page.frameLocator("iframe.webview").frameLocator("#active-frame");
+  }
+
+  async press(...keys: string[]): Promise<void> {
+    for (const key of keys) {
+      await this.page.keyboard.press(key);
+    }
+  }
+
+  /** Runs a command from the palette. */
+  async command(title: string): Promise<void> {
+    await this.openPalette();
+    await this.choose(title, `>${title}`);
+  }
+
+  /** Picks from the list that is open. */
+  async choose(label: string, query = label): Promise<void> {
+    await this.page.locator(".quick-input-box input").fill(query);
+    const exactly = new RegExp(`^${label.replace(/[.*+?^${}()|[\]\\]/g, "\\$&")}$`);
+    await this.page.locator(".quick-input-list .label-name", { hasText: exactly }).first().click();
+  }
+
+  /** Answers the input box whose prompt matches. */
+  async answer(prompt: RegExp, text: string): Promise<void> {
+    await shows(this.page.locator(".quick-input-widget:visible"), prompt);
+    await this.page.locator(".quick-input-box input").fill(text);
+    await this.press("Enter");
+  }
+
+  async open(file: string): Promise<void> {
+    await this.openPalette();
+    await this.choose(file);
+    await eventually(async () => {
+      assert.ok((await this.editor.getAttribute("data-uri"))?.endsWith(`/${file}`));
+    });
+  }
+
+  /** Puts the cursor at a line and column, both counted from 1. */
+  async goTo(line: number, column: number): Promise<void> {
+    await this.editor.locator(".view-lines").click({ position: { x: 300, y: 40 } });
+    await this.press("Control+g");
+    await this.answer(/line/i, `:${line}:${column}`);
+    await shows(this.cursor, new RegExp(`Ln ${line}, Col ${column}`));
+  }
+
+  get cursor(): Locator {
+    return this.page.locator('[id="status.editor.selection"]');
+  }
+
+  /** Waits until the editor holds exactly these lines. */
+  holds(lines: string[]): Promise<void> {
+    return eventually(async () => {
+      // The elements are reused, so their order is not that of the lines.
+      const shown = await this.editor
+        .locator(".view-line")
+        .evaluateAll((elements) =>
+          elements
+            .sort((a, b) => a.getBoundingClientRect().top - b.getBoundingClientRect().top)
+            .map((element) => element.textContent.replaceAll("\u00a0", " ")),
+        );
+      assert.deepEqual(shown, lines);
+    });
+  }
+
+  /** Drops all edits, editors and notifications. */
+  async tidy(): Promise<void> {
+    await this.press("Escape");
+    for (let left = await this.tabs.count(); left > 0; left -= 1) {
+      await this.command("View: Revert and Close Editor");
+      await counts(this.tabs, left - 1);
+    }
+    if ((await this.toasts.count()) > 0) {
+      await this.command("Notifications: Clear All Notifications");
+    }
+  }
+
+  private async openPalette(): Promise<void> {
+    await eventually(async () => {
+      await this.press("F1");
+      await this.page.locator(".quick-input-box input").waitFor({ timeout: 3000 });
+    });
+  }
+}

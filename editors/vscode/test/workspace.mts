@@ -1,0 +1,54 @@
+// The folder that the tests open.
+import { mkdirSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { given } from "./environment.mts";
+
+export const ANBN = [
+  "%form chomsky",
+  "S -> A T | A B",
+  "T -> S B",
+  "A -> a",
+  "B -> b",
+  "// accept: aabb",
+  "// reject: aab",
+];
+
+export const MARKUP = '"<img src=x>" "[a](command:b)" "$(bug)"';
+
+const GRAMMARS = {
+  "anbn.kgr": ANBN,
+  "arrow.kgr": ["S => a"],
+  "failing.kgr": ["S -> a", "// accept: a", "// accept: aa"],
+  "markup.kgr": [`S -> ${MARKUP}`, `// accept: ${MARKUP}`],
+  "slow.kgr": ["S -> S S | a"],
+  "untidy.kgr": ["S->A B", "A B  ->  B A"],
+  "violation.kgr": ["%form chomsky", "S -> '𝑎' | S S S"],
+  "words.kgr": ["sentence -> noun sleeps", "noun -> cat"],
+};
+
+export class Workspace {
+  readonly folder = join(mkdtempSync(join(tmpdir(), "workspace-")), "grammars");
+  /** Starts the real server, and leaves its process id in `wrapper.pid`. */
+  readonly wrapper = join(this.folder, ".vscode/wrapper");
+
+  constructor() {
+    mkdirSync(join(this.folder, ".vscode"), { recursive: true });
+    for (const [name, lines] of Object.entries(GRAMMARS)) {
+      writeFileSync(join(this.folder, name), lines.join("\n"));
+    }
+    const script = `#!/bin/sh\necho $$ >"$0.pid"\nexec '${given("BINARY")}' "$@"\n`;
+    writeFileSync(this.wrapper, script, { mode: 0o755 });
+    this.configure({});
+  }
+
+  /** Replaces the workspace's settings. They choose the wrapper unless told otherwise. */
+  configure(settings: Record<string, unknown>): void {
+    const all = { "kuroda.server.path": this.wrapper, ...settings };
+    writeFileSync(join(this.folder, ".vscode/settings.json"), JSON.stringify(all));
+  }
+
+  read(name: string): string {
+    return readFileSync(join(this.folder, name), "utf8");
+  }
+}

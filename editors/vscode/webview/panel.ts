@@ -1,0 +1,49 @@
+// The panel's script: shows what the extension sends, and hands keys to the view.
+import type { ToPanel } from "../src/panel/messages";
+import { shownWord } from "../src/results";
+import { button, element } from "./dom";
+import { send } from "./host";
+import { RunView } from "./run";
+
+let view: RunView | undefined;
+
+function showNotice(text: string, action: HTMLElement): void {
+  view = undefined;
+  document.body.replaceChildren(element("main", "", element("p", "notice", text, action)));
+}
+
+addEventListener("message", ({ data: message }: MessageEvent<ToPanel>) => {
+  switch (message.kind) {
+    case "running":
+      showNotice(
+        `Running ${shownWord(message.word)}…`,
+        button("Cancel", () => send({ kind: "cancel" })),
+      );
+      break;
+    case "failed":
+      showNotice(
+        `No verdict: ${message.message}`,
+        button("Run again", () => send({ kind: "runAgain" })),
+      );
+      break;
+    case "done":
+      view = new RunView(message.run, message.file);
+      document.body.replaceChildren(view.root);
+      view.openFirstTab();
+      break;
+    case "outdated":
+      view?.markOutdated();
+  }
+});
+
+addEventListener("keydown", (event) => {
+  const pressesButton = event.key === "Enter" && event.target instanceof HTMLButtonElement;
+  const belongsToEditor = event.ctrlKey || event.metaKey || event.altKey;
+  const action = pressesButton || belongsToEditor ? undefined : view?.actionOf(event.key);
+  if (action) {
+    event.preventDefault();
+    action();
+  }
+});
+
+send({ kind: "ready" });
