@@ -46,10 +46,13 @@ impl<T: Copy> Lexicon<T> {
         text: &str,
         may_end: impl Fn(usize) -> bool,
     ) -> Option<(usize, T)> {
-        self.lengths.range(..=text.len()).rev().find_map(|&length| {
-            let value = self.get(text.get(..length)?)?;
-            may_end(length).then_some((length, value))
-        })
+        self.prefixes(text).find(|&(length, _)| may_end(length))
+    }
+
+    /// The length and value of each name that `text` starts with, longest first.
+    pub(crate) fn prefixes(&self, text: &str) -> impl Iterator<Item = (usize, T)> {
+        let lengths = self.lengths.range(..=text.len()).rev();
+        lengths.filter_map(move |&length| Some((length, self.get(text.get(..length)?)?)))
     }
 
     /// Splits all of `text` into names, longest first.

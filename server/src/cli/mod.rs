@@ -6,6 +6,7 @@ mod compare;
 mod convert;
 mod files;
 mod fmt;
+mod import;
 mod options;
 mod output;
 mod parse;
@@ -49,6 +50,8 @@ enum Command {
     Compare(compare::Arguments),
     /// Find a shortest word with two trees in a context-free grammar
     Ambiguity(ambiguity::Arguments),
+    /// Print a JFLAP or YAML grammar as a .kgr file
+    Import(import::Arguments),
     /// Run the language server on standard input and output
     Lsp {
         /// Accepted because many editors pass it; there is no other transport
@@ -81,6 +84,7 @@ pub(crate) fn main() -> ExitCode {
         Command::Words(arguments) => words::run(&arguments),
         Command::Compare(arguments) => compare::run(&arguments),
         Command::Ambiguity(arguments) => ambiguity::run(&arguments),
+        Command::Import(arguments) => import::run(&arguments),
         Command::Lsp { stdio: _ } => return crate::lsp::main(),
     };
     let status = result.unwrap_or_else(|error| match error.kind() {
