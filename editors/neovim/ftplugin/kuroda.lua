@@ -15,5 +15,6 @@ if vim.fn.has("nvim-0.11") == 0 then
 end
 
 vim.b.undo_ftplugin = vim.b.undo_ftplugin .. " | call v:lua.vim.treesitter.stop()"
+require("kuroda.naming").name_if_untitled()
 require("kuroda.parser").highlight(0)
 require("kuroda.server").warn_if_missing()

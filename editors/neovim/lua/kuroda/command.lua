@@ -1,7 +1,7 @@
 -- :Kuroda and its subcommands.
 local engine = require("kuroda.engine")
+local import = require("kuroda.import")
 local notify = require("kuroda.notify")
-local page = require("kuroda.page")
 local parser = require("kuroda.parser")
 local server = require("kuroda.server")
 local split = require("kuroda.split")
@@ -44,15 +44,24 @@ local function shower(view)
     local subject = word and { word = word } or { line = cursor_line() }
     server.execute(buffer, "kuroda.showRun", subject, function(run, client)
       local origin = { buffer = buffer, lines = lines, encoding = client.offset_encoding }
-      split.show(view, page[view](run), origin)
+      split.show(view, run, origin)
     end)
   end
+end
+
+---@param typed string
+---@param choices string[]
+---@return string[]
+local function starting_with(typed, choices)
+  return vim.tbl_filter(function(choice)
+    return vim.startswith(choice, typed)
+  end, choices)
 end
 
 ---@class kuroda.Subcommand
 ---@field run fun(argument?: string)
 ---@field takes_argument? boolean
----@field choices? string[] completions for the argument
+---@field complete? fun(typed: string): string[]
 
 ---@type table<string, kuroda.Subcommand>
 local subcommands = {
@@ -74,8 +83,11 @@ local subcommands = {
       engine.force(name or engine.current())
     end,
     takes_argument = true,
-    choices = engine.NAMES,
+    complete = function(typed)
+      return starting_with(typed, engine.NAMES)
+    end,
   },
+  import = { run = import.run, takes_argument = true, complete = import.complete },
   cancel = { run = server.cancel },
   restart = { run = server.restart },
   ["build-parser"] = { run = parser.build },
@@ -103,10 +115,11 @@ end
 function M.complete(line)
   local typed = line:match("K%a*%s+(.*)$") or ""
   local name, argument = typed:match("^(%S+)%s+(.*)$")
-  local choices = name and (vim.tbl_get(subcommands, name, "choices") or {}) or names
-  return vim.tbl_filter(function(choice)
-    return vim.startswith(choice, argument or typed)
-  end, choices)
+  if not name then
+    return starting_with(typed, names)
+  end
+  local complete = vim.tbl_get(subcommands, name, "complete")
+  return complete and complete(argument) or {}
 end
 
 return M

@@ -14,11 +14,12 @@ local M = {}
 ---@field engine string
 ---@field reason string
 ---@field derivation? { total: integer, steps: kuroda.Step[] }
----@field chart { text: string, note?: string, pages: table[] }
+---@field chart { text: string, note?: string, pages: { title: string }[] }
 
 ---@class kuroda.Line
 ---@field chunks { [1]: string, [2]: string? }[] pieces of text, each with its highlight group
 ---@field rule? lsp.Range
+---@field starts_page? boolean
 
 --- Rules line up after the forms, unless a form is wider than this.
 local WIDEST_ALIGNED_FORM = 60
@@ -73,10 +74,32 @@ local function step_line(step, number_width, rule_column)
   return { chunks = chunks, rule = step.ranges[1] }
 end
 
+--- A row of a triangle, with the items that the derivation uses marked.
+---@param text string
+---@return kuroda.Line
+local function cells_line(text)
+  local chunks, done = {}, 1
+  for first, item, after in text:gmatch("()(%[[^%s%[%]]+%])()") do
+    vim.list_extend(chunks, { { text:sub(done, first - 1) }, { item, "KurodaUsed" } })
+    done = after
+  end
+  table.insert(chunks, { text:sub(done) })
+  return { chunks = chunks }
+end
+
 ---@param run kuroda.Run
 ---@return kuroda.Line[]
 function M.chart(run)
-  return vim.list_extend(heading(run), vim.tbl_map(plain, vim.split(run.chart.text, "\n")))
+  local lines, next_page = heading(run), 1
+  for text in vim.gsplit(run.chart.text, "\n", { trimempty = true }) do
+    if text == vim.tbl_get(run.chart.pages, next_page, "title") then
+      next_page = next_page + 1
+      table.insert(lines, { chunks = { { text, "Title" } }, starts_page = true })
+    else
+      table.insert(lines, text:find("^ *│") and cells_line(text) or plain(text))
+    end
+  end
+  return lines
 end
 
 --- A word that has no derivation gets its chart, which shows how far it came.

@@ -16,7 +16,7 @@ function M.program()
 end
 
 ---@return string? message what to do, if the program is missing
-local function missing()
+function M.missing()
   local program = M.program()
   if program and vim.fn.executable(program) == 0 then
     return ("`%s` was not found. %s Then run :Kuroda restart."):format(program, M.INSTALL_ADVICE)
@@ -25,7 +25,7 @@ end
 
 -- Neovim itself only writes this to its log.
 function M.warn_if_missing()
-  local message = vim.lsp.is_enabled("kuroda") and missing()
+  local message = vim.lsp.is_enabled("kuroda") and M.missing()
   if message then
     vim.notify_once("Kuroda: " .. message, vim.log.levels.WARN)
   end
@@ -57,7 +57,7 @@ function M.client_of(buffer)
   elseif vim.bo[buffer].filetype ~= "kuroda" then
     notify.problem("this buffer is not a grammar. Open a .kgr file.")
   else
-    notify.problem(missing() or "the server is not running. Run :Kuroda restart.")
+    notify.problem(M.missing() or "the server is not running. Run :Kuroda restart.")
   end
 end
 
@@ -97,7 +97,7 @@ function M.cancel()
 end
 
 function M.restart()
-  local message = missing()
+  local message = M.missing()
   if message then
     return notify.problem(message)
   end

@@ -1,9 +1,15 @@
 -- The split that shows a derivation or a chart. Each tab page has at most one.
 local notify = require("kuroda.notify")
+local page = require("kuroda.page")
 
 local M = {}
 
 local namespace = vim.api.nvim_create_namespace("kuroda.split")
+
+--- From this many columns on, the split goes beside the grammar, since charts are tall.
+local WIDE_SCREEN = 150
+
+local KEYS = "%#Comment#d derivation  c chart  ]] next page  <CR> rule  q close"
 
 ---@class kuroda.Origin
 ---@field buffer integer the grammar
@@ -95,30 +101,56 @@ local function enter_split(buffer)
       return vim.api.nvim_set_current_win(window)
     end
   end
-  vim.api.nvim_open_win(buffer, true, { split = "below", win = -1 })
+  local side = vim.o.columns >= WIDE_SCREEN and "right" or "below"
+  vim.api.nvim_open_win(buffer, true, { split = side, win = -1 })
 end
 
----@param name string
 ---@param lines kuroda.Line[]
+---@param direction 1|-1
+local function turn_page(lines, direction)
+  for row = vim.fn.line(".") + direction, direction > 0 and #lines or 1, direction do
+    if lines[row].starts_page then
+      return vim.cmd(("normal! %dGzt"):format(row))
+    end
+  end
+end
+
+---@param view "derivation"|"chart"
+---@param run kuroda.Run
 ---@param origin kuroda.Origin
-function M.show(name, lines, origin)
+function M.show(view, run, origin)
   vim.api.nvim_set_hl(0, "KurodaRewritten", { default = true, bold = true, underline = true })
   vim.api.nvim_set_hl(0, "KurodaProduced", { default = true, link = "Special" })
+  vim.api.nvim_set_hl(0, "KurodaUsed", { default = true, link = "Special" })
 
+  local lines = page[view](run)
   local buffer = buffer_of(lines)
   if not pcall(enter_split, buffer) then
     vim.api.nvim_buf_delete(buffer, {})
     return notify.problem("a split cannot be opened here.")
   end
-  vim.api.nvim_buf_set_name(buffer, ("kuroda://%d/%s"):format(buffer, name))
+  vim.api.nvim_buf_set_name(buffer, ("kuroda://%d/%s"):format(buffer, view))
   vim.cmd("setlocal nowrap nonumber norelativenumber nospell nolist signcolumn=no cursorline")
-  vim.api.nvim_win_set_height(0, math.min(#lines, math.floor(vim.o.lines / 2)))
+  vim.wo[0][0].winbar = KEYS
+  if vim.fn.winnr("k") ~= vim.fn.winnr() then
+    vim.api.nvim_win_set_height(0, math.min(#lines + 1, math.floor(vim.o.lines / 2)))
+  end
   mark_when_outdated(buffer, origin)
 
-  vim.keymap.set("n", "q", "<Cmd>quit<CR>", { buffer = buffer, desc = "Close" })
-  vim.keymap.set("n", "<CR>", function()
+  local function map(key, description, action, ...)
+    local arguments = { ... }
+    vim.keymap.set("n", key, function()
+      action(unpack(arguments))
+    end, { buffer = buffer, desc = description, nowait = true })
+  end
+  map("q", "Close", vim.cmd.quit)
+  map("d", "Show the derivation", M.show, "derivation", run, origin)
+  map("c", "Show the chart", M.show, "chart", run, origin)
+  map("]]", "Next page of the chart", turn_page, lines, 1)
+  map("[[", "Previous page of the chart", turn_page, lines, -1)
+  map("<CR>", "Go to the step's rule", function()
     go_to_rule(origin, lines[vim.fn.line(".")].rule)
-  end, { buffer = buffer, desc = "Go to the step's rule" })
+  end)
   -- Last, so that a user's FileType autocommand can override all of the above.
   vim.bo[buffer].filetype = "kuroda-run"
 end
