@@ -1,11 +1,12 @@
 // Puts the parts together.
 import { commands, type ExtensionContext, Uri, workspace } from "vscode";
 import { GrammarCommands } from "./commands";
+import { chooseEngine, ENGINE_SETTING, showForcedEngine } from "./engine";
+import { Importer } from "./import";
 import { reportingFailure } from "./notify";
 import { RunPanel } from "./panel/run-panel";
 import { PATH_SETTING } from "./program";
 import { Server } from "./server";
-import { chooseEngine } from "./settings";
 import { Testing } from "./testing";
 
 let running: Server | undefined;
@@ -15,6 +16,7 @@ export function activate(context: ExtensionContext): void {
   const panel = new RunPanel(server, Uri.joinPath(context.extensionUri, "dist"));
   const testing = new Testing(server);
   const grammar = new GrammarCommands(server, panel);
+  const importer = new Importer(context.extensionPath);
 
   server.lensHandlers.set("kuroda.runTest", async (uri, subject) => {
     await panel.show(uri, subject);
@@ -29,18 +31,26 @@ export function activate(context: ExtensionContext): void {
   context.subscriptions.push(
     panel,
     testing,
+    importer,
+    showForcedEngine(),
     panel.onDidFinish(({ uri, run }) => testing.record(uri, [run])),
     command("kuroda.showTest", (origin) => grammar.showTest(origin)),
     command("kuroda.tryString", (origin) => grammar.tryString(origin)),
     command("kuroda.addTest", (origin) => grammar.addTest(origin)),
     command("kuroda.exportPicture", (origin) => grammar.exportPicture(origin)),
     command("kuroda.chooseEngine", () => chooseEngine(context.extension)),
+    command("kuroda.importGrammar", (origin) => importer.run(origin)),
     command("kuroda.restartServer", () => server.restart()),
     workspace.onDidChangeConfiguration((change) => {
       if (change.affectsConfiguration(PATH_SETTING)) {
         void server.restart();
       } else if (change.affectsConfiguration("kuroda")) {
-        void reportingFailure(() => server.sendSettings());
+        void reportingFailure(async () => {
+          await server.sendSettings();
+          if (change.affectsConfiguration(ENGINE_SETTING)) {
+            await panel.runAgain();
+          }
+        });
       }
     }),
   );

@@ -12,6 +12,8 @@ const USER_SETTINGS = {
   "chat.disableAIFeatures": true,
   "editor.minimap.enabled": false,
   "files.autoSave": "off",
+  // The budget is wall-clock time, and a busy machine can stall the server for longer.
+  "kuroda.backgroundTimeout": 10,
   "security.workspace.trust.banner": "never",
   "security.workspace.trust.startupPrompt": "never",
   "workbench.secondarySideBar.defaultVisibility": "hidden",

@@ -1,5 +1,6 @@
 // VS Code's window, as a user works it.
 import assert from "node:assert/strict";
+import { basename } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { FrameLocator, Locator, Page } from "playwright-core";
 
@@ -78,6 +79,19 @@ export class Workbench {
     await shows(this.page.locator(".quick-input-widget:visible"), prompt);
     await this.page.locator(".quick-input-box input").fill(text);
     await this.press("Enter");
+  }
+
+  /** Answers the dialog that asks for a file. */
+  async pickFile(path: string): Promise<void> {
+    // The dialog overwrites the path once it has listed its first folder.
+    await shows(this.page.locator(".quick-input-list:visible"), /\.\./);
+    await this.page.locator(".quick-input-box input").fill(path);
+    await this.page.locator(".quick-input-list .label-name", { hasText: basename(path) }).click();
+  }
+
+  async tryString(word: string): Promise<void> {
+    await this.command("Kuroda: Try a String…");
+    await this.answer(/The string to try/, word);
   }
 
   async open(file: string): Promise<void> {

@@ -16,25 +16,32 @@ export const ANBN = [
 
 export const MARKUP = '"<img src=x>" "[a](command:b)" "$(bug)"';
 
-const GRAMMARS = {
+const FILES = {
   "anbn.kgr": ANBN,
   "arrow.kgr": ["S => a"],
+  "dfa.jff": ["<structure><type>fa</type></structure>"],
   "failing.kgr": ["S -> a", "// accept: a", "// accept: aa"],
   "markup.kgr": [`S -> ${MARKUP}`, `// accept: ${MARKUP}`],
-  "slow.kgr": ["S -> S S | a"],
+  "úkol 1.jff": [
+    "<structure><type>grammar</type>",
+    "<production><left>S</left><right>aSb</right></production>",
+    "<production><left>S</left><right>λ</right></production>",
+    "<production><left>S</left><right/></production>",
+    "</structure>",
+  ],
   "untidy.kgr": ["S->A B", "A B  ->  B A"],
   "violation.kgr": ["%form chomsky", "S -> '𝑎' | S S S"],
   "words.kgr": ["sentence -> noun sleeps", "noun -> cat"],
 };
 
 export class Workspace {
-  readonly folder = join(mkdtempSync(join(tmpdir(), "workspace-")), "grammars");
+  readonly folder = join(mkdtempSync(join(tmpdir(), "workspace-")), "mé gramatiky");
   /** Starts the real server, and leaves its process id in `wrapper.pid`. */
   readonly wrapper = join(this.folder, ".vscode/wrapper");
 
   constructor() {
     mkdirSync(join(this.folder, ".vscode"), { recursive: true });
-    for (const [name, lines] of Object.entries(GRAMMARS)) {
+    for (const [name, lines] of Object.entries(FILES)) {
       writeFileSync(join(this.folder, name), lines.join("\n"));
     }
     const script = `#!/bin/sh\necho $$ >"$0.pid"\nexec '${given("BINARY")}' "$@"\n`;
@@ -46,6 +53,11 @@ export class Workspace {
   configure(settings: Record<string, unknown>): void {
     const all = { "kuroda.server.path": this.wrapper, ...settings };
     writeFileSync(join(this.folder, ".vscode/settings.json"), JSON.stringify(all));
+  }
+
+  /** The process id of the server that the wrapper started last. */
+  get serverId(): number {
+    return Number(this.read(".vscode/wrapper.pid"));
   }
 
   read(name: string): string {

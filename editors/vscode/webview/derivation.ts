@@ -17,8 +17,8 @@ export class DerivationView extends Stepper {
       this.list.append(...(step.foldedBefore > 0 ? [foldOf(step.foldedBefore), row] : [row]));
       return row;
     });
-    this.picture.show(derivation.svg);
-    this.picture.frame.addEventListener("click", ({ target }) => {
+    this.pictures.add(derivation.svg);
+    this.pictures.frame.addEventListener("click", ({ target }) => {
       const part = target instanceof Element ? target.closest("[data-step]") : null;
       const index = derivation.steps.findIndex(({ number }) => part && number === stepOf(part));
       if (index >= 0) {
@@ -47,13 +47,13 @@ export class DerivationView extends Stepper {
     this.rows.forEach((row, other) => (row.ariaSelected = String(other === index)));
     this.list.setAttribute("aria-activedescendant", `step-${number}`);
     this.rows[index]?.firstElementChild?.scrollIntoView({ block: "nearest" });
-    for (const part of this.picture.frame.querySelectorAll("[data-step]")) {
+    for (const part of this.pictures.frame.querySelectorAll("[data-step]")) {
       part.classList.toggle("current", stepOf(part) === number);
       part.classList.toggle("future", stepOf(part) > number);
     }
     // A folded picture lacks some steps; the latest one that it has stands in for them.
-    const drawn = [...this.picture.frame.querySelectorAll("text[data-step]:not(.future)")];
-    this.picture.bringIntoView(drawn.sort((a, b) => stepOf(b) - stepOf(a))[0]);
+    const drawn = [...this.pictures.frame.querySelectorAll("text[data-step]:not(.future)")];
+    this.pictures.bringIntoView(drawn.sort((a, b) => stepOf(b) - stepOf(a))[0]);
     return number === 0 ? "Start" : `Step ${number} of ${this.derivation.total}`;
   }
 

@@ -40,6 +40,7 @@ export class RunView {
       "span",
       "controls",
       run.line === null && button("Add as test", () => send({ kind: "addTest" })),
+      button("Engine…", () => send({ kind: "chooseEngine" })),
       this.tabs.length > 0 && button("Export…", () => send({ kind: "export" })),
     );
     this.banner.hidden = !run.stale;

@@ -1,10 +1,10 @@
 // What the derivation and the chart share: a position that buttons and keys move, and a picture.
 import { button, element } from "./dom";
-import { Picture } from "./picture";
+import { Pictures } from "./pictures";
 
 export abstract class Stepper {
   readonly root = element("section", "view");
-  protected readonly picture = new Picture();
+  protected readonly pictures = new Pictures();
   protected index = 0;
   private readonly caption = element("span", "caption");
   private readonly back = button("‹", () => this.go(this.index - 1), "Previous (←)");
@@ -19,9 +19,9 @@ export abstract class Stepper {
 
   /** Lays the view out: `above` the picture's toolbar, and `below` the picture. */
   protected arrange(above: Node | null, below: Node | null): void {
-    const { caption, back, forward, picture } = this;
-    const toolbar = element("div", "toolbar", back, forward, caption, picture.controls);
-    this.root.append(above ?? "", toolbar, picture.frame, below ?? "");
+    const { caption, back, forward, pictures } = this;
+    const toolbar = element("div", "toolbar", back, forward, caption, pictures.controls);
+    this.root.append(above ?? "", toolbar, pictures.frame, below ?? "");
   }
 
   /** Moves to a position; by default to the current one, which scrolls it into view. */
@@ -43,10 +43,10 @@ export abstract class Stepper {
       ArrowDown: next,
       Home: () => this.go(0),
       End: () => this.go(this.length - 1),
-      "-": () => this.picture.zoom(-1),
-      "0": () => this.picture.zoom(0),
-      "+": () => this.picture.zoom(1),
-      "=": () => this.picture.zoom(1),
+      "-": () => this.pictures.zoom(-1),
+      "0": () => this.pictures.zoom(0),
+      "+": () => this.pictures.zoom(1),
+      "=": () => this.pictures.zoom(1),
     };
     return actions[key];
   }

@@ -9,5 +9,5 @@ export type PanelState =
 export type ToPanel = PanelState | { kind: "outdated" };
 
 export type FromPanel =
-  | { kind: "ready" | "cancel" | "runAgain" | "addTest" | "export" }
+  | { kind: "ready" | "cancel" | "runAgain" | "chooseEngine" | "addTest" | "export" }
   | { kind: "revealRule"; step: number; focus: boolean };

@@ -62,10 +62,21 @@ export class RunPanel implements Disposable {
 
   /** Runs a word and shows it. Gives nothing if the run fails or another takes its place. */
   async show(uri: Uri, subject: Subject): Promise<Shown | undefined> {
+    this.open();
+    return this.run(uri, subject);
+  }
+
+  /** Repeats the run, if there is one, and leaves the panel where it is. */
+  async runAgain(): Promise<void> {
+    if (this.request !== undefined) {
+      await this.run(this.request.uri, this.request.subject);
+    }
+  }
+
+  private async run(uri: Uri, subject: Subject): Promise<Shown | undefined> {
     this.cancellation?.cancel();
     const { token } = (this.cancellation = new CancellationTokenSource());
     this.request = { uri, subject, isOutdated: false };
-    this.open();
     this.enter({ kind: "running", word: subject.word ?? "" });
     const state = await this.server.execute("showRun", uri, subject, token).then(
       (run): PanelState => ({ kind: "done", run, file: path.posix.basename(uri.path) }),
@@ -131,7 +142,10 @@ export class RunPanel implements Disposable {
         this.enter({ kind: "failed", message: "the run was cancelled" });
         break;
       case "runAgain":
-        await this.show(request.uri, request.subject);
+        await this.runAgain();
+        break;
+      case "chooseEngine":
+        await commands.executeCommand("kuroda.chooseEngine");
         break;
       case "addTest":
         await commands.executeCommand("kuroda.addTest", request.uri);

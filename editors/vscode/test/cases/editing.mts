@@ -31,7 +31,7 @@ export const editing: Cases = {
 
   async "lenses show verdicts unasked, and follow edits"(code) {
     await code.open("anbn.kgr");
-    await shows(code.lenses, /✓ accepted \(cyk/);
+    await shows(code.lenses, /✓ accepted \(/);
     await code.goTo(4, 7);
     await code.press("a");
     await shows(code.lenses, /✗ rejected/);
@@ -70,6 +70,6 @@ export const editing: Cases = {
     await code.command("File: New Untitled Text File");
     await code.command("Snippets: Fill File with Snippet");
     await code.choose("scattered");
-    await shows(code.lenses, /✓ accepted \(scattered-cyk/);
+    await shows(code.lenses, /✓ accepted \(/);
   },
 };

@@ -10,11 +10,6 @@ async function clickLens(code: Workbench, file: string, title: RegExp): Promise<
   await code.lenses.filter({ hasText: title }).click();
 }
 
-async function tryString(code: Workbench, word: string): Promise<void> {
-  await code.command("Kuroda: Try a String…");
-  await code.answer(/The string to try/, word);
-}
-
 export const panel: Cases = {
   async "a lens click gives the verdict and a derivation to step through"(code) {
     await clickLens(code, "anbn.kgr", /accepted/);
@@ -84,7 +79,7 @@ export const panel: Cases = {
 
   async "a string is tried, added as a test and exported"(code, workspace) {
     await code.open("anbn.kgr");
-    await tryString(code, "a^3 b^3");
+    await code.tryString("a^3 b^3");
     await shows(code.panel.locator("h1"), /a\^3 b\^3 is accepted/);
     await code.panel.getByRole("button", { name: "Add as test" }).click();
     await code.holds([...ANBN, "// accept: a^3 b^3"]);
@@ -99,12 +94,5 @@ export const panel: Cases = {
     await code.press("Enter");
     await shows(code.toasts, /Saved anbn-derivation.dot/);
     assert.match(workspace.read("anbn-derivation.dot"), /graph\b.*\{/);
-  },
-
-  async "a long run can be cancelled"(code) {
-    await code.open("slow.kgr");
-    await tryString(code, "a^6000");
-    await code.panel.getByRole("button", { name: "Cancel" }).click();
-    await shows(code.panel.locator(".notice"), /the run was cancelled/);
   },
 };

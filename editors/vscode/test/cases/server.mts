@@ -22,14 +22,32 @@ export const trust: Cases = {
 };
 
 export const server: Cases = {
-  async "an engine can be forced"(code) {
+  async "an engine can be forced, for the lenses and the panel"(code) {
+    const forced = code.page.locator(".statusbar-item", { hasText: "Kuroda: versioned-cyk" });
     await code.open("anbn.kgr");
-    await code.command("Kuroda: Choose Engine…");
+    await code.lenses.filter({ hasText: "accepted" }).click();
+    await code.panel.getByRole("button", { name: "Engine…" }).click();
     await code.choose("versioned-cyk");
     await shows(code.lenses, /✓ accepted \(versioned-cyk/);
-    await code.command("Kuroda: Choose Engine…");
+    await shows(code.panel.locator("header"), /versioned-cyk/);
+    await forced.click();
     await code.choose("auto");
-    await shows(code.lenses, /✓ accepted \(cyk/);
+    await shows(code.lenses, /✓ accepted \((?!versioned-cyk)/);
+    await counts(forced, 0);
+  },
+
+  async "a run can be cancelled"(code, workspace) {
+    await code.open("anbn.kgr");
+    await shows(code.lenses, /✓ accepted/);
+    // A paused server makes the run last, however fast the engines are.
+    process.kill(workspace.serverId, "SIGSTOP");
+    try {
+      await code.tryString("ab");
+      await code.panel.getByRole("button", { name: "Cancel" }).click();
+      await shows(code.panel.locator(".notice"), /the run was cancelled/);
+    } finally {
+      process.kill(workspace.serverId, "SIGCONT");
+    }
   },
 
   async "background runs can be turned off"(code, workspace) {
@@ -44,7 +62,7 @@ export const server: Cases = {
   async "a crash is reported, and the message's button recovers"(code, workspace) {
     await code.open("violation.kgr");
     await code.errors.waitFor();
-    process.kill(Number(workspace.read(".vscode/wrapper.pid")), "SIGKILL");
+    process.kill(workspace.serverId, "SIGKILL");
     await shows(code.toasts, /the server stopped/);
     await code.errors.waitFor({ state: "detached" });
     await code.toasts.getByRole("button", { name: "Restart Server" }).click();
@@ -52,12 +70,12 @@ export const server: Cases = {
   },
 
   async "Restart Server starts a new process"(code, workspace) {
-    const old = workspace.read(".vscode/wrapper.pid");
+    const old = workspace.serverId;
     await code.command("Kuroda: Restart Server");
-    await eventually(() => assert.notEqual(workspace.read(".vscode/wrapper.pid"), old));
+    await eventually(() => assert.notEqual(workspace.serverId, old));
     await code.open("anbn.kgr");
     await shows(code.lenses, /✓ accepted/);
-    assert.throws(() => process.kill(Number(old), 0), { code: "ESRCH" });
+    assert.throws(() => process.kill(old, 0), { code: "ESRCH" });
   },
 
   async "a missing server gives a message that says what to do"(code, workspace) {
