@@ -10,8 +10,13 @@ use crate::phrase::{count, grouped};
 /// The longest word that a test string may stand for.
 pub(crate) const MOST_SYMBOLS: usize = 5_000_000;
 
+/// A lexicon has at least this many terminals that are words, and ten for each single letter.
+const FEWEST_LEXICON_WORDS: usize = 100;
+
 pub(crate) struct Terminals {
     names: Lexicon<Symbol>,
+    /// In a natural language's lexicon, an unknown word is not spelled out of shorter ones.
+    keeps_words_whole: bool,
     empty_names: Vec<String>,
     /// The separator and the number of components, if words are tuples.
     tuple: Option<(Symbol, usize)>,
@@ -81,7 +86,12 @@ impl Terminals {
             }
             _ => None,
         };
-        Terminals { names, empty_names: model.empty_names.clone(), tuple }
+        let lettered = terminals().map(|symbol| model.names.name(symbol));
+        let (letters, words): (Vec<&str>, Vec<&str>) = lettered
+            .filter(|name| name.bytes().all(|byte| byte.is_ascii_alphabetic()))
+            .partition(|name| name.len() == 1);
+        let keeps_words_whole = words.len() >= FEWEST_LEXICON_WORDS.max(10 * letters.len());
+        Terminals { names, keeps_words_whole, empty_names: model.empty_names.clone(), tuple }
     }
 
     pub(crate) fn split(&self, text: &str) -> Split {
@@ -112,7 +122,9 @@ impl Terminals {
             let chunk = &text[at..chunk_end];
             let Some((length, token)) = self.next_token(chunk, &text[at..]) else {
                 let resumes = |&end: &usize| {
-                    chunk.is_char_boundary(end) && self.unquoted_token(&chunk[end..]).is_some()
+                    chunk.is_char_boundary(end)
+                        && self.may_cut(chunk, end)
+                        && self.unquoted_token(&chunk[end..]).is_some()
                 };
                 let piece = match quoted_prefix(&text[at..]) {
                     Some((_, inside)) => inside,
@@ -131,6 +143,12 @@ impl Terminals {
             at += length;
         }
         Ok(tokens)
+    }
+
+    fn may_cut(&self, chunk: &str, at: usize) -> bool {
+        let around = chunk.as_bytes().get(at - 1..=at);
+        !(self.keeps_words_whole
+            && around.is_some_and(|two| two.iter().all(u8::is_ascii_alphabetic)))
     }
 
     /// `chunk` ends at the next space; a quotation may go on into `rest`.
@@ -158,7 +176,7 @@ impl Terminals {
         }
         let terminal = self
             .names
-            .longest(chunk, |_| true)
+            .longest(chunk, |end| self.may_cut(chunk, end))
             .map(|(length, symbol)| (length, Token::Terminal(symbol)));
         match chunk.chars().next()? {
             mark @ ('(' | ')' | ',') if terminal.is_none_or(|(length, _)| length == 1) => {
