@@ -1,11 +1,10 @@
 //! From the bytes of a file to text, and back again.
 
-use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{BIG5, EUC_KR, GBK, SHIFT_JIS, UTF_16BE, UTF_16LE, WINDOWS_1252, WINDOWS_1253};
 
 use crate::line_index::LineIndex;
 
-/// The largest file that is read: some hundreds of thousands of rules.
-pub const MOST_BYTES: usize = 8 << 20;
+pub use grammar_syntax::MOST_BYTES;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Encoding {
@@ -32,6 +31,11 @@ pub enum DecodeError {
         "line {line} has a byte that is not UTF-8, though other parts of the file are; retype that character"
     )]
     MixedEncodings { line: usize },
+    #[error(
+        "the file is not UTF-8, and an alternative on line {line} is `{letter}` in {code_page} but \
+         something else in Windows-1252; save it again as UTF-8"
+    )]
+    DoubtfulCodePage { line: usize, letter: char, code_page: &'static str },
 }
 
 impl Encoding {
@@ -86,7 +90,32 @@ fn eight_bit(bytes: &[u8], mark: bool) -> Result<(String, Encoding), DecodeError
             line: LineIndex::new(valid).line_of(valid.len()) + 1,
         });
     }
+    if let Some(doubt) = empty_word_of_another_code_page(bytes) {
+        return Err(doubt);
+    }
     Ok((WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned(), Encoding::Windows1252))
+}
+
+/// A wrong code page mostly just renames symbols, but it would turn `ε` into a terminal.
+fn empty_word_of_another_code_page(bytes: &[u8]) -> Option<DecodeError> {
+    let code_pages = [WINDOWS_1253, GBK, BIG5, SHIFT_JIS, EUC_KR];
+    let spellings: Vec<_> = (code_pages.iter())
+        .flat_map(|page| ['ε', 'λ'].map(|letter| (page, letter)))
+        .map(|(page, letter)| {
+            (page.encode(&letter.to_string()).0.into_owned(), letter, page.name())
+        })
+        .collect();
+    let mut start = 0;
+    for piece in bytes.split(|byte| b"|<>=/\r\n".contains(byte)) {
+        let spelled = spellings.iter().find(|(spelling, ..)| spelling == piece.trim_ascii());
+        if let Some(&(_, letter, code_page)) = spelled {
+            let before = String::from_utf8_lossy(&bytes[..start]);
+            let line = LineIndex::new(&before).line_of(before.len()) + 1;
+            return Some(DecodeError::DoubtfulCodePage { line, letter, code_page });
+        }
+        start += piece.len() + 1;
+    }
+    None
 }
 
 #[cfg(test)]
@@ -115,6 +144,11 @@ mod tests {
             Err(DecodeError::MixedEncodings { line: 2 })
         );
         assert_eq!(Encoding::decode(b"\xff\xfeS\0\0"), Err(DecodeError::BrokenUtf16));
+        assert_eq!(
+            Encoding::decode(b"S -> a S\r\n | \xe5\r\n"),
+            Err(DecodeError::DoubtfulCodePage { line: 2, letter: 'ε', code_page: "windows-1253" })
+        );
+        assert!(Encoding::decode(b"S -> p\xe5 | '\xe5'").is_ok());
         assert_eq!(Encoding::Windows1252.encode("ε"), None);
     }
 }

@@ -2,7 +2,7 @@ use std::borrow::Cow;
 
 use tree_sitter::{InputEdit, Parser, Point, Tree};
 
-use crate::{Line, Span, Token, language, read};
+use crate::{Excess, Line, Span, Token, language, read};
 
 /// A text with its parse tree.
 #[derive(Clone, Debug)]
@@ -11,6 +11,7 @@ pub struct Syntax {
     tree: Tree,
     lines: Vec<Line>,
     tokens: Vec<Token>,
+    excess: Option<Excess>,
 }
 
 impl Syntax {
@@ -20,12 +21,17 @@ impl Syntax {
 
     /// Parses a later version of the text, reusing the tree outside the stretch that changed.
     pub fn reparse(&self, text: String) -> Self {
-        let mut tree = self.tree.clone();
-        tree.edit(&edit_between(&self.text, &text));
-        Self::build(text, Some(&tree))
+        Self::build(text, Some(self))
     }
 
-    fn build(text: String, previous: Option<&Tree>) -> Self {
+    fn build(text: String, previous: Option<&Syntax>) -> Self {
+        let excess = Excess::of(&text);
+        let text = if excess.is_some() { String::new() } else { text };
+        let previous = previous.map(|previous| {
+            let mut tree = previous.tree.clone();
+            tree.edit(&edit_between(&previous.text, &text));
+            tree
+        });
         let mut parser = Parser::new();
         parser.set_language(&language()).expect("the generated parser matches the runtime");
         // The generated lexer takes NUL for the end of the text.
@@ -33,9 +39,15 @@ impl Syntax {
             true => Cow::Owned(text.replace('\0', "\x01")),
             false => Cow::Borrowed(&text),
         };
-        let tree = parser.parse(readable.as_bytes(), previous).expect("nothing cancels a parse");
+        let tree =
+            parser.parse(readable.as_bytes(), previous.as_ref()).expect("nothing cancels a parse");
         let (lines, tokens) = read::read(&tree, &text);
-        Syntax { text, tree, lines, tokens }
+        Syntax { text, tree, lines, tokens, excess }
+    }
+
+    /// The limit that the text passed, if any. This is then the syntax of an empty text.
+    pub fn excess(&self) -> Option<Excess> {
+        self.excess
     }
 
     pub fn text(&self) -> &str {

@@ -20,6 +20,9 @@ pub(super) fn write(mut sketch: Sketch) -> Result<Imported> {
     for style in [Style::Bare, Style::Quoted, Style::Renamed] {
         let spelling = Spelling::new(&sketch, style);
         let draft = Analysis::new(within_limit(page(&sketch, &spelling))?);
+        if let Some(refusal) = draft.refusal() {
+            return Err(Remark::general(format!("the result could not be read: {refusal}")));
+        }
         let written = draft.update(within_limit(Some(draft.formatted()))?);
         if reads_back(&written, &sketch, &spelling) {
             let pairs = sketch.names.iter().zip(&spelling.names).filter(|(old, new)| old != new);

@@ -67,6 +67,11 @@ impl Alphabet {
         self.scopes[scope].whole_lefts.contains(name)
     }
 
+    /// Those of every scope.
+    pub(super) fn whole_lefts(&self) -> impl Iterator<Item = &str> {
+        self.scopes.iter().flat_map(|scope| &scope.whole_lefts).map(String::as_str)
+    }
+
     /// Whether a declaration makes the name a terminal or a nonterminal.
     pub(super) fn declared_terminal(&self, name: &str, scope: usize) -> Option<bool> {
         self.scopes[scope].declared.get(name).or_else(|| self.declared.get(name)).copied()

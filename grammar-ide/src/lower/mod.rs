@@ -8,9 +8,11 @@
 //! 6. `readings` reports the text that could have been meant another way.
 
 mod alphabet;
+mod arguments;
 mod broken_lines;
 mod directives;
 mod drafts;
+mod limits;
 mod readings;
 mod rules;
 mod runs;
@@ -42,6 +44,7 @@ struct Lowering<'a> {
 }
 
 pub(crate) fn lower(syntax: &Syntax, diagnostics: &mut Vec<Diagnostic>) -> Model {
+    diagnostics.extend(syntax.excess().map(limits::refused));
     let header = header(syntax);
     let statements = statements::collect(syntax, header, diagnostics);
     let settings = Settings::read(syntax, &statements, diagnostics);

@@ -49,7 +49,7 @@ impl Lowering<'_> {
             *letters.entry(name).or_default() |= capital
                 && (alphabet.role(symbol) == Role::Nonterminal || rewritten.contains(&symbol));
         }
-        let scopes = 0..self.settings.groups.len().max(1);
+        let whole_lefts: FxHashSet<&str> = alphabet.whole_lefts().collect();
         let on_right: FxHashSet<Symbol> =
             bare.iter().filter(|m| m.usage != Usage::Left).map(|m| m.symbol).collect();
         let mut verdicts: FxHashMap<Symbol, bool> = FxHashMap::default();
@@ -58,9 +58,7 @@ impl Lowering<'_> {
             if !*verdicts.entry(mention.symbol).or_insert_with(|| looks_glued(name, &letters)) {
                 continue;
             }
-            let is_left = scopes
-                .clone()
-                .any(|group| alphabet.is_whole_left(name, self.settings.scope_of(group)));
+            let is_left = whole_lefts.contains(name);
             let is_first = self.drafts.first().is_some_and(|draft| draft.lefts[0] == mention.span);
             let (code, title) = if !is_left {
                 (Code::AmbiguousSymbols, format!("`{name}` could be one symbol or several"))

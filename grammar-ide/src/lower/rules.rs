@@ -5,9 +5,10 @@ use grammar_syntax::Span;
 use rustc_hash::FxHashMap;
 
 use super::Lowering;
+use super::arguments::{split_comparison, suggest};
 use super::drafts::Draft;
+use super::limits::{MOST_COPIES, too_many_symbols};
 use super::runs::{Class, Piece};
-use super::settings::{split_comparison, suggest};
 use crate::characters::EMPTY_LETTERS;
 use crate::diagnostics::{Code, Diagnostic, Edit};
 use crate::kind::Kind;
@@ -16,6 +17,9 @@ use crate::phrase::{count, nearest, quoted};
 
 /// The boundary marker, where there is one, is the first symbol of the alphabet.
 pub(super) const BOUNDARY: Symbol = Symbol(0);
+
+/// A misspelt name is compared with no more components than this, since each call may be one.
+const MOST_CANDIDATES: usize = 64;
 
 impl Lowering<'_> {
     pub(super) fn rules(&mut self) -> (Vec<Rule>, Vec<RuleSource>) {
@@ -33,12 +37,19 @@ impl Lowering<'_> {
         let components: FxHashMap<&str, usize> =
             called.map(|(index, group)| (&*group.name, index)).collect();
         let (mut rules, mut sources) = (Vec::new(), Vec::new());
+        let mut size = 0usize;
         for draft in self.drafts {
             let scope = settings.scope_of(draft.group);
             let mut side = |span, usage| self.symbols(&self.splitter.symbols(span), scope, usage);
             let lefts: Vec<Vec<Symbol>> =
                 draft.lefts.iter().map(|&left| side(left, Usage::Left)).collect();
             let [before, after] = draft.contexts.map(|context| side(context, Usage::Context));
+            let copied = lefts.iter().chain([&before, &after]).map(Vec::len).sum::<usize>();
+            size = size.saturating_add(copied.saturating_mul(draft.alternatives.len()));
+            if size > MOST_COPIES {
+                self.diagnostics.push(too_many_symbols(draft.whole_left));
+                break;
+            }
             for alternative in &draft.alternatives {
                 let mut rule = Rule {
                     group: draft.group,
@@ -153,8 +164,8 @@ impl Lowering<'_> {
                     let title = format!("there is no component `{name}`");
                     let diagnostic = Diagnostic::new(Code::UnknownComponent, piece.span, title)
                         .help(format!("Add `%component {name}`, followed by its rules."));
-                    self.diagnostics
-                        .push(suggest(diagnostic, nearest(name, components.keys().copied())));
+                    let candidates = components.keys().copied().take(MOST_CANDIDATES);
+                    self.diagnostics.push(suggest(diagnostic, nearest(name, candidates)));
                     calls.push(Call { position: right.len(), bound: None });
                     right.push(self.alphabet.fresh(name, Role::Nonterminal));
                 }

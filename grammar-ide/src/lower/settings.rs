@@ -1,20 +1,23 @@
 //! Reads the directives.
 
-use grammar_engines::{CdMode, Comparison, MultiMode, NormalForm, Unmatched};
+use grammar_engines::{CdMode, MultiMode, NormalForm, Unmatched};
 use grammar_syntax::{Side, Span, Syntax, TokenKind};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::directives::{DIRECTIVES, Name, Spec, lookup};
-use super::runs::{Class, Piece, Reading, listed_names};
+use super::arguments::{Outcome, Use, unknown_directive};
+use super::directives::{Name, lookup};
+use super::runs::{Class, Piece};
 use super::statements::{Body, Statements};
-use crate::characters::{is_blank, normalised_name};
-use crate::diagnostics::{Code, Diagnostic, Edit};
+use crate::characters::normalised_name;
+use crate::diagnostics::{Code, Diagnostic};
 use crate::kind::Kind;
 use crate::model::{Group, Notation};
-use crate::phrase::{listed, nearest};
 
 /// A table for a longer lookahead would be of no use to anyone, and could be huge.
 const MOST_LOOKAHEAD: usize = 16;
+
+/// Each alternative and each test is compared with all of them.
+const MOST_EMPTY_NAMES: usize = 64;
 
 pub(super) struct Settings {
     pub(super) kind: Kind,
@@ -50,16 +53,6 @@ pub(super) struct Declaration {
     /// The component that it is for; `None` is for all.
     pub(super) scope: Option<usize>,
 }
-
-/// One directive of the file.
-struct Use<'a> {
-    syntax: &'a Syntax,
-    spec: &'static Spec,
-    line: Span,
-    arguments: &'a Side,
-}
-
-type Outcome = Result<(), Diagnostic>;
 
 impl Settings {
     pub(super) fn read(
@@ -223,6 +216,11 @@ impl Settings {
             Name::Start if used.text().is_empty() => return Err(used.needs("the start symbol")),
             Name::Start => drop(self.starts.insert(scope, used.arguments.span)),
             Name::Terminals | Name::Nonterminals => self.declare(used, scope)?,
+            Name::Empty if self.empty_names.len() == MOST_EMPTY_NAMES => {
+                return Err(
+                    used.invalid(format!("`%empty` passes the limit of {MOST_EMPTY_NAMES} names"))
+                );
+            }
             Name::Empty => self.empty_names.push(used.one_name(self.kind)?.name.into_owned()),
             Name::Boundary => self.boundary = Some(used.one_name(self.kind)?),
             Name::Table | Name::Component => {
@@ -301,99 +299,4 @@ impl Settings {
         }
         Ok(())
     }
-}
-
-impl Use<'_> {
-    fn text(&self) -> &str {
-        self.arguments.span.of(self.syntax.text())
-    }
-
-    fn invalid(&self, title: String) -> Diagnostic {
-        let span = if self.arguments.span.is_empty() { self.line } else { self.arguments.span };
-        Diagnostic::new(Code::InvalidDirective, span, title)
-    }
-
-    fn needs(&self, what: &str) -> Diagnostic {
-        self.invalid(format!("`{}` takes {what}", self.spec.spelling))
-            .help(format!("For example: `{}`.", self.spec.example))
-    }
-
-    fn misplaced(&self) -> Diagnostic {
-        let kinds = Kind::ALL.into_iter().filter(|&kind| (self.spec.fits)(kind));
-        let kinds = listed(kinds.map(|kind| format!("%kind {}", kind.name())), "or");
-        let title = format!("`{}` does not fit this kind of grammar", self.spec.spelling);
-        Diagnostic::new(Code::MisplacedDirective, self.line, title)
-            .help(format!("Remove it, or declare {kinds}."))
-    }
-
-    fn no_arguments(&self) -> Outcome {
-        if self.text().is_empty() { Ok(()) } else { Err(self.needs("no arguments")) }
-    }
-
-    fn names(&self, kind: Kind) -> Vec<Piece<'static>> {
-        let reading =
-            Reading { angle_names: !kind.is_l_system(), bracket_names: true, calls: false };
-        listed_names(self.syntax, self.arguments.span, reading)
-    }
-
-    fn one_name(&self, kind: Kind) -> Result<Piece<'static>, Diagnostic> {
-        let [name] = <[_; 1]>::try_from(self.names(kind)).map_err(|_| self.needs("one name"))?;
-        Ok(name)
-    }
-
-    fn keyword<T: Copy>(&self, choices: &[(&'static str, T)]) -> Result<T, Diagnostic> {
-        let typed = normalised_name(self.text());
-        if let Some(&(_, value)) =
-            choices.iter().find(|(name, _)| name.eq_ignore_ascii_case(&typed))
-        {
-            return Ok(value);
-        }
-        let names = || choices.iter().map(|&(name, _)| name);
-        let title = match typed.is_empty() {
-            true => format!("`{}` needs an argument", self.spec.spelling),
-            false => format!("there is no `{} {typed}`", self.spec.spelling),
-        };
-        let diagnostic = self.invalid(title).help(format!("It takes {}.", listed(names(), "or")));
-        Err(suggest(diagnostic, nearest(&typed, names())))
-    }
-
-    fn cd_mode(&self) -> Result<CdMode, Diagnostic> {
-        let text = self.text().replace(is_blank, "");
-        match (text.as_str(), split_comparison(&text)) {
-            ("*", _) => Ok(CdMode::Any),
-            ("t" | "T", _) => Ok(CdMode::Terminating),
-            (_, Some((comparison, number))) if let Ok(count @ 1..) = number.parse::<u32>() => {
-                Ok(CdMode::Counted(comparison, count as usize))
-            }
-            _ => Err(self.needs("`=k`, `<=k` or `>=k` with k at least 1, `*` or `t`")),
-        }
-    }
-}
-
-/// Splits `<=3` into the comparison and the rest.
-pub(super) fn split_comparison(text: &str) -> Option<(Comparison, &str)> {
-    use Comparison::{AtLeast, AtMost, Exactly};
-    let signs = [("=", Exactly), ("<=", AtMost), ("≤", AtMost), (">=", AtLeast), ("≥", AtLeast)];
-    signs
-        .into_iter()
-        .find_map(|(sign, comparison)| Some((comparison, text.strip_prefix(sign)?.trim())))
-}
-
-/// Offers to replace the diagnostic's text by a name that it is close to.
-pub(super) fn suggest(diagnostic: Diagnostic, name: Option<&str>) -> Diagnostic {
-    let Some(name) = name else { return diagnostic };
-    let edit = Edit::replace(diagnostic.span, name);
-    diagnostic.help(format!("Did you mean `{name}`?")).fix(format!("Write `{name}`"), [edit])
-}
-
-fn unknown_directive(syntax: &Syntax, name: Span) -> Diagnostic {
-    let typed = name.of(syntax.text());
-    let spellings = || DIRECTIVES.iter().map(|spec| spec.spelling);
-    let diagnostic =
-        Diagnostic::new(Code::UnknownDirective, name, format!("there is no directive `{typed}`"))
-            .help(format!(
-                "The directives are {}. A comment starts with `//`.",
-                listed(spellings(), "and")
-            ));
-    suggest(diagnostic, nearest(typed, spellings()))
 }

@@ -42,7 +42,8 @@ pub(super) fn collect<'a>(
     header: Header,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Statements<'a> {
-    let mut statements = Statements::default();
+    let first_unread = syntax.excess().map(|_| 0);
+    let mut statements = Statements { first_unread, ..Statements::default() };
     let hash_is_declared = declares_hash(syntax);
     let mut above = Above::Nothing;
     for line in syntax.lines() {

@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::Lowering;
 use super::directives::Name;
+use super::limits::{MOST_COPIES, too_many_synced};
 use super::rules::BOUNDARY;
 use super::runs;
 use super::splitter::governs_bare_text;
@@ -144,10 +145,8 @@ impl Lowering<'_> {
                 )
             }
         };
-        let tuple = self
-            .drafts
-            .iter()
-            .find(|draft| self.settings.kind == Kind::Scattered && draft.lefts[0] == span);
+        let tuples = if self.settings.kind == Kind::Scattered { self.drafts } else { &[] };
+        let tuple = tuples.iter().find(|draft| draft.lefts[0] == span);
         let tuple = tuple.filter(|draft| draft.lefts.len() > 1).map(|draft| draft.whole_left);
         if let [only] = symbols[..]
             && self.alphabet.role(only) == Role::Nonterminal
@@ -208,11 +207,20 @@ impl Lowering<'_> {
             }
             rule.left().iter().for_each(|&left| index.rewriting.entry(left).or_default().push(id));
         }
-        let mut syncs = Vec::new();
+        let (mut syncs, mut size) = (Vec::new(), 0);
         for side in &self.settings.syncs {
             match self.sync(side, &index) {
-                Ok(sync) => syncs.push(sync),
+                Ok(sync) => {
+                    if let Sync::Rules(rules) = &sync {
+                        size += rules.iter().map(Vec::len).sum::<usize>();
+                    }
+                    syncs.push(sync);
+                }
                 Err(diagnostic) => self.diagnostics.push(diagnostic),
+            }
+            if size > MOST_COPIES {
+                self.diagnostics.push(too_many_synced(side.span));
+                break;
             }
         }
         syncs
@@ -251,7 +259,8 @@ impl Lowering<'_> {
                 (Some(rules), _) => rules.clone(),
                 (None, Some(symbol)) => {
                     self.alphabet.mention(part, symbol, Usage::Directive);
-                    index.rewriting.get(&symbol).cloned().unwrap_or_default()
+                    let rules = index.rewriting.get(&symbol).filter(|_| all_nonterminals.is_none());
+                    rules.cloned().unwrap_or_default()
                 }
                 (None, None) => {
                     let title = format!(

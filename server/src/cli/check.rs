@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use grammar_ide::phrase::count;
-use grammar_ide::{Diagnostic, Severity};
+use grammar_ide::{Analysis, Diagnostic, Severity};
 use serde::Serialize;
 
 use super::files::{self, Source};
@@ -34,21 +34,37 @@ struct Record<'a> {
     message: String,
 }
 
+/// Counted from 0.
+#[derive(Clone, Copy, Default)]
+struct Place {
+    line: usize,
+    column: usize,
+    /// The column in bytes.
+    bytes: usize,
+}
+
+impl Place {
+    /// Counts on from here, so that a long line is not read again for each of its diagnostics.
+    fn moved(self, analysis: &Analysis, offset: usize) -> Place {
+        let (line, before) = analysis.lines().locate(analysis.text(), offset);
+        let rest = before.get(self.bytes..).filter(|_| line == self.line);
+        let column =
+            rest.map_or_else(|| before.chars().count(), |rest| self.column + rest.chars().count());
+        Place { line, column, bytes: before.len() }
+    }
+}
+
 impl<'a> Record<'a> {
-    fn new(source: &'a Source, diagnostic: &Diagnostic) -> Self {
-        let place = |offset| {
-            let (line, before) = source.analysis.lines().locate(source.analysis.text(), offset);
-            (line + 1, before.chars().count() + 1)
-        };
-        let ((line, column), (end_line, end_column)) =
-            (place(diagnostic.span.start), place(diagnostic.span.end));
+    fn new(source: &'a Source, diagnostic: &Diagnostic, cursor: &mut Place) -> Self {
+        *cursor = cursor.moved(&source.analysis, diagnostic.span.start);
+        let end = cursor.moved(&source.analysis, diagnostic.span.end);
         let (severity, code) = (diagnostic.severity().name(), diagnostic.code.name());
         Record {
             file: &source.name,
-            line,
-            column,
-            end_line,
-            end_column,
+            line: cursor.line + 1,
+            column: cursor.column + 1,
+            end_line: end.line + 1,
+            end_column: end.column + 1,
             severity,
             code,
             message: diagnostic.message(),
@@ -68,12 +84,15 @@ pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
             }
         };
         checked += 1;
+        let mut cursor = Place::default();
         for diagnostic in source.analysis.diagnostics() {
             errors += usize::from(diagnostic.severity() == Severity::Error);
             warnings += usize::from(diagnostic.severity() == Severity::Warning);
             match arguments.format {
                 Format::Text => writeln!(out, "{}", output::excerpt(&source, diagnostic))?,
-                Format::Json => output::json_line(&mut out, &Record::new(&source, diagnostic))?,
+                Format::Json => {
+                    output::json_line(&mut out, &Record::new(&source, diagnostic, &mut cursor))?
+                }
             }
         }
         out.flush()?;

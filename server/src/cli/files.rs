@@ -11,8 +11,8 @@ use walkdir::WalkDir;
 #[derive(Debug, thiserror::Error)]
 #[error("{}: {cause}", path.display())]
 pub(super) struct FileError {
-    path: PathBuf,
-    cause: String,
+    pub(super) path: PathBuf,
+    pub(super) cause: String,
 }
 
 impl FileError {
@@ -74,7 +74,11 @@ pub(super) fn read_text(path: &Path) -> Result<(String, Encoding), FileError> {
 
 pub(super) fn read(path: &Path) -> Result<Source, FileError> {
     let (text, encoding) = read_text(path)?;
-    Ok(Source { name: path.display().to_string(), analysis: Analysis::new(text), encoding })
+    let analysis = Analysis::new(text);
+    match analysis.refusal() {
+        Some(refusal) => Err(FileError::new(path, refusal)),
+        None => Ok(Source { name: path.display().to_string(), analysis, encoding }),
+    }
 }
 
 /// Replaces a file's content in one step, through any symbolic link, keeping its permissions.

@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::io::{self, BufWriter, Write};
 
 use annotate_snippets::renderer::DecorStyle;
-use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use anstyle::{AnsiColor, Style};
 use grammar_ide::{Diagnostic, Severity, VerdictKind};
 use serde::Serialize;
@@ -17,6 +17,9 @@ pub(super) const BAD: Style = AnsiColor::Red.on_default().bold();
 pub(super) const DOUBTFUL: Style = AnsiColor::Yellow.on_default().bold();
 pub(super) const MARKED: Style = AnsiColor::Cyan.on_default().bold().underline();
 pub(super) const FAINT: Style = Style::new().dimmed();
+
+/// The line is left out of a diagnostic if it is longer, since it may have very many of them.
+const LONGEST_EXCERPT: usize = 4096;
 
 /// For text with styles.
 pub(super) fn styled_stdout() -> impl Write {
@@ -80,11 +83,13 @@ pub(super) fn excerpt(source: &Source, diagnostic: &Diagnostic) -> String {
                 .span(within(diagnostic.span.start)..within(diagnostic.span.end)),
         );
     let help = diagnostic.help.iter().map(|help| Level::HELP.message(inert(help)));
-    let report = level
-        .primary_title(&diagnostic.title)
-        .id(diagnostic.code.name())
-        .element(snippet)
-        .elements(help);
+    let title =
+        Group::with_title(level.primary_title(&diagnostic.title).id(diagnostic.code.name()));
+    let report = match line.end - line.start > LONGEST_EXCERPT {
+        true => title.element(Origin::path(inert(&source.name)).line(number + 1)),
+        false => title.element(snippet),
+    };
+    let report = report.elements(help);
     Renderer::styled().decor_style(DecorStyle::Ascii).render(&[report]) + "\n"
 }
 

@@ -1,6 +1,6 @@
 //! Open documents. An edit makes a new snapshot at once; its analysis comes later, off the thread.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, LazyLock, OnceLock};
 
 use grammar_ide::{Analysis, Cancel};
 use lsp_types::{TextDocumentContentChangeEvent, Url};
@@ -20,7 +20,7 @@ pub(super) struct Snapshot {
     pub(super) superseded: Cancel,
     /// Whether the background runs of this version are over.
     pub(super) settled: watch::Sender<bool>,
-    analysis: OnceLock<Arc<Analysis>>,
+    analysis: Arc<OnceLock<Arc<Analysis>>>,
     /// The document's last analysis, to reparse from. Its lock lets one analysis run at a time.
     latest: Arc<Mutex<Option<Arc<Analysis>>>>,
 }
@@ -57,8 +57,11 @@ impl Snapshot {
         Snapshot { text: self.text.clone(), ..Snapshot::open(self.uri.clone(), self.version, "") }
     }
 
+    /// The text that the analysis is of: none, if the document passes a limit.
     pub(super) fn text(&self) -> &Rope {
-        &self.text
+        static NOTHING: LazyLock<Rope> = LazyLock::new(Rope::new);
+        let is_refused = self.analysis.get().is_some_and(|found| found.syntax().excess().is_some());
+        if is_refused { &NOTHING } else { &self.text }
     }
 
     pub(super) async fn analysis(&self) -> Result<Arc<Analysis>> {
@@ -67,23 +70,24 @@ impl Snapshot {
 
     /// Gives up if the analysis is no longer wanted by the time that its turn comes.
     pub(super) async fn analysis_if(&self, is_wanted: impl Fn() -> bool) -> Result<Arc<Analysis>> {
-        let mut latest = self.latest.lock().await;
+        let mut latest = Arc::clone(&self.latest).lock_owned().await;
         if let Some(analysis) = self.analysis.get() {
             return Ok(Arc::clone(analysis));
         }
         if !is_wanted() {
             return Err(Error::content_modified());
         }
-        let (previous, text) = (latest.take(), self.text.clone());
-        let analysis = blocking(move || {
-            Arc::new(match previous {
+        let (own, text) = (Arc::clone(&self.analysis), self.text.clone());
+        // The work holds the lock and keeps the result. Otherwise each cancelled request would
+        // leave an analysis running, and let the next one start beside it.
+        blocking(move || {
+            let analysis = Arc::new(match latest.take() {
                 Some(previous) => previous.update(text.into()),
                 None => Analysis::new(text.into()),
-            })
+            });
+            Arc::clone(latest.insert(Arc::clone(own.get_or_init(|| analysis))))
         })
-        .await?;
-        *latest = Some(Arc::clone(self.analysis.get_or_init(|| Arc::clone(&analysis))));
-        Ok(analysis)
+        .await
     }
 }
 
