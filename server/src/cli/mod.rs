@@ -3,10 +3,12 @@
 mod ambiguity;
 mod check;
 mod compare;
+mod completions;
 mod convert;
 mod files;
 mod fmt;
 mod import;
+mod junit;
 mod options;
 mod output;
 mod parse;
@@ -19,13 +21,30 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
+const AFTER_HELP: &str = "\
+A grammar and its tests are one file, such as anbn.kgr:
+  S -> a S b | ε
+  // accept: a a b b
+  // reject: a^3 b^2
+
+Examples:
+  kuroda test anbn.kgr
+  kuroda parse anbn.kgr aabb
+  kuroda convert anbn.kgr --to chomsky
+  kuroda import homework.jff > homework.kgr
+
+Exit status:
+  0  all is well
+  1  an error in a grammar, a failed or unknown test, a rejected word, a difference,
+     an ambiguity or an incomplete answer
+  2  the command could not run";
+
 #[derive(Parser)]
 #[command(
     name = "kuroda",
     version,
     about = "Checks and tests formal grammars (.kgr files), above all those beyond context-free",
-    after_help = "Exit status: 0 if all is well; 1 for an error in a grammar, a failed or unknown test, \
-                  a rejected word, a difference, an ambiguity or an incomplete answer; 2 if the command could not run."
+    after_help = AFTER_HELP
 )]
 struct Cli {
     #[command(subcommand)]
@@ -52,11 +71,16 @@ enum Command {
     Ambiguity(ambiguity::Arguments),
     /// Print a JFLAP or YAML grammar as a .kgr file
     Import(import::Arguments),
+    /// Print a completion script for a shell
+    Completions(completions::Arguments),
     /// Run the language server on standard input and output
     Lsp {
         /// Accepted because many editors pass it; there is no other transport
         #[arg(long)]
         stdio: bool,
+        /// Accepted because some editors pass it; the server ends when its input does
+        #[arg(long = "clientProcessId", value_name = "ID", hide = true)]
+        client_process_id: Option<String>,
     },
 }
 
@@ -85,7 +109,8 @@ pub(crate) fn main() -> ExitCode {
         Command::Compare(arguments) => compare::run(&arguments),
         Command::Ambiguity(arguments) => ambiguity::run(&arguments),
         Command::Import(arguments) => import::run(&arguments),
-        Command::Lsp { stdio: _ } => return crate::lsp::main(),
+        Command::Completions(arguments) => completions::run(&arguments),
+        Command::Lsp { .. } => return crate::lsp::main(),
     };
     let status = result.unwrap_or_else(|error| match error.kind() {
         // The reader of a pipe has seen enough.

@@ -10,10 +10,10 @@ use grammar_ide::phrase::{abridged, count};
 use grammar_ide::{Budget, Run, Test, VerdictKind};
 
 use super::files::{self, FileError, Source};
-use super::options::{Format, RunOptions};
+use super::options::RunOptions;
 use super::output::{BAD, DOUBTFUL, FAINT, GOOD, inert, paint};
 use super::progress::Progress;
-use super::{Status, output};
+use super::{Status, junit, output};
 use crate::record::RunRecord;
 
 #[derive(clap::Args)]
@@ -29,6 +29,15 @@ pub(super) struct Arguments {
     /// How many files to test at once [default: one for each core]
     #[arg(long, short, value_name = "N")]
     jobs: Option<NonZero<usize>>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Format {
+    Text,
+    /// One object a line
+    Json,
+    /// JUnit XML, for a CI system
+    Junit,
 }
 
 /// What a worker reports about one file, in this order.
@@ -60,6 +69,7 @@ pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
     let (senders, receivers): (Vec<_>, Vec<_>) = paths.iter().map(|_| mpsc::channel()).unzip();
     let jobs = Mutex::new(paths.into_iter().zip(senders));
     let mut tally = Tally::default();
+    let mut junit = junit::Report::default();
     let mut out = output::styled_stdout();
     thread::scope(|scope| {
         for _ in 0..workers {
@@ -73,14 +83,22 @@ pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
         }
         let mut events = receivers.into_iter().flatten();
         let printed = events.try_for_each(|event| {
+            if arguments.format == Format::Junit {
+                collect(&event, &mut junit);
+            }
             progress.bar.suspend(|| report(&event, arguments.format, &mut tally, &mut out))
         });
         budget.cancel.cancel();
         printed
     })?;
     drop(progress);
-    if arguments.format == Format::Text {
-        writeln!(out, "{}", tally.summary())?;
+    match arguments.format {
+        Format::Text => writeln!(out, "{}", tally.summary())?,
+        Format::Json => {}
+        Format::Junit => {
+            junit.write(&mut out)?;
+            output::note(tally.summary());
+        }
     }
     out.flush()?;
     Ok(match tally.unreadable_files {
@@ -109,6 +127,17 @@ fn test_file(
         events.send(Event::Ran(Arc::clone(&source), index, Box::new(run)))?;
     }
     Ok(())
+}
+
+fn collect(event: &Event, junit: &mut junit::Report) {
+    match event {
+        Event::Unreadable(error) => junit.unreadable(error),
+        Event::Opened(source) => junit.open(source),
+        Event::Ran(source, index, run) if source.analysis.is_runnable() => {
+            junit.add(source, &source.analysis.tests()[*index], run);
+        }
+        Event::Ran(..) => {}
+    }
 }
 
 fn report(
@@ -141,7 +170,7 @@ fn report(
                 Format::Text if source.analysis.is_runnable() => {
                     writeln!(out, "{}", line(source, test, run))?
                 }
-                Format::Text => {}
+                Format::Text | Format::Junit => {}
             }
         }
     }
