@@ -19,7 +19,7 @@ pub(super) enum Message {
 
 /// The next message; `None` at the end of the input.
 pub(super) fn read(input: &mut impl BufRead) -> Option<Message> {
-    let (mut length, mut has_headers) = (None, false);
+    let (mut length, mut has_headers, mut is_utf8) = (None, false, true);
     loop {
         let mut line = Vec::new();
         if input.take(MOST_HEADER_BYTES).read_until(b'\n', &mut line).ok()? == 0 {
@@ -29,6 +29,12 @@ pub(super) fn read(input: &mut impl BufRead) -> Option<Message> {
         // After a wrong length, the rest of a body comes before the next header on its line.
         if let Some((_, value)) = line.rsplit_once("content-length:") {
             length = value.trim().parse::<u64>().ok();
+        }
+        if let Some((_, charset)) =
+            line.strip_prefix("content-type:").and_then(|value| value.split_once("charset="))
+        {
+            let charset = charset.trim_start_matches('"');
+            is_utf8 = charset.starts_with("utf-8") || charset.starts_with("utf8");
         }
         match line.trim().is_empty() {
             true if has_headers => break,
@@ -53,7 +59,14 @@ pub(super) fn read(input: &mut impl BufRead) -> Option<Message> {
     }
     let mut body = Vec::new();
     let read = io::copy(&mut input.take(length), &mut body).ok()?;
-    (read == length).then(|| decode(&String::from_utf8_lossy(&body)))
+    (read == length).then(|| match decode(&String::from_utf8_lossy(&body)) {
+        Message::Call(call) if !is_utf8 => refuse(
+            call.id().cloned().unwrap_or(Id::Null),
+            ErrorCode::InvalidRequest,
+            "the only charset is utf-8",
+        ),
+        message => message,
+    })
 }
 
 fn decode(body: &str) -> Message {

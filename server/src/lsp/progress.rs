@@ -4,18 +4,21 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use grammar_ide::Cancel;
-use lsp_types::notification::Progress;
+use lsp_types::notification::{Notification, Progress};
 use lsp_types::request::WorkDoneProgressCreate;
 use lsp_types::{
     ProgressParams, ProgressParamsValue, ProgressToken, Url, WorkDoneProgress,
     WorkDoneProgressBegin, WorkDoneProgressCreateParams, WorkDoneProgressEnd,
     WorkDoneProgressReport,
 };
+use serde_json::json;
 use tokio::sync::mpsc;
 use tower_lsp::Client;
+use tower_lsp::jsonrpc::Request;
 
 use super::session::Session;
 use super::to_proto::notice;
+use super::transport::Outbox;
 
 /// A client that does not agree to show progress in this time gets none.
 const PATIENCE: Duration = Duration::from_secs(5);
@@ -25,7 +28,15 @@ pub(super) struct Job {
     session: Arc<Session>,
     token: ProgressToken,
     pub(super) cancel: Cancel,
-    reports: mpsc::UnboundedSender<WorkDoneProgressReport>,
+    route: Route,
+}
+
+enum Route {
+    /// A request's own token is valid only until the answer, so nothing may be put off.
+    Direct(Outbox),
+    /// Held back until the client has agreed to the token.
+    Queued(mpsc::UnboundedSender<ProgressParams>),
+    Nowhere,
 }
 
 impl Job {
@@ -36,34 +47,51 @@ impl Job {
         offered: Option<ProgressToken>,
         title: &str,
     ) -> Self {
-        let (reports, received) = mpsc::unbounded_channel();
         let mut state = session.state();
         state.jobs_started += 1;
-        let must_create = offered.is_none();
-        let token = offered
-            .unwrap_or_else(|| ProgressToken::String(format!("kuroda/{}", state.jobs_started)));
+        let (token, route) = match offered {
+            Some(token) => (token, Outbox::of_handler().map_or(Route::Nowhere, Route::Direct)),
+            None => {
+                let token = ProgressToken::String(format!("kuroda/{}", state.jobs_started));
+                let (queue, queued) = mpsc::unbounded_channel();
+                if state.shows_progress {
+                    tokio::spawn(show(session.client.clone(), token.clone(), queued));
+                }
+                (token, Route::Queued(queue))
+            }
+        };
         let cancel = Cancel::default();
         state.jobs.insert(token.clone(), (uri.clone(), cancel.clone()));
-        if state.shows_progress || !must_create {
-            tokio::spawn(show(
-                session.client.clone(),
-                token.clone(),
-                must_create,
-                notice(title),
-                received,
-            ));
-        }
-        Job { session: Arc::clone(session), token, cancel, reports }
+        drop(state);
+        let job = Job { session: Arc::clone(session), token, cancel, route };
+        job.send(WorkDoneProgress::Begin(WorkDoneProgressBegin {
+            title: notice(title),
+            cancellable: Some(true),
+            message: None,
+            percentage: Some(0),
+        }));
+        job
     }
 
     pub(super) fn report(&self, message: &str, done: usize, total: usize) {
-        let percentage = Some((100 * done / total.max(1)) as u32);
-        // Nobody listens if the client shows no progress.
-        let _ = self.reports.send(WorkDoneProgressReport {
+        self.send(WorkDoneProgress::Report(WorkDoneProgressReport {
             cancellable: Some(true),
             message: Some(notice(message)),
-            percentage,
-        });
+            percentage: Some((100 * done / total.max(1)) as u32),
+        }));
+    }
+
+    fn send(&self, progress: WorkDoneProgress) {
+        let value = ProgressParamsValue::WorkDone(progress);
+        let params = ProgressParams { token: self.token.clone(), value };
+        match &self.route {
+            Route::Direct(outbox) => {
+                outbox.send(&Request::build(Progress::METHOD).params(json!(params)).finish());
+            }
+            // Nobody listens if the client shows no progress.
+            Route::Queued(queue) => drop(queue.send(params)),
+            Route::Nowhere => {}
+        }
     }
 }
 
@@ -71,43 +99,23 @@ impl Drop for Job {
     fn drop(&mut self) {
         self.cancel.cancel();
         self.session.state().jobs.remove(&self.token);
+        self.send(WorkDoneProgress::End(WorkDoneProgressEnd::default()));
     }
 }
 
 async fn show(
     client: Client,
     token: ProgressToken,
-    must_create: bool,
-    title: String,
-    mut reports: mpsc::UnboundedReceiver<WorkDoneProgressReport>,
+    mut queued: mpsc::UnboundedReceiver<ProgressParams>,
 ) {
-    if must_create {
-        let (client, token) = (client.clone(), token.clone());
-        // tower-lsp panics if the answer to a dropped request arrives, so the request gets a task.
-        let creation = tokio::spawn(async move {
-            client
-                .send_request::<WorkDoneProgressCreate>(WorkDoneProgressCreateParams { token })
-                .await
-        });
-        if !matches!(tokio::time::timeout(PATIENCE, creation).await, Ok(Ok(Ok(())))) {
-            return;
+    let asker = client.clone();
+    // tower-lsp panics if the answer to a dropped request arrives, so the request gets a task.
+    let creation = tokio::spawn(async move {
+        asker.send_request::<WorkDoneProgressCreate>(WorkDoneProgressCreateParams { token }).await
+    });
+    if matches!(tokio::time::timeout(PATIENCE, creation).await, Ok(Ok(Ok(())))) {
+        while let Some(params) = queued.recv().await {
+            client.send_notification::<Progress>(params).await;
         }
     }
-    let send = |value| {
-        client.send_notification::<Progress>(ProgressParams {
-            token: token.clone(),
-            value: ProgressParamsValue::WorkDone(value),
-        })
-    };
-    let begin = WorkDoneProgressBegin {
-        title,
-        cancellable: Some(true),
-        message: None,
-        percentage: Some(0),
-    };
-    send(WorkDoneProgress::Begin(begin)).await;
-    while let Some(report) = reports.recv().await {
-        send(WorkDoneProgress::Report(report)).await;
-    }
-    send(WorkDoneProgress::End(WorkDoneProgressEnd::default())).await;
 }

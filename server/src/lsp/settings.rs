@@ -9,6 +9,8 @@ use serde_json::Value;
 /// Background runs come with every edit, so they get only this much of the memory budget.
 const MOST_BACKGROUND_MEGABYTES: f64 = 256.0;
 
+const KEYS: [&str; 5] = ["timeout", "memory", "backgroundRuns", "backgroundTimeout", "engine"];
+
 #[derive(Clone, Debug, PartialEq, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
 pub(super) struct Settings {
@@ -37,11 +39,11 @@ impl Default for Settings {
 impl Settings {
     /// `None` if the value holds no settings of ours.
     pub(super) fn read(value: &Value) -> Result<Option<Self>, String> {
-        let Some(own) = Some(value.get("kuroda").unwrap_or(value))
-            .filter(|own| own.as_object().is_some_and(|own| !own.is_empty()))
-        else {
-            return Ok(None);
-        };
+        // Some clients send every server the settings of all.
+        let is_bare = KEYS.iter().any(|key| value.get(key).is_some());
+        let own = value.get("kuroda").or(is_bare.then_some(value));
+        let Some(mut own) = own.and_then(Value::as_object).cloned() else { return Ok(None) };
+        own.retain(|_, value| !value.is_null());
         let settings = Settings::deserialize(own).map_err(|error| error.to_string())?;
         if [settings.timeout, settings.memory, settings.background_timeout]
             .iter()
@@ -78,5 +80,24 @@ pub(super) fn engine_named(name: &str) -> Result<Option<Engine>, String> {
             Err(format!("there is no engine `{name}`; choose auto, {}", names.join(", ")))
         }
         engine => Ok(engine),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::json;
+
+    use super::*;
+
+    #[test]
+    fn only_settings_of_ours_count() {
+        for foreign in [json!(null), json!([]), json!({}), json!({ "python": { "timeout": 1 } })] {
+            assert_eq!(Settings::read(&foreign), Ok(None));
+        }
+        for default in [json!({ "kuroda": {} }), json!({ "timeout": null })] {
+            assert_eq!(Settings::read(&default), Ok(Some(Settings::default())));
+        }
+        let read = Settings::read(&json!({ "kuroda": { "memory": 5, "path": "x" }, "memory": 6 }));
+        assert_eq!(read, Ok(Some(Settings { memory: 5.0, ..Settings::default() })));
     }
 }

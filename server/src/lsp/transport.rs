@@ -20,6 +20,10 @@ use super::frames::Message;
 /// How long the last answers may take to go out, should the client have stopped reading.
 const FAREWELL: Duration = Duration::from_secs(1);
 
+tokio::task_local! {
+    static OUTBOX: Outbox;
+}
+
 /// Serves until `exit` or the end of the input, and says whether `shutdown` came first.
 pub(super) async fn serve<S: LanguageServer>(
     mut service: LspService<S>,
@@ -61,12 +65,16 @@ pub(super) async fn serve<S: LanguageServer>(
             break;
         }
         let (id, is_shutdown) = (call.id().cloned(), call.method() == "shutdown");
-        let mut handling = Box::pin(AssertUnwindSafe(service.call(call)).catch_unwind().map(
-            |result| match result {
-                Ok(answer) => answer.ok().flatten(),
-                Err(_) => id.map(|id| Response::from_error(id, Error::internal_error())),
-            },
-        ));
+        let handler = AssertUnwindSafe(OUTBOX.scope(outbox.clone(), service.call(call)));
+        let mut handling = Box::pin(handler.catch_unwind().map(|result| {
+            let error = match result {
+                Ok(Ok(Some(answer))) => return Some(answer),
+                // The library ignores a request that starts with `$/`, as if it were a notification.
+                Ok(_) => Error::method_not_found(),
+                Err(_) => Error::internal_error(),
+            };
+            id.map(|id| Response::from_error(id, error))
+        }));
         // Each handler runs up to its first wait before the next message is read. That is where
         // an edit is applied, and where a request takes its snapshot.
         match poll_immediate(&mut handling).await {
@@ -89,10 +97,16 @@ pub(super) async fn serve<S: LanguageServer>(
 
 /// The bodies to write; `None` ends the writer.
 #[derive(Clone)]
-struct Outbox(mpsc::UnboundedSender<Option<String>>);
+pub(super) struct Outbox(mpsc::UnboundedSender<Option<String>>);
 
 impl Outbox {
-    fn send(&self, message: &impl Serialize) {
+    /// Within a handler, the way to send a message that must come before its answer. The library's
+    /// client takes a detour, on which an answer can overtake.
+    pub(super) fn of_handler() -> Option<Outbox> {
+        OUTBOX.try_with(Outbox::clone).ok()
+    }
+
+    pub(super) fn send(&self, message: &impl Serialize) {
         if let Ok(body) = serde_json::to_string(message) {
             // Failure means that the client is gone, which the main loop notices.
             let _ = self.0.send(Some(body));
