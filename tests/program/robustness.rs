@@ -1,1 +1,6 @@
-//! Odd files, limits and a misbehaving client.
+//! Odd files, inputs past the limits, and clients that misbehave.
+
+mod abuse;
+mod files;
+mod limits;
+mod reports;
