@@ -13,7 +13,7 @@ const FORMATS: { format: Format; name: string; extension: string }[] = [
 ];
 
 export async function exportPicture(server: Server, { uri, run }: Shown): Promise<void> {
-  const views = [run.derivation && "Derivation", run.chart?.pages[0] && "Chart"];
+  const views = [run.derivation && "Derivation", run.chart.pages[0] && "Chart"];
   const choices = views.flatMap((view) =>
     view ? FORMATS.map((format) => ({ ...format, view, label: `${view} as ${format.name}` })) : [],
   );

@@ -49,7 +49,7 @@ export interface Chart {
 
 export interface ShownRun extends Result {
   derivation: Derivation | null;
-  chart: Chart | null;
+  chart: Chart;
 }
 
 /** A word, or the test on a line, counted from 0. Given both, the line only breaks ties. */

@@ -19,6 +19,7 @@ export const MARKUP = '"<img src=x>" "[a](command:b)" "$(bug)"';
 const FILES = {
   "anbn.kgr": ANBN,
   "arrow.kgr": ["S => a"],
+  "chartless.kgr": ["S -> a", "// reject: z"],
   "dfa.jff": ["<structure><type>fa</type></structure>"],
   "failing.kgr": ["S -> a", "// accept: a", "// accept: aa"],
   "markup.kgr": [`S -> ${MARKUP}`, `// accept: ${MARKUP}`],

@@ -10,9 +10,12 @@ export class ChartView extends Stepper {
     super(pages.length);
     this.root.classList.add("chart");
     this.figures = pages.map(({ svg, title }) => this.pictures.add(svg, title));
-    const legend =
-      this.pictures.frame.querySelector(".used") && "The derivation uses the shaded items.";
-    this.arrange(null, element("p", "note", [legend, note].filter(Boolean).join(" ")));
+    // The first versions can be empty, so the view opens where the derivation shows.
+    const firstUsed = this.figures.findIndex((figure) => figure.querySelector(".used"));
+    this.index = Math.max(0, firstUsed);
+    const legend = firstUsed >= 0 && "The shaded items derive the word.";
+    const remark = element("p", "note", [legend, note].filter(Boolean).join(" "));
+    this.arrange(pages.length > 0 ? null : remark, pages.length > 0 ? remark : null);
   }
 
   protected enter(index: number): string {
@@ -22,6 +25,6 @@ export class ChartView extends Stepper {
     figures[index]?.scrollIntoView({ block: "nearest" });
     // The corners of a large chart are empty.
     pictures.bringIntoView(figures[index]?.querySelector(".used, .terminal"));
-    return `Page ${index + 1} of ${figures.length}`;
+    return figures.length > 1 ? `Page ${index + 1} of ${figures.length}` : "";
   }
 }

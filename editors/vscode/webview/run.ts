@@ -29,11 +29,8 @@ export class RunView {
     if (run.derivation) {
       this.addTab("Derivation", "d", new DerivationView(run.derivation));
     }
-    if (run.chart?.pages.length) {
-      this.addTab("Chart", "c", new ChartView(run.chart));
-    } else if (!run.derivation && run.chart) {
-      this.stage.append(element("p", "note", run.chart.note ?? run.chart.text));
-    }
+    this.addTab("Chart", "c", new ChartView(run.chart));
+    const hasPicture = run.derivation !== null || run.chart.pages.length > 0;
     const handles = element("span", "tabs", ...this.tabs.map(({ handle }) => handle));
     handles.role = "tablist";
     const actions = element(
@@ -41,7 +38,7 @@ export class RunView {
       "controls",
       run.line === null && button("Add as test", () => send({ kind: "addTest" })),
       button("Engine…", () => send({ kind: "chooseEngine" })),
-      this.tabs.length > 0 && button("Export…", () => send({ kind: "export" })),
+      hasPicture && button("Export…", () => send({ kind: "export" })),
     );
     this.banner.hidden = !run.stale;
     const bar = element("nav", "toolbar", handles, actions);
@@ -91,7 +88,14 @@ function headerOf(run: ShownRun, file: string): HTMLElement {
       " is ",
       element("span", `verdict ${run.verdict}`, run.verdict),
     ),
-    element("p", "reason", failure, reason),
+    element("p", "reason", failure, ...withCode(reason)),
     element("p", "note", `${file} · ${effort(run)}`),
   );
+}
+
+/** The server puts symbols between backticks. */
+function withCode(text: string): (HTMLElement | string)[] {
+  return text
+    .split(/`(.+?)`/)
+    .map((piece, index) => (index % 2 === 1 ? element("code", "", piece) : piece));
 }

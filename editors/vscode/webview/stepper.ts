@@ -12,6 +12,7 @@ export abstract class Stepper {
 
   constructor(private readonly length: number) {
     this.caption.ariaLive = "polite";
+    this.back.hidden = this.forward.hidden = length < 2;
   }
 
   /** Shows a position, and gives its caption. */
@@ -21,6 +22,7 @@ export abstract class Stepper {
   protected arrange(above: Node | null, below: Node | null): void {
     const { caption, back, forward, pictures } = this;
     const toolbar = element("div", "toolbar", back, forward, caption, pictures.controls);
+    toolbar.hidden = this.length === 0;
     this.root.append(above ?? "", toolbar, pictures.frame, below ?? "");
   }
 

@@ -24,6 +24,9 @@ local M = {}
 --- Rules line up after the forms, unless a form is wider than this.
 local WIDEST_ALIGNED_FORM = 60
 
+--- The split does not wrap, for the sake of charts, so the reason is broken to fit its least width.
+local REASON_WIDTH = 72
+
 local VERDICT_GROUPS =
   { accepted = "DiagnosticOk", rejected = "DiagnosticError", unknown = "DiagnosticWarn" }
 
@@ -32,6 +35,21 @@ local VERDICT_GROUPS =
 ---@return kuroda.Line
 local function plain(text, group)
   return { chunks = { { text, group } } }
+end
+
+---@param text string
+---@return kuroda.Line[]
+local function paragraph(text)
+  local rows = {}
+  for word in text:gmatch("%S+") do
+    local longer = rows[#rows] and rows[#rows] .. " " .. word
+    if longer and vim.api.nvim_strwidth(longer) <= REASON_WIDTH then
+      rows[#rows] = longer
+    else
+      table.insert(rows, word)
+    end
+  end
+  return vim.tbl_map(plain, rows)
 end
 
 ---@param run kuroda.Run
@@ -43,7 +61,9 @@ local function heading(run)
     { run.verdict, VERDICT_GROUPS[run.verdict] },
     { (" (%s)"):format(run.engine), "Comment" },
   }
-  return { { chunks = chunks }, plain(run.reason), plain("") }
+  local lines = vim.list_extend({ { chunks = chunks } }, paragraph(run.reason))
+  table.insert(lines, plain(""))
+  return lines
 end
 
 ---@param step kuroda.Step

@@ -50,6 +50,13 @@ export const panel: Cases = {
     await shows(code.panel.locator("header"), /aab is accepted\s+Test failed/);
   },
 
+  async "a run without a chart says so"(code) {
+    await clickLens(code, "chartless.kgr", /rejected/);
+    await shows(code.panel.locator(".reason code"), /^z$/);
+    await shows(code.panel.locator(".chart"), /^This run has no chart/);
+    await counts(code.panel.getByRole("button", { name: "Export…" }), 0);
+  },
+
   async "the panel follows the theme"(code) {
     await clickLens(code, "anbn.kgr", /accepted/);
     const brightness = async () => {

@@ -9,7 +9,7 @@ export const testing: Cases = {
     const explorer = code.page.locator(".test-explorer");
     await shows(explorer, /failing\.kgr/);
     await code.command("Test: Run All Tests");
-    await shows(explorer.locator(".result-summary"), /4\/5/);
+    await shows(explorer.locator(".result-summary"), /5\/6/);
 
     await code.open("failing.kgr");
     await counts(code.editor.locator(".testing-run-glyph.codicon-testing-passed-icon"), 1);
