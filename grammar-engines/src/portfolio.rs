@@ -7,10 +7,12 @@ use std::thread;
 
 use crate::budget::Metered;
 use crate::engines::Task;
-use crate::{Cancel, Chart, Doubt, Engine, Exhausted, Outcome, Symbol, Verdict, check};
+use crate::{Cancel, Chart, Doubt, Engine, Exhausted, Outcome, Symbol, System, Verdict, check};
 
-/// What the matching engine may do on its own before threads are worth starting: about 0.1 ms.
+/// What each engine may do on the caller's thread before others are worth starting: about 0.1 ms.
 const HEAD_START: usize = 25_000;
+/// The stack that an engine may take of the caller's.
+const BORROWED_STACK: usize = 1 << 18;
 /// Up to this length, `cyk` is instant, and gives a better reason than counting.
 const SHORT_WORD: usize = 1000;
 const USUAL_STACK: usize = 1 << 20;
@@ -31,15 +33,14 @@ pub(crate) fn auto(task: Task, matching: Engine) -> Outcome {
             return counted;
         }
     }
-    if matching != Engine::VersionedCyk {
-        return forced(task, matching);
+    match (matching, &task.grammar.system) {
+        (Engine::VersionedCyk, _) => race(task, &[matching, Engine::Saturation, Engine::Search]),
+        // Tables can multiply the charts, where a search on real forms stays small.
+        (Engine::ParallelCyk, System::Parallel(system)) if system.tables > 1 => {
+            race(task, &[matching, Engine::InteractiveCyk])
+        }
+        _ => forced(task, matching),
     }
-    let early = Contestant { engine: matching, mirrored: false }
-        .run(Task { meter: &task.meter.attempt(HEAD_START), ..task });
-    if is_proof(&early.verdict) {
-        return early;
-    }
-    race(task, &[Engine::Saturation, Engine::Search, matching])
 }
 
 pub(crate) fn forced(task: Task, engine: Engine) -> Outcome {
@@ -53,7 +54,7 @@ fn is_proof(verdict: &Verdict) -> bool {
     !matches!(verdict, Verdict::Unknown(_))
 }
 
-/// Without a winner, the outcome is that of the last engine, with the most telling doubt.
+/// Without a winner, the outcome is that of the first engine, with the most telling doubt.
 fn race(task: Task, engines: &[Engine]) -> Outcome {
     let Task { grammar, tables, word, meter } = task;
     let contestants =
@@ -62,6 +63,14 @@ fn race(task: Task, engines: &[Engine]) -> Outcome {
                 [false, true].into_iter().take(1 + usize::from(engine.has_direction(grammar)));
             directions.map(move |mirrored| Contestant { engine, mirrored })
         });
+    let early = contestants
+        .clone()
+        .filter(|contestant| contestant.engine.stack_bytes(word.len()) <= BORROWED_STACK)
+        .map(|contestant| contestant.run(Task { meter: &meter.attempt(HEAD_START), ..task }))
+        .find(|outcome| is_proof(&outcome.verdict));
+    if let Some(outcome) = early {
+        return outcome;
+    }
     let mut first_proof = OnceLock::new();
     let (beaten, winner) = (&Cancel::default(), &first_proof);
     let losers: Vec<Option<Outcome>> = thread::scope(|scope| {
@@ -91,16 +100,16 @@ fn race(task: Task, engines: &[Engine]) -> Outcome {
             };
         started.into_iter().map(finish).collect()
     });
-    let mut losers: Vec<Outcome> = losers.into_iter().flatten().collect();
+    let losers: Vec<Outcome> = losers.into_iter().flatten().collect();
     let weight = |outcome: &&Outcome| match outcome.verdict {
         Verdict::Unknown(Doubt::Exhausted(Exhausted::Memory)) => 0,
         Verdict::Unknown(Doubt::Exhausted(_)) => 1,
         _ => 2,
     };
     let doubt = losers.iter().max_by_key(weight).map(|outcome| outcome.verdict.clone());
-    match (first_proof.take(), losers.pop().zip(doubt)) {
+    match (first_proof.take(), losers.into_iter().next().zip(doubt)) {
         (Some(winner), _) => winner,
-        (None, Some((last, verdict))) => Outcome { verdict, ..last },
+        (None, Some((first, verdict))) => Outcome { verdict, ..first },
         (None, None) => Outcome {
             verdict: Verdict::Unknown(Doubt::NoEngine),
             engine: None,
@@ -144,5 +153,38 @@ impl Contestant {
         let verdict =
             verdict.unwrap_or_else(|exhausted| Verdict::Unknown(Doubt::Exhausted(exhausted)));
         Outcome { verdict, engine: Some(self.engine), chart }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::budget::Meter;
+    use crate::tables::Tables;
+    use crate::{Budget, Class, Grammar, Role, Rule};
+
+    /// Which end wins a race is a matter of luck, so the far one is also tried alone.
+    #[test]
+    fn both_ends_give_the_same_verdicts() {
+        let [a, b, start, big_b] = [0, 1, 2, 3].map(Symbol);
+        let grammar = Grammar {
+            roles: vec![Role::Terminal, Role::Terminal, Role::Nonterminal, Role::Nonterminal],
+            rules: vec![
+                Rule::new(vec![start], vec![a, start, big_b]),
+                Rule::new(vec![start], vec![a, b]),
+                Rule::new(vec![b, big_b], vec![b, a, b]),
+            ],
+            system: System::Sequential { start, class: Class::ContextSensitive },
+        };
+        let (tables, meter) = (&Tables::default(), &Meter::new(&Budget::default()));
+        for engine in [Engine::Saturation, Engine::Search] {
+            for (mirrored, bits) in (0..32).flat_map(|bits| [(false, bits), (true, bits)]) {
+                let word = &[0, 1, 2, 3, 4].map(|place| Symbol(bits >> place & 1));
+                let task = Task { grammar: &grammar, tables, word, meter };
+                let verdict = Contestant { engine, mirrored }.run(task).verdict;
+                assert!(is_proof(&verdict), "{verdict:?}");
+                assert_eq!(matches!(verdict, Verdict::Accepted(_)), *word == [a, a, b, a, b]);
+            }
+        }
     }
 }

@@ -1,26 +1,33 @@
 //! `interactive-cyk`: L-systems whose rules have contexts.
 //!
-//! The charts of `parallel-cyk`, with contexts ignored, say what each symbol could derive. But a
-//! context must hold in the same sentential form as its symbol, which no chart can tell, so the
-//! contexts are checked on real forms, in a search that those charts prune.
+//! The charts of `parallel-cyk`, with contexts ignored and tables merged, say what each symbol
+//! could derive. But a context must hold in the same sentential form as its symbol, which no chart
+//! can tell, so contexts and tables are checked on real forms, in a search that those charts prune.
 
 use std::cell::RefCell;
 
 use rustc_hash::FxHashMap;
 
-use super::parallel_cyk::Generations;
-use super::{Task, guided};
+use super::parallel_cyk::{self, Generations, TableUse};
+use super::{Engine, Task, guided};
 use crate::budget::Metered;
 use crate::steps::{Control, Moves, Parallel, Placed, Visit};
 use crate::{
-    Chart, Doubt, Grammar, LSystem, Page, PageTitle, Proof, Symbol, System, Unmatched, Verdict,
+    Chart, Doubt, Grammar, LSystem, Page, PageTitle, Proof, Rule, Symbol, System, Unmatched,
+    Verdict,
 };
 
 pub(super) fn run(task: Task, chart: &mut Chart) -> Metered<Verdict> {
     let System::Parallel(system) = &task.grammar.system else {
         return Ok(Verdict::Unknown(Doubt::NoEngine));
     };
-    let mut generations = Generations::new(task, system)?;
+    // With erasing rules the search may have no end, while charts without contexts are exact.
+    if Engine::ParallelCyk.applies_to(task.grammar)
+        && task.grammar.rules.iter().any(Rule::contracts)
+    {
+        return parallel_cyk::run(task, chart);
+    }
+    let mut generations = Generations::new(task, system, TableUse::Merged)?;
     let mut all_charts = || {
         let mut possible = false;
         while generations.next_with_axiom()?.is_some() {

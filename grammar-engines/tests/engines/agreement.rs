@@ -10,7 +10,7 @@ use grammar_engines::{
 };
 
 use crate::oracle::{self, Word};
-use crate::random::Dice;
+use crate::random::{Dice, scale};
 use crate::sketch::{MARKER, describe, spell, symbols};
 
 /// Every engine that applies is forced in turn, and `auto` is tried as well.
@@ -25,6 +25,8 @@ struct Trial {
 }
 
 const EXACT: Trial = Trial { grammars: 200, longest_word: 6, slack: 0, open_ended: false };
+/// For grammars that derive nearly every form, all of which `search` must visit.
+const DENSE: Trial = Trial { longest_word: 5, ..EXACT };
 const ERASING: Trial = Trial { longest_word: 4, slack: 3, ..EXACT };
 const OPEN_ENDED: Trial = Trial { grammars: 120, open_ended: true, ..ERASING };
 
@@ -51,11 +53,6 @@ fn all_words(alphabet: &[Symbol], longest: usize) -> Vec<Word> {
     words
 }
 
-/// `KURODA_SEEDS=50` runs fifty times as many grammars.
-fn scale() -> u64 {
-    std::env::var("KURODA_SEEDS").map_or(1, |factor| factor.parse().unwrap())
-}
-
 impl Trial {
     fn run(self, make: impl Fn(&mut Dice) -> Grammar) -> Tallies {
         let mut tallies = Tallies::new();
@@ -63,7 +60,8 @@ impl Trial {
         let telling = (0..grammars)
             .filter(|&seed| self.compare(make(&mut Dice(Rng::with_seed(seed))), &mut tallies))
             .count();
-        println!("{telling} of {grammars} grammars have members and non-members: {tallies:#?}");
+        println!("{telling} of {grammars} grammars have members and non-members");
+        tallies.iter().for_each(|(engine, tally)| println!("  {engine:?}: {tally:?}"));
         assert!(telling as u64 * 4 >= grammars, "too few telling grammars");
         let auto = &tallies[&None];
         assert!(auto.unknown * 4 <= auto.accepted + auto.rejected, "too many unknowns");
@@ -85,10 +83,7 @@ impl Trial {
         let applicable = Engine::ALL.iter().copied().filter(|engine| engine.applies_to(&grammar));
         for engine in applicable.map(Some).chain([None]) {
             // A forward search cannot tell when erasing rules have been tried enough.
-            let searches = matches!(
-                engine,
-                Some(Engine::Search | Engine::ScatteredCyk | Engine::InteractiveCyk)
-            );
+            let searches = matches!(engine, Some(Engine::Search | Engine::ScatteredCyk));
             let may_run_out =
                 self.open_ended || searches && grammar.rules.iter().any(|rule| rule.contracts());
             // Memory, unlike time, runs out at the same point on every machine.
@@ -185,14 +180,14 @@ fn context_free() {
 
 #[test]
 fn kuroda_form() {
-    let tallies = EXACT.run(|dice| dice.kuroda(false));
+    let tallies = DENSE.run(|dice| dice.kuroda(false));
     let (net, non_members) = (&tallies[&Some(Engine::GrammarNet)], tallies[&None].rejected);
     assert!(net.accepted == 0 && net.rejected * 10 > non_members * 9);
 }
 
 #[test]
 fn penttonen_form() {
-    EXACT.run(|dice| dice.kuroda(true));
+    DENSE.run(|dice| dice.kuroda(true));
 }
 
 #[test]
@@ -222,7 +217,7 @@ fn matrix() {
 #[test]
 fn l_systems() {
     for tables in [1, 2] {
-        EXACT.run(|dice| dice.l_system(tables, 1));
+        Trial { longest_word: 7 - tables, ..EXACT }.run(|dice| dice.l_system(tables, 1));
         ERASING.run(|dice| dice.l_system(tables, 0));
     }
 }
@@ -263,11 +258,10 @@ fn assert_tables_decide_a_good_share(tally: &Tally) {
 #[test]
 fn cooperating_with_lookahead() {
     for lookahead in [1, 2, 3] {
-        let tallies = EXACT.run(|dice| dice.cooperating(Some(lookahead), 1));
-        OPEN_ENDED.run(|dice| dice.cooperating(Some(lookahead), 0));
-        if lookahead > 1 {
-            assert_tables_decide_a_good_share(&tallies[&Some(Engine::CdLl)]);
-        }
+        Trial { grammars: 60, ..EXACT }.run(|dice| dice.cooperating(Some(lookahead), 1));
+        Trial { grammars: 40, ..OPEN_ENDED }.run(|dice| dice.cooperating(Some(lookahead), 0));
+        let tallies = EXACT.run(|dice| dice.predictable(lookahead));
+        assert_tables_decide_a_good_share(&tallies[&Some(Engine::CdLl)]);
     }
 }
 

@@ -10,6 +10,11 @@ use grammar_engines::{
 
 use crate::sketch::{self, MARKER, rule, symbol, symbols};
 
+/// `KURODA_SEEDS=50` runs fifty times as many grammars.
+pub(crate) fn scale() -> u64 {
+    std::env::var("KURODA_SEEDS").map_or(1, |factor| factor.parse().unwrap())
+}
+
 pub(crate) struct Dice(pub(crate) Rng);
 
 impl Dice {
@@ -120,11 +125,12 @@ impl Dice {
         shortest: usize,
     ) -> Grammar {
         let alphabets = &["SA", "TB", "UC"][..components];
-        let rules: Vec<Rule> = alphabets
-            .iter()
-            .enumerate()
-            .flat_map(|(group, own)| self.component(group, own, shortest))
-            .collect();
+        let mut rules = Vec::new();
+        for (group, own) in alphabets.iter().enumerate() {
+            rules.extend(self.component(group, own, shortest));
+            // Components must finish in the same step, which is rare without a quick way out.
+            rules.push(Rule { group, ..rule(&self.production(&own[..1], "ab", 1, 1)) });
+        }
         let starts: Vec<_> = alphabets.iter().map(|own| symbols(own)[0]).collect();
         let syncs = if self.0.bool() {
             let random = (0..3).map(|_| {
@@ -175,6 +181,23 @@ impl Dice {
                 lookahead,
             }),
         )
+    }
+
+    /// A leftmost system in which a nonterminal's rules start with different terminals, so that
+    /// its lookup table is often free of conflicts.
+    pub(crate) fn predictable(&mut self, lookahead: usize) -> Grammar {
+        let mut rules = Vec::new();
+        for left in ['S', 'A', 'B'] {
+            for first in ['a', 'b'] {
+                let rule = rule(&format!("{left}>{first}{}", self.string("SAABBab", 0..=2)));
+                let group = usize::from(self.0.u8(..4) == 0);
+                rules.extend((self.0.u8(..6) > 0).then_some(Rule { group, ..rule }));
+            }
+        }
+        let mode = CdMode::Counted(Comparison::Exactly, self.0.usize(1..=2));
+        let (start, lookahead) = (symbol('S'), Some(lookahead));
+        let system = CdSystem { start, components: 2, mode, leftmost: true, lookahead };
+        sketch::grammar(rules, System::Cooperating(system))
     }
 
     pub(crate) fn controlled(&mut self, shortest: usize) -> Grammar {

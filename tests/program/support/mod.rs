@@ -82,8 +82,7 @@ impl Finished {
     }
 }
 
-/// A test that no engine finishes: Post's correspondence problem for an instance with no solution,
-/// which the letter counts do not refute. The search is endless in both directions.
+/// A test that no engine finishes: forms grow and shrink without end, and counting refutes nothing.
 pub(crate) const ENDLESS: &str = "\
 S -> A B S A | A S B A | B B S A B | A A B S B | B S A B B | B A M B B
 A M A -> M

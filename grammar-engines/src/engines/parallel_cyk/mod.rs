@@ -7,6 +7,7 @@
 mod retrace;
 
 use std::hash::BuildHasher;
+use std::ops::Range;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
@@ -25,10 +26,19 @@ struct Generation {
     source: Option<(usize, usize)>,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum TableUse {
+    /// A chart has a successor for each table. This is exact, but the charts can multiply.
+    Apart,
+    /// A chart has one successor, by all tables. It holds too much, but misses nothing.
+    Merged,
+}
+
 /// Contexts are ignored here. Where rules have them, the charts hold too much, but miss nothing.
 pub(super) struct Generations<'a> {
     task: Task<'a>,
     system: &'a LSystem,
+    table_use: TableUse,
     rules: RulesByLeft,
     charts: Vec<Generation>,
     by_hash: FxHashMap<u64, Vec<usize>>,
@@ -40,7 +50,7 @@ pub(super) fn run(task: Task, chart: &mut Chart) -> Metered<Verdict> {
     let System::Parallel(system) = &task.grammar.system else {
         return Ok(Verdict::Unknown(Doubt::NoEngine));
     };
-    let mut generations = Generations::new(task, system)?;
+    let mut generations = Generations::new(task, system, TableUse::Apart)?;
     let found = generations.next_with_axiom();
     if let Ok(Some(accepted)) = found {
         chart.filled = generations.charts.len();
@@ -51,8 +61,8 @@ pub(super) fn run(task: Task, chart: &mut Chart) -> Metered<Verdict> {
 }
 
 impl Generation {
-    fn into_page(self, word: &[Symbol]) -> Page {
-        let table = self.source.map(|(_, table)| table);
+    fn into_page(self, word: &[Symbol], table_use: TableUse) -> Page {
+        let table = self.source.map(|(_, table)| table).filter(|_| table_use == TableUse::Apart);
         Page::new(PageTitle::Generation { number: self.number, table }, word, self.spans)
     }
 }
@@ -70,7 +80,7 @@ impl<'a> Generations<'a> {
         rewritten.chain(copied.then_some((None, std::slice::from_ref(symbol))))
     }
 
-    pub(super) fn new(task: Task<'a>, system: &'a LSystem) -> Metered<Self> {
+    pub(super) fn new(task: Task<'a>, system: &'a LSystem, table_use: TableUse) -> Metered<Self> {
         let Task { grammar, word, meter, .. } = task;
         let mut spans = Spans::new(grammar.roles.len(), word.len(), meter)?;
         let mut end = Positions::default();
@@ -84,6 +94,7 @@ impl<'a> Generations<'a> {
         let mut generations = Generations {
             task,
             system,
+            table_use,
             rules: RulesByLeft::new(grammar),
             charts,
             by_hash,
@@ -91,6 +102,10 @@ impl<'a> Generations<'a> {
         };
         generations.keep_if_new(Generation { spans, number: 0, source: None })?;
         Ok(generations)
+    }
+
+    fn branches(&self) -> bool {
+        self.table_use == TableUse::Apart && self.system.tables > 1
     }
 
     /// Goes on to the next chart, in order of generation, in which the axiom derives the word.
@@ -102,8 +117,10 @@ impl<'a> Generations<'a> {
             let has_axiom = walker
                 .ends(spans, self.system.axiom.iter().copied(), 0, meter)?
                 .contains(word.len());
-            for table in 0..self.system.tables {
-                let spans = self.next_chart(&self.charts[current].spans, table, &mut walker)?;
+            let at_once = if self.branches() { 1 } else { self.system.tables.max(1) };
+            for table in (0..self.system.tables).step_by(at_once) {
+                let tables = table..table + at_once;
+                let spans = self.next_chart(&self.charts[current].spans, tables, &mut walker)?;
                 self.keep_if_new(Generation { spans, number, source: Some((current, table)) })?;
             }
             self.expanded += 1;
@@ -130,17 +147,26 @@ impl<'a> Generations<'a> {
         let first = self.charts.into_iter().take(Chart::MOST_PAGES);
         Chart {
             filled,
-            ..Chart::of(first.map(|generation| generation.into_page(self.task.word)).collect())
+            ..Chart::of(
+                first
+                    .map(|generation| generation.into_page(self.task.word, self.table_use))
+                    .collect(),
+            )
         }
     }
 
-    fn next_chart(&self, spans: &Spans, table: usize, walker: &mut Walker) -> Metered<Spans> {
+    fn next_chart(
+        &self,
+        spans: &Spans,
+        tables: Range<usize>,
+        walker: &mut Walker,
+    ) -> Metered<Spans> {
         let Task { grammar, word, meter, .. } = self.task;
         let mut next = Spans::new(grammar.roles.len(), word.len(), meter)?;
         let mut ends = Positions::default();
         for symbol in grammar.symbols() {
-            let rights: Vec<&[Symbol]> =
-                self.choices(&symbol, table).map(|(_, right)| right).collect();
+            let choices = tables.clone().flat_map(|table| self.choices(&symbol, table));
+            let rights: Vec<&[Symbol]> = choices.map(|(_, right)| right).collect();
             meter.tick(word.len() * rights.len())?;
             for start in 0..=word.len() {
                 ends.clear();
@@ -156,12 +182,12 @@ impl<'a> Generations<'a> {
     }
 
     fn keep_if_new(&mut self, generation: Generation) -> Metered<()> {
-        let meter = self.task.meter;
+        let (meter, branches) = (self.task.meter, self.branches());
         let spans = &generation.spans;
         let same_hash = self.by_hash.entry(FxBuildHasher.hash_one(spans)).or_default();
         let mut known = same_hash.iter().any(|&index| self.charts[index].spans == *spans);
         // Tables make the charts branch. One that holds no more than another leads to nothing new.
-        if self.system.tables > 1 && !known {
+        if branches && !known {
             meter.tick(self.charts.len() * 16 + spans.bytes())?;
             known = self.charts.iter().any(|earlier| spans.is_subset(&earlier.spans));
         }

@@ -31,7 +31,8 @@ impl Generations<'_> {
             }
             if Chart::keeps(depth, path.len()) {
                 let spans = std::mem::take(&mut self.charts[index].spans);
-                let page = Generation { spans, ..self.charts[index] }.into_page(word);
+                let page =
+                    Generation { spans, ..self.charts[index] }.into_page(word, self.table_use);
                 chart
                     .pages
                     .push(Page { used: form.iter().map(|&(_, item)| item).collect(), ..page });
