@@ -1,0 +1,55 @@
+//! Rejections in words.
+
+use expect_test::expect;
+use grammar_ide::{Budget, Engine};
+
+use crate::support::{analyse, run};
+
+#[test]
+fn counting_states_its_invariant() {
+    let cases = [
+        ("S -> a S c | b", "aaabcc"),
+        ("S -> a S b | a S | ε", "abb"),
+        ("S -> a a S | ε", "aaa"),
+        ("S -> a S | b", "abb"),
+        ("S -> a S b b | ε", "aabbb"),
+        ("S -> a a a S | a", "aa"),
+        ("S -> a S", "a"),
+    ];
+    let reasons = cases.map(|(grammar, word)| {
+        analyse(grammar).run(word, Some(Engine::Counting), &Budget::default()).reason + "\n"
+    });
+    expect![[r#"
+        every word has as many `a` as `c`; this one has 3 and 2
+        every word has at least as many `a` as `b`; this one has 1 and 2
+        every word has an even number of `a`; this one has 3
+        every word has exactly 1 `b`; this one has 2
+        every word has counts such that `2·#a = #b`; this one has 2 `a` and 3 `b`
+        every word has counts such that `#a ≡ 1 (mod 3)`; this one has 2 `a`
+        the nonterminals can never all be used up, so there is no word at all
+    "#]]
+    .assert_eq(&reasons.concat());
+}
+
+#[test]
+fn counting_bounds_the_forms_of_erasing_rules() {
+    // Versions could put back `E` without end, but a word with these letters erases only two.
+    let analysis = analyse("S -> a S b E | a S a E | c\nE b -> b E\nE a -> a E\nE -> ε");
+    let run = analysis.run("aaacb", Some(Engine::VersionedCyk), &Budget::default());
+    expect!["rejected: every possibility was tried (6 sentential forms)"].assert_eq(&format!(
+        "{}: {}",
+        run.verdict().name(),
+        run.reason
+    ));
+}
+
+#[test]
+fn a_table_driven_parser_says_where_it_failed() {
+    let system = "%kind controlled\n%control\nS -> A{t} B{=@1} A{t}\n\
+        %component A\nA -> a A | a\n%component B\nB -> b B | b";
+    let reasons = ["aaba", "abab"].map(|word| run(system, word).reason + "\n");
+    expect![[r#"
+        in the only possible parse, call 2 of `S -> A{t} B{=@1} A{t}` makes 1 rewrite, where it is compared with 2
+        the parser's tables force every choice, and it gets stuck at `b` (symbol 4)
+    "#]].assert_eq(&reasons.concat());
+}
