@@ -13,6 +13,8 @@ use crate::{Result, plain};
 const GRAMMARS: usize = 50;
 const RULES: usize = 15;
 const LENGTH: usize = 15;
+/// A job that takes longer is printed, so that it can be studied.
+const NOTEWORTHY_MILLIS: f64 = 100.0;
 const PATIENCE: Duration = Duration::from_millis(500);
 
 fn pick(random: &mut Rng, letters: &str) -> char {
@@ -81,7 +83,7 @@ pub(crate) fn run() -> Result<()> {
                 Some(_) => job.peer(Contestant::PlainSearch, &timing, PATIENCE)?,
                 None => None,
             };
-            if timing.millis > 100.0 {
+            if timing.millis > NOTEWORTHY_MILLIS {
                 eprintln!("{} on {:?} in\n{}", time(timing.millis), job.words[0], job.grammar);
             }
             plain.push(theirs.unwrap_or(f64::INFINITY));
