@@ -15,9 +15,10 @@ use std::collections::BTreeSet;
 
 use fastrand::Rng;
 use grammar_engines::NormalForm::{self, *};
-use grammar_engines::convert::{Refusal, convert};
+use grammar_engines::convert::{Refusal, convert, mend};
 use grammar_engines::{
-    Budget, Class, Exhausted, FormCheck, Grammar, Role, Rule, RuleId, Symbol, System, Unmatched,
+    Budget, Class, Exhausted, FormCheck, Grammar, MultiMode, Role, Rule, RuleId, Symbol, System,
+    Unmatched,
 };
 use oracle::{Word, language};
 use random::Dice;
@@ -148,6 +149,95 @@ fn erasing_systems_keep_their_language() {
         assert!(language(&result, 4).is_subset(&words), "gained: {}", describe(&grammar));
         let is_covered = (4..=8).any(|room| words.is_subset(&language(&result, room)));
         assert!(is_covered, "lost: {}", describe(&grammar));
+    }
+}
+
+fn breaches(grammar: &Grammar, form: NormalForm) -> usize {
+    let check = FormCheck::new(grammar);
+    grammar.rules.iter().map(|rule| check.rule(form, rule).len()).sum()
+}
+
+/// Mends all the rules of each grammar, and one alone. Returns how many grammars got better.
+fn assert_mending_is_safe(
+    grammars: impl Iterator<Item = Grammar>,
+    forms: &[NormalForm],
+    language: impl Fn(&Grammar) -> BTreeSet<Word>,
+) -> usize {
+    let mut improved = 0;
+    for (index, grammar) in grammars.enumerate() {
+        let (words, form) = (language(&grammar), forms[index % forms.len()]);
+        for only in [Some(RuleId((index % grammar.rules.len()) as u32)), None] {
+            let wanted = |id, _| only.is_none_or(|only| only == id);
+            let after = mend(&grammar, form, wanted, &Budget::default()).unwrap().converted.grammar;
+            after.validate().unwrap();
+            if after.rules != grammar.rules {
+                assert_eq!(language(&after), words, "{form:?} {only:?} {}", describe(&grammar));
+            }
+            improved += usize::from(breaches(&after, form) < breaches(&grammar, form));
+        }
+    }
+    improved
+}
+
+const CONTEXT_FREE_FORMS: [NormalForm; 4] = [Chomsky, ChomskyStrict, WeakChomsky, Greibach];
+
+#[test]
+fn mending_keeps_the_language_of_sequential_grammars() {
+    let free = grammars(600, |dice| dice.context_free(0));
+    let exact = |grammar: &Grammar| context_free_language(grammar, 4);
+    assert!(assert_mending_is_safe(free, &CONTEXT_FREE_FORMS, exact) > 500);
+    let forms = [Kuroda, KurodaUnit, Penttonen, PenttonenUnit, Chomsky];
+    let general = grammars(600, |dice| dice.general(false));
+    assert!(assert_mending_is_safe(general, &forms, |grammar| language(grammar, 4)) > 500);
+    let with_units = grammars(200, |dice| {
+        let mut grammar = dice.kuroda(false);
+        let Rule { parts, .. } = grammar.rules.last().unwrap().clone();
+        grammar.rules.push(Rule::new(parts[0].left[..1].into(), parts[0].right[..1].into()));
+        grammar
+    });
+    assert!(assert_mending_is_safe(with_units, &[PenttonenUnit], |g| language(g, 4)) > 100);
+}
+
+#[test]
+fn mending_keeps_the_language_of_contracting_grammars() {
+    for grammar in grammars(100, |dice| dice.general(true)) {
+        let after = mend(&grammar, KurodaUnit, |_, _| true, &Budget::default()).unwrap();
+        let words = language(&after.converted.grammar, 4);
+        assert!(language(&grammar, 4).is_subset(&words), "lost: {}", describe(&grammar));
+        let is_covered = (4..=8).any(|room| words.is_subset(&language(&grammar, room)));
+        assert!(is_covered, "gained: {}", describe(&grammar));
+    }
+}
+
+#[test]
+fn mending_keeps_the_language_of_matrix_grammars_and_systems() {
+    let lengthened = |mut grammar: Grammar| {
+        let rule = grammar.rules.last_mut().unwrap();
+        let extra = rule.parts.last().unwrap().left[0];
+        rule.parts[0].right.extend([sketch::symbol('a'), extra]);
+        grammar
+    };
+    let safe = |make: &dyn Fn(&mut Dice) -> Grammar| {
+        let all = grammars(240, |dice| lengthened(make(dice)));
+        assert_mending_is_safe(all, &CONTEXT_FREE_FORMS, |grammar| language(grammar, 5))
+    };
+    assert!(safe(&|dice| dice.matrix(1)) > 150);
+    assert!(safe(&|dice| dice.cooperating(None, 1)) > 100);
+    assert!(safe(&|dice| dice.controlled(1)) > 100);
+    assert_eq!(safe(&|dice| dice.multigenerative(MultiMode::Tuple, 2, 1)), 0);
+}
+
+#[test]
+fn a_swap_is_made_one_sided_only_where_that_is_safe() {
+    for (text, form, is_safe) in [
+        ("S>AB AB>BA A>a B>b", PenttonenUnit, false),
+        ("S>AB S>AA AB>CD A>C C>c D>d B>b", PenttonenUnit, true),
+        ("S>AB S>SS AB>CD C>c D>d", Penttonen, true),
+        ("S>AB S>AS AB>CD C>c D>d", PenttonenUnit, false),
+    ] {
+        let grammar = std::iter::once(sequential(rules(text)));
+        let improved = assert_mending_is_safe(grammar, &[form], |grammar| language(grammar, 5));
+        assert_eq!(improved > 0, is_safe, "{text}");
     }
 }
 

@@ -4,6 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Converted, MOST_SYMBOLS, Purpose, Refusal};
 use crate::budget::Meter;
+use crate::explore::Horn;
 use crate::{Grammar, Production, Role, Rule, Symbol, System};
 
 pub(super) type Attempt<T = ()> = Result<T, Refusal>;
@@ -84,6 +85,11 @@ impl<'a> Draft<'a> {
         Ok(symbol)
     }
 
+    /// Lets an old nonterminal, which is on the left of this rule alone, serve as an abbreviation.
+    pub(super) fn adopt(&mut self, rule: &Production) {
+        self.abbreviations.entry(rule.right.clone()).or_insert(rule.left[0]);
+    }
+
     /// The symbols, with a nonterminal standing in for each terminal.
     pub(super) fn lifted(&mut self, symbols: &[Symbol]) -> Attempt<Vec<Symbol>> {
         let lift = |&symbol: &Symbol| match self.is_terminal(symbol) {
@@ -98,12 +104,28 @@ impl<'a> Draft<'a> {
     /// This is safe among context rules too: a new symbol is on no left side but that of its own
     /// rule, so a derivation may as well apply that rule at once.
     pub(super) fn add_split(&mut self, left: &[Symbol], right: &[Symbol]) -> Attempt {
-        let [first, middle @ .., last] = right else { return self.add(left, right) };
+        let right = self.shortened(left[0], right)?;
+        self.add(left, &right)
+    }
+
+    /// At most two symbols that derive a right side of `owner`.
+    pub(super) fn shortened(&mut self, owner: Symbol, right: &[Symbol]) -> Attempt<Vec<Symbol>> {
+        let [first, middle @ .., last] = right else { return Ok(right.to_vec()) };
         let mut rest = *last;
         for &symbol in middle.iter().rev() {
-            rest = self.abbreviation(&[symbol, rest], Purpose::Part(left[0]))?;
+            rest = self.abbreviation(&[symbol, rest], Purpose::Part(owner))?;
         }
-        self.add(left, &[*first, rest])
+        Ok(vec![*first, rest])
+    }
+
+    /// A right side filled up to the length of its left side. The padding is on no left side but
+    /// that of its own rule, so it may as well vanish at once.
+    pub(super) fn padded(&mut self, left: &[Symbol], right: &[Symbol]) -> Attempt<Vec<Symbol>> {
+        let mut right = right.to_vec();
+        if left.len() > right.len().max(1) {
+            right.resize(left.len(), self.abbreviation(&[], Purpose::Padding)?);
+        }
+        Ok(right)
     }
 
     /// The least set that holds the `given` symbols, and the second side of each rule whose first
@@ -113,26 +135,15 @@ impl<'a> Draft<'a> {
         given: impl Fn(Symbol) -> bool,
         sides: impl Fn(&Production) -> (&[Symbol], &[Symbol]),
     ) -> Vec<bool> {
-        let mut holds: Vec<bool> = (0..).map(Symbol).take(self.symbol_count()).map(given).collect();
-        let mut waiters = vec![Vec::new(); self.symbol_count()];
-        let mut missing = vec![0usize; self.rules.len()];
-        for (index, rule) in self.rules.iter().enumerate() {
-            for symbol in sides(rule).0.iter().filter(|symbol| !holds[symbol.index()]) {
-                waiters[symbol.index()].push(index);
-                missing[index] += 1;
-            }
+        let symbols = (0..).map(Symbol).take(self.symbol_count());
+        let mut facts = Horn::new(self.symbol_count());
+        symbols.clone().filter(|&s| given(s)).for_each(|symbol| facts.assume(symbol.index()));
+        for (needed, gained) in self.rules.iter().map(sides) {
+            let applies = facts.new_fact();
+            facts.add(needed.iter().map(|symbol| symbol.index()), applies);
+            gained.iter().for_each(|symbol| facts.add([applies], symbol.index()));
         }
-        let mut ready: Vec<usize> = (0..missing.len()).filter(|&at| missing[at] == 0).collect();
-        while let Some(index) = ready.pop() {
-            for symbol in sides(&self.rules[index]).1 {
-                holds[symbol.index()] = true;
-                for waiter in std::mem::take(&mut waiters[symbol.index()]) {
-                    missing[waiter] -= 1;
-                    ready.extend((missing[waiter] == 0).then_some(waiter));
-                }
-            }
-        }
-        holds
+        symbols.map(|symbol| facts.holds(symbol.index())).collect()
     }
 
     /// Keeps the rules that have only these symbols.

@@ -32,17 +32,12 @@ fn lift_terminals(draft: &mut Draft) -> Attempt {
     Ok(())
 }
 
-/// The padding is on no left side but that of its own rule, so it may as well vanish at once.
 fn pad_contracting_rules(draft: &mut Draft) -> Attempt {
-    let mut padding = None;
-    for Production { left, mut right } in draft.take() {
-        if left.len() > right.len().max(1) {
-            let padding = *padding.get_or_insert_with(|| draft.fresh(Purpose::Padding));
-            right.resize(left.len(), padding);
-        }
+    for Production { left, right } in draft.take() {
+        let right = draft.padded(&left, &right)?;
         draft.add(&left, &right)?;
     }
-    padding.map_or(Ok(()), |padding| draft.add(&[padding], &[]))
+    Ok(())
 }
 
 /// Replaces `A B γ -> C δ` by `A B -> C Z` and `Z γ -> δ` with a new `Z`, until it is short enough.
@@ -53,7 +48,7 @@ fn pad_contracting_rules(draft: &mut Draft) -> Attempt {
 /// nor writes to the right of `Z`, so the steps there can be made before it; the second half
 /// touches nothing to the left of `Z`, so the steps there can be made after it. The halves then
 /// follow each other, and are the old rule. This needs a `Z` of its own for each cut.
-fn add_chain(draft: &mut Draft, left: &[Symbol], right: &[Symbol]) -> Attempt {
+pub(super) fn add_chain(draft: &mut Draft, left: &[Symbol], right: &[Symbol]) -> Attempt {
     let mut head = left[0];
     let cuts = left.len().saturating_sub(2);
     for at in 0..cuts {

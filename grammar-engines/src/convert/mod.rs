@@ -4,6 +4,7 @@ mod context_free;
 mod draft;
 mod greibach;
 mod kuroda;
+mod mend;
 mod parallel;
 mod worklist;
 
@@ -13,6 +14,7 @@ use crate::{
     Symbol, System,
 };
 use draft::Draft;
+pub use mend::{Mended, mend};
 
 /// The most symbols that the rules of a result, or of a stage on the way to it, may hold.
 pub const MOST_SYMBOLS: usize = 1_000_000;

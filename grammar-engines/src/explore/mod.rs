@@ -1,16 +1,21 @@
 //! Looks at a language as a whole, one length after another: its words, and whether one of them
-//! has two trees. The length of a tuple is that of its parts together.
+//! has two trees. The length of a tuple is that of its parts together. [`Flaws`] finds the rules
+//! and symbols that add nothing to it.
 
 mod ambiguity;
 mod binary;
+mod flaws;
 mod frontier;
 mod generations;
+mod horn;
 mod rewriting;
 mod shortest;
 mod sieve;
 mod word_table;
 
 pub use ambiguity::{Ambiguity, AmbiguitySearch, Branch, Tree};
+pub use flaws::{Flaws, Obstacle};
+pub(crate) use horn::Horn;
 
 use std::time::{Duration, Instant};
 
@@ -156,7 +161,7 @@ impl<'a> Lister<'a> {
 }
 
 /// Whether the language is that of the bare context-free rules.
-fn is_unregulated(grammar: &Grammar) -> bool {
+pub(crate) fn is_unregulated(grammar: &Grammar) -> bool {
     match &grammar.system {
         System::Matrix { .. } => grammar.rules.iter().all(|rule| rule.parts.len() == 1),
         // If a turn may be one rewrite, every leftmost derivation can be made.
