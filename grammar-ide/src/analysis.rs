@@ -1,10 +1,11 @@
 //! One version of a file, analysed.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use grammar_syntax::Syntax;
 
-use crate::diagnostics::{Diagnostic, check_model, check_tables};
+use crate::diagnostics::{Diagnostic, Edit, check_flaws, check_model, check_tables};
+use crate::explore::ShortestWords;
 use crate::line_index::LineIndex;
 use crate::lower::lower;
 use crate::model::Model;
@@ -19,6 +20,8 @@ pub struct Analysis {
     lines: LineIndex,
     /// `None` while an error leaves the grammar's meaning in doubt.
     pub(crate) language: Option<Arc<Language>>,
+    /// Shared by the versions that have the same grammar.
+    pub(crate) preview: Arc<OnceLock<ShortestWords>>,
 }
 
 impl Analysis {
@@ -29,11 +32,26 @@ impl Analysis {
     /// Analyses a later version of the file. The text is reparsed incrementally, and if the
     /// grammar is still the same, its tables and test runs are kept.
     pub fn update(&self, text: String) -> Self {
-        Self::build(self.syntax.reparse(text), self.language.as_ref())
+        let mut next = Self::build(self.syntax.reparse(text), self.language.as_ref());
+        if self
+            .language
+            .as_ref()
+            .zip(next.language.as_ref())
+            .is_some_and(|(a, b)| Arc::ptr_eq(a, b))
+        {
+            next.preview = Arc::clone(&self.preview);
+        }
+        next
+    }
+
+    /// What the file would be after some edits. It shares no test runs with this version.
+    pub(crate) fn draft(&self, edits: &[Edit]) -> Self {
+        Self::build(self.syntax.reparse(Edit::apply_all(self.text(), edits)), None)
     }
 
     fn build(syntax: Syntax, previous: Option<&Arc<Language>>) -> Self {
         let mut diagnostics = Vec::new();
+        let lines = LineIndex::new(syntax.text());
         let model = lower(&syntax, &mut diagnostics);
         check_model(&model, &mut diagnostics);
         let language = match previous {
@@ -42,14 +60,14 @@ impl Analysis {
             _ => Language::new(&model).map(Arc::new),
         };
         if let Some(language) = &language {
+            check_flaws(&model, &lines, &mut diagnostics);
             check_tables(&model, &language.decider, &mut diagnostics);
         }
         let tests = collect_tests(&syntax, &model, language.as_deref(), &mut diagnostics);
         diagnostics.sort_by(|a, b| (a.span, a.code, &a.title).cmp(&(b.span, b.code, &b.title)));
         // A fault in a left side is found once for each of its alternatives.
         diagnostics.dedup();
-        let lines = LineIndex::new(syntax.text());
-        Analysis { syntax, model, diagnostics, tests, lines, language }
+        Analysis { syntax, model, diagnostics, tests, lines, language, preview: Arc::default() }
     }
 
     pub fn text(&self) -> &str {

@@ -43,6 +43,12 @@ pub(crate) fn first_character(text: &str) -> usize {
     }
 }
 
+/// What is between the quotes, if the text is in quotes.
+pub(crate) fn unquoted(text: &str) -> Option<&str> {
+    const QUOTES: [&[char]; 4] = [&['\''], &['"'], &['“', '”', '„'], &['‘', '’']];
+    QUOTES.into_iter().find_map(|marks| text.strip_prefix(marks)?.strip_suffix(marks))
+}
+
 /// Quoted text in the form in which names are compared.
 pub(crate) fn normalised(text: &str) -> Cow<'_, str> {
     if text.is_ascii() {

@@ -1,5 +1,5 @@
 //! Everything that the command line and the editors know about a `.kgr` file: its grammar,
-//! diagnostics, tests, hover text and layout. Places in the text are byte offsets.
+//! diagnostics, fixes, tests, hover text and layout. Places in the text are byte offsets.
 //!
 //! ```
 //! use grammar_ide::{Analysis, Budget, VerdictKind};
@@ -10,10 +10,12 @@
 //! assert_eq!(run.verdict(), VerdictKind::Accepted);
 //! ```
 
+mod actions;
 mod analysis;
 mod characters;
 pub mod convert;
 mod diagnostics;
+mod editing;
 pub mod explore;
 mod format;
 mod hover;
@@ -25,11 +27,13 @@ mod lower;
 mod markdown;
 mod model;
 mod names;
+pub mod navigation;
 pub mod phrase;
 mod source;
 mod testing;
 pub mod views;
 
+pub use actions::QuickFix;
 pub use analysis::Analysis;
 pub use diagnostics::{Code, Diagnostic, Edit, Fix, Severity};
 pub use grammar_engines::{Budget, Cancel, Derivation, Engine, Exhausted, Symbol};

@@ -1,5 +1,6 @@
 //! Rewrites a file in a normal form. The new text is read back before anyone sees it.
 
+mod mend;
 mod naming;
 mod text;
 

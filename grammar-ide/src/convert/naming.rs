@@ -86,6 +86,14 @@ impl Naming {
     }
 }
 
+/// The name of each symbol, with the new ones named in the order in which they appear.
+pub(super) fn word_names(model: &Model, converted: &Converted) -> Vec<String> {
+    let mut namer = Namer::new(model, converted);
+    let symbols = converted.grammar.productions().flat_map(|p| p.left.iter().chain(&p.right));
+    symbols.for_each(|&symbol| namer.christen(symbol));
+    namer.names
+}
+
 fn reads_as_terminal(name: &str) -> bool {
     name.starts_with(|c: char| c.is_alphanumeric() && !c.is_uppercase())
         && name.chars().all(|c| (c.is_alphanumeric() || c == '_') && !is_math_letter(c))

@@ -132,6 +132,21 @@ codes! {
     UndefinedNonterminal "undefined-nonterminal" Warning
         "A nonterminal is on no left side, so nothing ever rewrites it."
         "S -> a B"
+    UnreachableSymbol "unreachable-symbol" Warning
+        "No form that is derived from the start holds this symbol, so its rules never apply."
+        "S -> a\nA -> b"
+    UnproductiveSymbol "unproductive-symbol" Warning
+        "No form that holds this nonterminal leads to a word."
+        "S -> a | A\nA -> b A"
+    DeadRule "dead-rule" Warning
+        "No form has what this rule needs: all its symbols, side by side if they must be, or a `%sync` that allows it."
+        "S -> A B\nB A -> A B\nA -> a\nB -> b"
+    DuplicateRule "duplicate-rule" Warning
+        "The same table or component has this alternative already."
+        "S -> a | b\nS -> a"
+    EmptyLanguage "empty-language" Warning
+        "No derivation ends in a word, so every test string is rejected."
+        "S -> a S"
     TerminalLeftSide "terminal-left-side" Warning
         "A left side has no nonterminal. The rule is used, though most definitions forbid it."
         "S -> a b\na b -> b a"
@@ -159,10 +174,19 @@ codes! {
 }
 
 impl Code {
+    pub fn is_form_error(self) -> bool {
+        self.name().starts_with("form-")
+    }
+
+    /// Whether the text that it marks could go without any effect on the language.
+    pub fn marks_dead_text(self) -> bool {
+        matches!(self, Code::UnreachableSymbol | Code::DeadRule | Code::DuplicateRule)
+    }
+
     /// Whether the grammar's meaning is in doubt, so that no verdict on it could be trusted.
     pub fn stops_tests(self) -> bool {
         self.severity() == Severity::Error
-            && !self.name().starts_with("form-")
+            && !self.is_form_error()
             && !matches!(self, Code::InvalidTest | Code::TestFailed)
     }
 }

@@ -2,12 +2,14 @@
 
 mod codes;
 mod conflicts;
+mod flaws;
 mod kinds;
 mod normal_forms;
 mod undefined;
 
 pub use codes::Code;
 pub(crate) use conflicts::check as check_tables;
+pub(crate) use flaws::check as check_flaws;
 pub(crate) use normal_forms::fitting_forms;
 
 use grammar_syntax::Span;
@@ -63,6 +65,17 @@ impl Edit {
 
     pub fn insert(offset: usize, text: impl Into<String>) -> Self {
         Edit::replace(Span::empty_at(offset), text)
+    }
+
+    /// The one replacement of whole lines that turns `old` into `new`.
+    pub fn between(old: &str, new: &str) -> Self {
+        let length = |(a, b): (&str, &str)| (a == b).then_some(a.len());
+        let start =
+            old.split_inclusive('\n').zip(new.split_inclusive('\n')).map_while(length).sum();
+        let (old_rest, new_rest): (&str, &str) = (&old[start..], &new[start..]);
+        let ends = old_rest.split_inclusive('\n').rev().zip(new_rest.split_inclusive('\n').rev());
+        let kept: usize = ends.map_while(length).sum();
+        Edit::replace(Span::new(start, old.len() - kept), &new[start..new.len() - kept])
     }
 
     /// Applies edits that do not overlap.

@@ -5,7 +5,12 @@ use grammar_engines::{Budget, Symbol};
 
 use super::{Coverage, Unexplorable};
 use crate::analysis::Analysis;
+use crate::diagnostics::Code;
 use crate::model::Model;
+use crate::phrase::abridged;
+
+/// How many words a preview has.
+const PREVIEWED: usize = 5;
 
 /// Yields all the words of length 0, then all of length 1, and so on.
 pub struct Words<'a> {
@@ -49,6 +54,13 @@ impl Analysis {
         budget: &Budget,
     ) -> Result<ShortestWords, Unexplorable> {
         let mut lengths = self.words(usize::MAX, budget)?;
+        if self.diagnostics().iter().any(|found| found.code == Code::EmptyLanguage) {
+            return Ok(ShortestWords {
+                words: Vec::new(),
+                is_whole_language: true,
+                shortfall: None,
+            });
+        }
         // One more tells whether the language goes on.
         let first: Vec<Word> = lengths.by_ref().flatten().take(count.saturating_add(1)).collect();
         let coverage = lengths.coverage();
@@ -57,6 +69,35 @@ impl Analysis {
             is_whole_language: first.len() <= count && coverage == Coverage::Everything,
             shortfall: coverage.shortfall().filter(|_| first.len() < count),
         })
+    }
+
+    /// The first few words, if they have been looked for in this very grammar.
+    pub fn preview(&self) -> Option<&ShortestWords> {
+        self.preview.get()
+    }
+
+    /// Looks for the first few words, and keeps them unless the search was cancelled.
+    pub fn prepare_preview(&self, budget: &Budget) {
+        if let Ok(words) = self.shortest_words(PREVIEWED, budget)
+            && !budget.cancel.is_cancelled()
+        {
+            self.preview.get_or_init(|| words);
+        }
+    }
+}
+
+impl ShortestWords {
+    /// One line, which says whether the language goes on.
+    pub fn summary(&self) -> String {
+        let words: Vec<String> = self.words.iter().map(|word| abridged(word, 40)).collect();
+        let words = words.join(" | ");
+        match (self.is_whole_language, words.is_empty(), self.shortfall.is_some()) {
+            (true, true, _) => "the language is empty".to_owned(),
+            (true, false, _) => format!("all words: {words}"),
+            (false, true, _) => "shortest words: none found yet".to_owned(),
+            (false, false, true) => format!("shortest words: {words} (no more found yet)"),
+            (false, false, false) => format!("shortest words: {words} | …"),
+        }
     }
 }
 

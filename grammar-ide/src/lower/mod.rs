@@ -10,7 +10,7 @@
 mod alphabet;
 mod arguments;
 mod broken_lines;
-mod directives;
+pub(crate) mod directives;
 mod drafts;
 mod limits;
 mod readings;

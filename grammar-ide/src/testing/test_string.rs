@@ -1,6 +1,7 @@
 //! Splits a test string into terminals.
 
 use grammar_engines::{MultiMode, Symbol, System};
+use grammar_syntax::Span;
 
 use crate::characters::{EMPTY_LETTERS, first_character, normalised, spells_empty};
 use crate::lexicon::Lexicon;
@@ -33,8 +34,10 @@ pub(crate) enum Split {
 }
 
 /// A word whose repetitions are not written out yet.
+#[derive(PartialEq)]
 pub(crate) struct Compressed(Vec<Instruction>);
 
+#[derive(PartialEq)]
 enum Instruction {
     Push(Symbol),
     RepeatLast { symbols: usize, times: usize },
@@ -104,6 +107,43 @@ impl Terminals {
             self.compress(&tokens)
         };
         read().map_or_else(|failure| failure, Split::Word)
+    }
+
+    /// Where a normalised test string has which terminal. A foreign piece is passed over.
+    pub(crate) fn places(&self, text: &str) -> Vec<(Span, Symbol)> {
+        let (mut spans, mut tokens) = (Vec::new(), Vec::new());
+        let (mut at, mut chunk_end) = (0, 0);
+        while at < text.len() {
+            let rest = &text[at..];
+            if at >= chunk_end {
+                chunk_end = at + rest.find(char::is_whitespace).unwrap_or(rest.len());
+            }
+            let found = self.next_token(&text[at..chunk_end], rest);
+            let length = match found {
+                Some((length, token)) => {
+                    spans.push(Span::new(at, at + length));
+                    tokens.push(token);
+                    length
+                }
+                None => quoted_prefix(rest).map_or(first_character(rest), |(length, _)| length),
+            };
+            at += length;
+        }
+        if let Some((separator, components)) = self.tuple
+            && let Ok(inside) = untuple(tokens.clone(), separator, components)
+        {
+            spans.drain(..(tokens.len() - inside.len()) / 2);
+            tokens = inside;
+        }
+        mark_groups(&mut tokens);
+        let terminal = |token| match token {
+            Token::Terminal(symbol) if self.tuple.is_none_or(|(mark, _)| mark != symbol) => {
+                Some(symbol)
+            }
+            Token::Mark(mark) => self.names.get(&mark.to_string()),
+            _ => None,
+        };
+        spans.into_iter().zip(tokens).filter_map(|(span, t)| Some((span, terminal(t)?))).collect()
     }
 
     fn tokens(&self, text: &str) -> Result<Vec<Token>, Split> {

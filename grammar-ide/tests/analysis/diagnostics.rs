@@ -69,13 +69,28 @@ fn the_start_symbol() {
     finds("", &["no-start «»"]);
     finds("(A, B) -> (a, b)", &["no-start «(A, B)»"]);
     finds("%start x\nS -> x", &["no-start «x»"]);
-    finds("%start T\nS -> a", &["undefined-nonterminal «T»"]);
+    finds(
+        "%start T\nS -> a",
+        &["undefined-nonterminal «T»", "empty-language «T»", "unreachable-symbol «S»"],
+    );
 }
 
 #[test]
 fn each_undefined_nonterminal_is_named_once() {
-    finds("S -> A B | A | C\nB C -> b c", &["undefined-nonterminal «A»"]);
-    assert!(analyse("S -> Missing x").diagnostics()[0].title.contains("`Missing`"));
+    finds("S -> A B | A | B C\nB C -> b c", &["undefined-nonterminal «A»"]);
+    assert!(analyse("S -> Missing x | x").diagnostics()[0].title.contains("`Missing`"));
+}
+
+#[test]
+fn what_does_nothing_is_pointed_out_once() {
+    finds("S -> a\nA -> b | c\nA -> d", &["unreachable-symbol «A»"]);
+    finds("S -> a | A\nA -> b B\nB -> A", &["unproductive-symbol «A»", "unproductive-symbol «B»"]);
+    finds("S -> A B\nB A -> a a | b b\nA B -> a b", &["dead-rule «B A»"]);
+    finds("S -> a | b | a", &["duplicate-rule «a»"]);
+    finds("S -> a S | S S", &["empty-language «S»"]);
+    finds("%kind l-system\n%table x\na -> a a\n%table y\na -> a a", &[]);
+    // While a line cannot be read, it may be the one that uses `A`.
+    finds("S -> a\nS => A\nA -> b", &["syntax «=>»"]);
 }
 
 #[test]

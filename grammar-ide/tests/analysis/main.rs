@@ -1,10 +1,12 @@
 //! The analysis of `.kgr` text, through the crate's public interface.
 #![allow(clippy::unwrap_used)]
 
+mod actions;
 mod conflicts;
 mod diagnostics;
 mod formatting;
 mod hover;
+mod navigation;
 mod normal_forms;
 mod notation;
 mod properties;

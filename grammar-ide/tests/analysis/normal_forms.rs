@@ -123,7 +123,7 @@ fn the_error_sits_on_the_alternative() {
 
 #[test]
 fn the_message_teaches() {
-    let analysis = analyse("%form penttonen\nS -> A B\nA B -> B A");
+    let analysis = analyse("%form penttonen\nS -> A B | a\nA B -> B A\nA -> a\nB -> b");
     expect_test::expect![[r#"
         `A B -> B A` breaks Penttonen normal form: the first symbol, `A`, must stay as it is
         Allowed: `A B -> A C`, `A -> B C`, `A -> a`, and `S -> ε` if the start symbol is on no right side.

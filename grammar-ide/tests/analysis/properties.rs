@@ -175,6 +175,32 @@ proptest! {
     }
 
     #[test]
+    fn navigation_and_fixes_work_on_any_text(text in file(), at in any::<Index>(), name in fragments(3)) {
+        let analysis = analyse(&text);
+        let offset = text.floor_char_boundary(at.index(text.len() + 1));
+        let mut spans: Vec<Span> = analysis.references(offset).iter().map(|found| found.span).collect();
+        spans.push(analysis.completions(offset).span);
+        for entry in analysis.outline() {
+            prop_assert!(!entry.name.trim().is_empty() && entry.span.cover(entry.head) == entry.span);
+            spans.push(entry.span);
+        }
+        prop_assert!(spans.iter().all(|span| text.get(span.range()).is_some()));
+        prop_assert!(analysis.folds().iter().all(|fold| fold.first < fold.last));
+        let budget = Budget { time: Duration::from_millis(5), ..Budget::default() };
+        let fixes = analysis.quick_fixes(Span::new(0, text.len()), &budget).into_iter();
+        let renaming = analysis.rename(offset, &name).ok();
+        for mut edits in fixes.map(|quick| quick.fix.edits).chain(renaming.clone()) {
+            edits.sort_by_key(|edit| edit.span);
+            prop_assert!(edits.iter().all(|edit| text.get(edit.span.range()).is_some()));
+            prop_assert!(edits.is_sorted_by(|first, next| first.span.end <= next.span.start));
+        }
+        if let Some(edits) = renaming {
+            let renamed = analyse(&Edit::apply_all(&text, &edits));
+prop_assert_eq!(&renamed.model().grammar, &analysis.model().grammar);
+        }
+    }
+
+    #[test]
     fn every_feature_works_on_any_text(text in file(), word in fragments(5)) {
         let analysis = analyse(&text);
         let stopped = analysis.diagnostics().iter().any(|diagnostic| diagnostic.code.stops_tests());

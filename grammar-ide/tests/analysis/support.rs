@@ -22,3 +22,8 @@ pub(crate) fn rules(analysis: &Analysis) -> Vec<String> {
     let model = analysis.model();
     model.grammar.numbered_rules().map(|(id, _)| model.rule_text(id)).collect()
 }
+
+/// A text without its `‸`, and the offset of that mark.
+pub(crate) fn cursor(marked: &str) -> (Analysis, usize) {
+    (analyse(&marked.replace('‸', "")), marked.find('‸').unwrap())
+}

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use grammar_ide::Diagnostic;
+use grammar_ide::Budget;
 use lsp_types::*;
 use serde_json::Value;
 use tower_lsp::jsonrpc::Result;
@@ -13,7 +13,7 @@ use super::documents::{Snapshot, blocking};
 use super::session::Session;
 use super::settings::Settings;
 use super::to_proto::{Converter, Encoding};
-use super::{commands, from_proto, lenses, semantic_tokens};
+use super::{actions, commands, from_proto, grammar_commands, lenses, navigation, semantic_tokens};
 
 /// How long lenses wait for the background runs. Most finish in this time, so titles do not
 /// flicker, and a client that cannot be asked to refresh still gets its verdicts.
@@ -43,6 +43,19 @@ impl Backend {
         let Some(snapshot) = self.session.snapshot(uri) else { return Ok(None) };
         let (analysis, encoding) = (snapshot.analysis().await?, self.session.state().encoding);
         blocking(move || compute(&snapshot, Converter { analysis: &analysis, encoding })).await
+    }
+
+    /// As [`Backend::answer`], for a request at the cursor.
+    async fn answer_at<T: Send + 'static>(
+        &self,
+        place: TextDocumentPositionParams,
+        compute: impl FnOnce(&Url, Converter, usize) -> Option<T> + Send + 'static,
+    ) -> Result<Option<T>> {
+        self.answer(&place.text_document.uri, move |snapshot, converter| {
+            let offset = from_proto::offset(snapshot.text(), place.position, converter.encoding);
+            compute(&snapshot.uri, converter, offset)
+        })
+        .await
     }
 
     /// Takes new settings, and says whether they differ. Faulty ones are reported and ignored.
@@ -77,11 +90,31 @@ fn capabilities(encoding: Encoding) -> ServerCapabilities {
         text_document_sync: Some(sync.into()),
         hover_provider: Some(true.into()),
         code_lens_provider: Some(CodeLensOptions { resolve_provider: Some(false) }),
-        code_action_provider: Some(true.into()),
+        code_action_provider: Some(CodeActionProviderCapability::Options(CodeActionOptions {
+            code_action_kinds: Some(actions::KINDS.into()),
+            ..CodeActionOptions::default()
+        })),
+        definition_provider: Some(OneOf::Left(true)),
+        references_provider: Some(OneOf::Left(true)),
+        document_highlight_provider: Some(OneOf::Left(true)),
+        rename_provider: Some(OneOf::Right(RenameOptions {
+            prepare_provider: Some(true),
+            work_done_progress_options: WorkDoneProgressOptions::default(),
+        })),
+        document_symbol_provider: Some(OneOf::Left(true)),
+        folding_range_provider: Some(true.into()),
+        completion_provider: Some(CompletionOptions {
+            trigger_characters: Some(vec!["%".to_owned()]),
+            ..CompletionOptions::default()
+        }),
         document_formatting_provider: Some(OneOf::Left(true)),
         semantic_tokens_provider: Some(semantic_tokens::options().into()),
         execute_command_provider: Some(ExecuteCommandOptions {
-            commands: commands::ALL.iter().map(|&command| command.to_owned()).collect(),
+            commands: [commands::ALL, grammar_commands::ALL]
+                .concat()
+                .into_iter()
+                .map(str::to_owned)
+                .collect(),
             work_done_progress_options: WorkDoneProgressOptions { work_done_progress: Some(true) },
         }),
         ..ServerCapabilities::default()
@@ -93,7 +126,8 @@ impl LanguageServer for Backend {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
         self.configure(&params.initialization_options.unwrap_or_default());
         // Diagnostics are always pushed: lsp-types reads the pull capability under a wrong key.
-        let ClientCapabilities { general, workspace, window, .. } = params.capabilities;
+        let ClientCapabilities { general, workspace, window, text_document, .. } =
+            params.capabilities;
         let mut state = self.session.state();
         state.encoding = Encoding::negotiate(
             &general.and_then(|general| general.position_encodings).unwrap_or_default(),
@@ -101,6 +135,9 @@ impl LanguageServer for Backend {
         state.refreshes_lenses =
             workspace.and_then(|workspace| workspace.code_lens?.refresh_support) == Some(true);
         state.shows_progress = window.and_then(|window| window.work_done_progress) == Some(true);
+        state.nests_outline = text_document
+            .and_then(|document| document.document_symbol?.hierarchical_document_symbol_support)
+            == Some(true);
         let server_info = ServerInfo {
             name: "kuroda".to_owned(),
             version: Some(env!("CARGO_PKG_VERSION").to_owned()),
@@ -147,10 +184,7 @@ impl LanguageServer for Backend {
     }
 
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
-        let TextDocumentPositionParams { text_document, position } =
-            params.text_document_position_params;
-        self.answer(&text_document.uri, move |snapshot, converter| {
-            let offset = from_proto::offset(snapshot.text(), position, converter.encoding);
+        self.answer_at(params.text_document_position_params, |_, converter, offset| {
             converter.analysis.hover(offset).map(|hover| converter.hover(hover))
         })
         .await
@@ -174,15 +208,89 @@ impl LanguageServer for Backend {
     }
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
+        let settings = self.session.state().settings.clone();
         self.answer(&params.text_document.uri, move |snapshot, converter| {
             let selection = from_proto::span(snapshot.text(), params.range, converter.encoding);
-            let failures: Vec<Diagnostic> = converter.analysis.test_failures().collect();
-            let all = converter.analysis.diagnostics().iter().chain(&failures);
-            let selected =
-                all.filter(|d| d.span.start <= selection.end && selection.start <= d.span.end);
-            let fixes = selected
-                .flat_map(|d| d.fixes.iter().map(|fix| converter.quick_fix(&snapshot.uri, d, fix)));
-            Some(fixes.map(CodeActionOrCommand::from).collect())
+            let (uri, only) = (&snapshot.uri, params.context.only);
+            let budget = Budget {
+                time: actions::PATIENCE,
+                ..settings.background_budget(snapshot.superseded.clone())
+            };
+            let request = actions::Request { converter, uri, selection, only, budget };
+            Some(request.actions().into_iter().map(CodeActionOrCommand::from).collect())
+        })
+        .await
+    }
+
+    async fn goto_definition(
+        &self,
+        params: GotoDefinitionParams,
+    ) -> Result<Option<GotoDefinitionResponse>> {
+        self.answer_at(params.text_document_position_params, |uri, converter, offset| {
+            let spans = converter.analysis.definitions(offset).into_iter();
+            Some(spans.map(|span| converter.location(uri, span)).collect::<Vec<_>>().into())
+        })
+        .await
+    }
+
+    async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
+        self.answer_at(params.text_document_position, move |uri, converter, offset| {
+            let mut places = converter.analysis.references(offset);
+            places.retain(|found| params.context.include_declaration || !found.is_definition);
+            Some(places.iter().map(|found| converter.location(uri, found.span)).collect())
+        })
+        .await
+    }
+
+    async fn document_highlight(
+        &self,
+        params: DocumentHighlightParams,
+    ) -> Result<Option<Vec<DocumentHighlight>>> {
+        self.answer_at(params.text_document_position_params, |_, converter, offset| {
+            Some(converter.highlights(offset))
+        })
+        .await
+    }
+
+    async fn prepare_rename(
+        &self,
+        params: TextDocumentPositionParams,
+    ) -> Result<Option<PrepareRenameResponse>> {
+        let found = self.answer_at(params, |_, converter, offset| {
+            Some(converter.analysis.renamable(offset).map(|found| {
+                let range = converter.range(found.span);
+                PrepareRenameResponse::RangeWithPlaceholder { range, placeholder: found.name }
+            }))
+        });
+        found.await?.transpose().map_err(navigation::refusal)
+    }
+
+    async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
+        let edit = self.answer_at(params.text_document_position, move |uri, converter, offset| {
+            let edits = converter.analysis.rename(offset, &params.new_name);
+            Some(edits.map(|edits| converter.workspace_edit(uri, &edits)))
+        });
+        edit.await?.transpose().map_err(navigation::refusal)
+    }
+
+    async fn document_symbol(
+        &self,
+        params: DocumentSymbolParams,
+    ) -> Result<Option<DocumentSymbolResponse>> {
+        let is_nested = self.session.state().nests_outline;
+        self.answer(&params.text_document.uri, move |snapshot, converter| {
+            Some(converter.outline(&snapshot.uri, is_nested))
+        })
+        .await
+    }
+
+    async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
+        self.answer(&params.text_document.uri, |_, converter| Some(converter.folds())).await
+    }
+
+    async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
+        self.answer_at(params.text_document_position, |_, converter, offset| {
+            Some(converter.completions(offset).into())
         })
         .await
     }
@@ -202,6 +310,9 @@ impl LanguageServer for Backend {
     }
 
     async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
-        commands::execute(&self.session, params).await.map(Some)
+        match grammar_commands::ALL.contains(&params.command.as_str()) {
+            true => grammar_commands::execute(&self.session, params).await.map(Some),
+            false => commands::execute(&self.session, params).await.map(Some),
+        }
     }
 }

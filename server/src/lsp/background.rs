@@ -1,4 +1,5 @@
-//! What follows each edit: diagnostics at once, then the tests on a small budget.
+//! What follows each edit: diagnostics at once, then the tests and the shortest words, each on a
+//! small budget.
 
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -11,6 +12,9 @@ use super::session::Session;
 
 /// Results go out in batches of about this much work.
 const BATCH: Duration = Duration::from_millis(50);
+
+/// The search for words often has no end, and lenses wait for it.
+const PREVIEW_TIME: Duration = Duration::from_millis(150);
 
 pub(super) async fn check(session: Arc<Session>, snapshot: Arc<Snapshot>) {
     // An error is a newer version, or a panic that has been printed; either way this one is done.
@@ -35,6 +39,18 @@ async fn diagnose_and_test(session: &Session, snapshot: &Snapshot) -> Result<()>
         if std::mem::replace(&mut failures, analysis.test_failures().count()) != failures {
             session.publish(snapshot, &analysis).await;
         }
+        if is_current() {
+            session.refresh_lenses();
+        }
+    }
+    if settings.background_runs
+        && analysis.is_runnable()
+        && analysis.preview().is_none()
+        && is_current()
+    {
+        let budget = settings.background_budget(snapshot.superseded.clone());
+        let budget = Budget { time: budget.time.min(PREVIEW_TIME), ..budget };
+        blocking(move || analysis.prepare_preview(&budget)).await?;
         if is_current() {
             session.refresh_lenses();
         }

@@ -1,4 +1,4 @@
-//! The lenses above test comments.
+//! The lenses above test comments and the first rule.
 
 use grammar_ide::phrase::count;
 use grammar_ide::{Run, Test, VerdictKind};
@@ -6,6 +6,7 @@ use lsp_types::{CodeLens, Command, Range, Url};
 use serde_json::{Value, json};
 
 use super::commands::{RUN_ALL_TESTS, RUN_TEST};
+use super::grammar_commands::SHORTEST_WORDS;
 use super::to_proto::Converter;
 
 pub(super) fn lenses(converter: Converter, uri: &Url) -> Vec<CodeLens> {
@@ -32,6 +33,12 @@ pub(super) fn lenses(converter: Converter, uri: &Url) -> Vec<CodeLens> {
             format!("run all {}", count(runs.len(), "test"))
         };
         lenses.push(lens(converter.range(first.span), title, RUN_ALL_TESTS, json!({ "uri": uri })));
+    }
+    if let Some(first) = analysis.model().sources.first().filter(|_| analysis.is_runnable()) {
+        let title = analysis.preview().map_or("shortest words".to_owned(), |words| words.summary());
+        // VS Code would draw `$(name)` as an icon.
+        let (range, title) = (converter.range(first.left), title.replace("$(", "$ ("));
+        lenses.push(lens(range, title, SHORTEST_WORDS, json!({ "uri": uri })));
     }
     lenses
 }

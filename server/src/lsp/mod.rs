@@ -1,12 +1,15 @@
 //! The language server. Only this module knows the protocol, its libraries and its positions.
 
+mod actions;
 mod backend;
 mod background;
 mod commands;
 mod documents;
 mod frames;
 mod from_proto;
+mod grammar_commands;
 mod lenses;
+mod navigation;
 mod progress;
 mod semantic_tokens;
 mod session;

@@ -1,9 +1,9 @@
 //! From the analysis's values to the protocol's.
 
-use grammar_ide::{Analysis, Diagnostic, Edit, Fix, Hover, Severity, Span};
+use grammar_ide::{Analysis, Diagnostic, Edit, Hover, Severity, Span};
 use lsp_types::{
-    CodeAction, CodeActionKind, DiagnosticSeverity, HoverContents, MarkupContent, MarkupKind,
-    NumberOrString, Position, PositionEncodingKind, Range, TextEdit, Url, WorkspaceEdit,
+    DiagnosticSeverity, DiagnosticTag, HoverContents, MarkupContent, MarkupKind, NumberOrString,
+    Position, PositionEncodingKind, Range, TextEdit, Url, WorkspaceEdit,
 };
 
 /// The unit of a position's column.
@@ -72,6 +72,7 @@ impl Converter<'_> {
             code: Some(NumberOrString::String(diagnostic.code.name().to_owned())),
             source: Some("kuroda".to_owned()),
             message: diagnostic.message(),
+            tags: diagnostic.code.marks_dead_text().then(|| vec![DiagnosticTag::UNNECESSARY]),
             ..lsp_types::Diagnostic::default()
         }
     }
@@ -80,14 +81,8 @@ impl Converter<'_> {
         edits.iter().map(|edit| TextEdit::new(self.range(edit.span), edit.text.clone())).collect()
     }
 
-    pub(super) fn quick_fix(self, uri: &Url, diagnostic: &Diagnostic, fix: &Fix) -> CodeAction {
-        CodeAction {
-            title: fix.title.clone(),
-            kind: Some(CodeActionKind::QUICKFIX),
-            diagnostics: Some(vec![self.diagnostic(diagnostic)]),
-            edit: Some(WorkspaceEdit::new([(uri.clone(), self.edits(&fix.edits))].into())),
-            ..CodeAction::default()
-        }
+    pub(super) fn workspace_edit(self, uri: &Url, edits: &[Edit]) -> WorkspaceEdit {
+        WorkspaceEdit::new([(uri.clone(), self.edits(edits))].into())
     }
 
     pub(super) fn hover(self, hover: Hover) -> lsp_types::Hover {

@@ -1,5 +1,6 @@
 //! The language server, over standard input and output.
 
+mod actions;
 mod features;
 mod traps;
 

@@ -162,7 +162,7 @@ fn positions_are_in_the_negotiated_encoding() {
         let mut client =
             Client::with(json!({ "general": { "positionEncodings": offered } }), Value::Null);
         assert_eq!(client.capabilities["positionEncoding"], chosen);
-        client.open("// 𝑎\r\nS -> '𝑎' B\r\n");
+        client.open("// 𝑎\r\nS -> '𝑎' B | b\r\n");
         let place = range((1, column), (1, column + 1));
         assert_eq!(client.diagnostics()[0]["range"], place);
         client.edit(place, "S");

@@ -1,0 +1,75 @@
+//! Fixes for `form-` errors: one rule, all that can be mended, or the whole grammar.
+
+use grammar_engines::{Budget, NormalForm, Production};
+use grammar_syntax::Span;
+
+use super::Meets;
+use crate::analysis::Analysis;
+use crate::diagnostics::{Code, Diagnostic, Edit, Fix};
+use crate::phrase::{count, grouped};
+
+impl Analysis {
+    pub(crate) fn form_errors(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.diagnostics().iter().filter(|diagnostic| diagnostic.code.is_form_error())
+    }
+
+    /// Whether a selection touches a `form-` error, or the `%form` line of a file that has one.
+    pub fn is_at_form_error(&self, selection: Span) -> bool {
+        let is_on_line = self.model.form.is_some_and(|(_, line)| line.meets(selection));
+        self.form_errors().any(|error| is_on_line || error.span.meets(selection))
+    }
+
+    pub(super) fn form_fix(&self, error: &Diagnostic, budget: &Budget) -> Option<Fix> {
+        let (form, _) = self.model.form?;
+        let (id, rule) = (self.model.grammar.numbered_rules()).find(|&(id, _)| {
+            let span = self.model.source(id).span;
+            span.cover(error.span) == span
+        })?;
+        let parts = &self.model.source(id).parts;
+        let part = parts.iter().position(|part| part.left.start == error.span.start).unwrap_or(0);
+        let (edits, _) = self.mended(|other, index| (other, index) == (id, part), budget)?;
+        Some(Fix { title: self.form_fix_title(error.code, form, &rule.parts[part]), edits })
+    }
+
+    fn form_fix_title(&self, code: Code, form: NormalForm, part: &Production) -> String {
+        let (grammar, names) = (&self.model.grammar, &self.model.names);
+        let right = names.spell_some(&part.right, 8);
+        let leads = part.right.first().filter(|&&first| grammar.is_nonterminal(first));
+        match (code, part.left.iter().find(|&&symbol| grammar.is_terminal(symbol)), leads) {
+            (_, Some(&terminal), _) => {
+                format!("Lift the terminal `{}` out of every rule", names.spell(terminal))
+            }
+            (_, _, Some(&first)) if code == Code::FormUnit || form == NormalForm::Greibach => {
+                format!("Replace `{}` by its alternatives", names.spell(first))
+            }
+            (Code::FormTerminal, ..) => format!("Lift the terminals out of `{right}`"),
+            (Code::FormLeftSide, ..) => "Break the rule up into a chain of short ones".to_owned(),
+            (Code::FormContext, ..) => "Turn the rule into one-sided rules".to_owned(),
+            (Code::FormStart, ..) => "Add a new start symbol".to_owned(),
+            _ if part.right.len() < part.left.len() => {
+                "Fill the right side up with a symbol that is erased".to_owned()
+            }
+            _ => format!("Split the right side `{right}`"),
+        }
+    }
+
+    /// Every safe fix for a `form-` error, until none is left.
+    pub fn fix_all(&self, budget: &Budget) -> Option<Fix> {
+        let (mut edits, mut result) = self.mended(|_, _| true, budget)?;
+        // Mending one rule can make the fix for another safe. Each round leaves fewer errors.
+        while let Some((_, next)) = result.mended(|_, _| true, budget) {
+            edits = vec![Edit::between(self.text(), next.text())];
+            result = next;
+        }
+        let errors = self.form_errors().count();
+        let title = match result.form_errors().count() {
+            0 if errors == 1 => "Fix the normal-form error".to_owned(),
+            0 => format!("Fix all {}", count(errors, "normal-form error")),
+            left => {
+                let all = count(errors, "normal-form error");
+                format!("Fix {} of {all}; the others have no safe fix", grouped(errors - left))
+            }
+        };
+        Some(Fix { title, edits })
+    }
+}

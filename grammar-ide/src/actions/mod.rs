@@ -1,0 +1,87 @@
+//! What an editor offers to change at a place in the file.
+
+mod forms;
+mod warnings;
+
+use grammar_engines::Budget;
+use grammar_syntax::Span;
+
+use crate::analysis::Analysis;
+use crate::diagnostics::{Code, Diagnostic, Edit, Fix};
+use crate::testing::{Test, VerdictKind};
+
+/// Some fixes cost an analysis each, so a long selection gets them for its beginning only.
+const MOST_COMPUTED: usize = 12;
+
+/// A fix, and the diagnostic that it answers.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct QuickFix {
+    pub fix: Fix,
+    pub diagnostic: Option<Diagnostic>,
+    /// Whether it is known to keep the language.
+    pub is_safe: bool,
+}
+
+impl Analysis {
+    /// The fixes for the diagnostics and tests that a selection touches, in the order of the text.
+    pub fn quick_fixes(&self, selection: Span, budget: &Budget) -> Vec<QuickFix> {
+        let failures: Vec<Diagnostic> = self.test_failures().collect();
+        let all = self.diagnostics().iter().chain(&failures);
+        let mut fixes = Vec::new();
+        for (index, found) in all.filter(|d| self.reach(d).meets(selection)).enumerate() {
+            let answer = |fix, is_safe| QuickFix { fix, diagnostic: Some(found.clone()), is_safe };
+            fixes.extend(found.fixes.iter().map(|fix| answer(fix.clone(), false)));
+            match found.code {
+                _ if index >= MOST_COMPUTED => {}
+                Code::UndefinedNonterminal => {
+                    fixes.extend(self.nearest_name_fix(found).map(|fix| answer(fix, false)));
+                }
+                Code::DuplicateRule => {
+                    fixes.extend(self.duplicate_fix(found).map(|fix| answer(fix, true)));
+                }
+                code if code.is_form_error() => {
+                    fixes.extend(self.form_fix(found, budget).map(|fix| answer(fix, true)));
+                }
+                _ => {}
+            }
+        }
+        let open = self.tests().iter().filter(|t| t.expected.is_none() && t.span.meets(selection));
+        let records = open.take(MOST_COMPUTED).filter_map(|test| self.record(test, budget));
+        fixes.extend(records.map(|fix| QuickFix { fix, diagnostic: None, is_safe: false }));
+        fixes
+    }
+
+    /// Where a diagnostic's fixes are offered. For a test that is the whole comment.
+    fn reach(&self, diagnostic: &Diagnostic) -> Span {
+        match diagnostic.code {
+            Code::TestFailed => self.line_at(diagnostic.span.start),
+            _ => diagnostic.span,
+        }
+    }
+
+    /// Turns a `test:` comment into one that expects its verdict.
+    fn record(&self, test: &Test, budget: &Budget) -> Option<Fix> {
+        let verdict = match self.remembered(&test.word) {
+            Some(run) => run.verdict(),
+            None => self.run(&test.word, None, budget).verdict(),
+        };
+        let keyword = match verdict {
+            VerdictKind::Accepted => "accept",
+            VerdictKind::Rejected => "reject",
+            VerdictKind::Unknown => return None,
+        };
+        let title = format!("Record the verdict: `{keyword}: {}`", test.shown_word(40));
+        Some(Fix { title, edits: vec![Edit::replace(test.keyword, keyword)] })
+    }
+}
+
+pub(crate) trait Meets {
+    /// Whether two spans overlap or touch.
+    fn meets(self, other: Span) -> bool;
+}
+
+impl Meets for Span {
+    fn meets(self, other: Span) -> bool {
+        self.start <= other.end && other.start <= self.end
+    }
+}

@@ -1,0 +1,143 @@
+//! The outline of a file, and the stretches that can be folded.
+
+use grammar_syntax::{Content, Line, Span};
+
+use crate::analysis::Analysis;
+use crate::kind::Kind;
+use crate::phrase::abridged;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Entry {
+    /// Never blank.
+    pub name: String,
+    pub detail: String,
+    pub kind: EntryKind,
+    pub span: Span,
+    /// The part of `span` that names the entry.
+    pub head: Span,
+    pub children: Vec<Entry>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum EntryKind {
+    /// A table or a component.
+    Section,
+    Rule,
+    Test,
+}
+
+/// Two or more lines, counted from 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Fold {
+    pub first: usize,
+    pub last: usize,
+    pub is_comment: bool,
+}
+
+const MOST_CHARACTERS: usize = 80;
+
+impl Analysis {
+    /// The rules and tests, inside their tables or components. A section ends with its last rule.
+    pub fn outline(&self) -> Vec<Entry> {
+        let mut entries = self.sections();
+        entries.extend(self.rule_entries());
+        entries.extend(self.tests().iter().map(|test| {
+            let keyword = test.keyword.of(self.text());
+            let name = format!("{keyword}: {}", test.shown_word(MOST_CHARACTERS));
+            entry(EntryKind::Test, name, test.span, test.span)
+        }));
+        entries.sort_by_key(|entry| entry.span.start);
+        let mut outline: Vec<Entry> = Vec::new();
+        for entry in entries {
+            let holds = |open: &&mut Entry| {
+                open.kind == EntryKind::Section && entry.span.start < open.span.end
+            };
+            match outline.last_mut().filter(holds) {
+                Some(section) => section.children.push(entry),
+                None => outline.push(entry),
+            }
+        }
+        outline
+    }
+
+    /// Sections, rules of several lines, and runs of comments or of tests.
+    pub fn folds(&self) -> Vec<Fold> {
+        let number = |offset| self.lines().line_of(offset);
+        let fold = |span: Span, is_comment| Fold {
+            first: number(span.start),
+            last: number(span.end),
+            is_comment,
+        };
+        let entries = self.sections().into_iter().chain(self.rule_entries());
+        let mut folds: Vec<Fold> = entries.map(|entry| fold(entry.span, false)).collect();
+        let continues = |above: &Line, below: &Line| {
+            number(above.span.start) + 1 == number(below.span.start)
+                && std::mem::discriminant(&above.content) == std::mem::discriminant(&below.content)
+        };
+        for run in self.syntax.lines().chunk_by(continues) {
+            if matches!(run[0].content, Content::Comment | Content::Test(_)) {
+                folds.push(fold(run[0].span.cover(run[run.len() - 1].span), true));
+            }
+        }
+        folds.retain(|fold| fold.first < fold.last);
+        folds.sort();
+        folds
+    }
+
+    fn sections(&self) -> Vec<Entry> {
+        let mut sections: Vec<Entry> = Vec::new();
+        for line in self.syntax.lines() {
+            match &line.content {
+                Content::Directive(directive) => {
+                    let name = directive.name.of(self.text()).to_ascii_lowercase();
+                    if let Some(word @ ("table" | "component" | "control")) = name.get(1..) {
+                        let given = directive.arguments.span.of(self.text()).trim();
+                        let name = if given.is_empty() { word } else { given }.to_owned();
+                        let section = entry(EntryKind::Section, name, line.span, line.span);
+                        sections.push(Entry { detail: word.to_owned(), ..section });
+                    }
+                }
+                Content::Comment | Content::Test(_) => {}
+                _ => sections.last_mut().into_iter().for_each(|open| open.span.end = line.span.end),
+            }
+        }
+        sections
+    }
+
+    /// From the syntax alone, so that a rule with an error is listed too.
+    fn rule_entries(&self) -> Vec<Entry> {
+        let text = self.text();
+        let shown = |span: Span| abridged(span.of(text).trim(), MOST_CHARACTERS);
+        let mut entries: Vec<Entry> = Vec::new();
+        let mut is_open = false;
+        for line in self.syntax.lines() {
+            let head = match &line.content {
+                Content::Comment | Content::Test(_) => continue,
+                Content::Continuation(_) => {
+                    if let Some(rule) = entries.last_mut().filter(|_| is_open) {
+                        rule.span.end = line.span.end;
+                    }
+                    continue;
+                }
+                Content::Rule(rule) => Some(Span::new(line.span.start, rule.left.span.end)),
+                Content::Matrix(matrix) if self.model.kind != Kind::Matrix => matrix
+                    .productions
+                    .first()
+                    .map(|first| Span::new(line.span.start, first.left.end)),
+                Content::Matrix(_) => Some(line.span),
+                Content::Directive(_) | Content::Broken(_) => None,
+            };
+            let head = head.filter(|&head| !shown(head).is_empty());
+            is_open = head.is_some();
+            entries.extend(head.map(|head| Entry {
+                detail: shown(Span::new(head.end, line.span.end)),
+                ..entry(EntryKind::Rule, shown(head), line.span, head)
+            }));
+        }
+        entries
+    }
+}
+
+fn entry(kind: EntryKind, name: String, span: Span, head: Span) -> Entry {
+    Entry { name, detail: String::new(), kind, span, head, children: Vec::new() }
+}

@@ -1,0 +1,126 @@
+//! The commands that concern a grammar as a whole, and not one of its tests.
+
+use std::sync::Arc;
+
+use grammar_ide::convert::NormalForm;
+use grammar_ide::{Analysis, Budget, Edit};
+use lsp_types::{ExecuteCommandParams, MessageType, ProgressToken, Url};
+use serde::Deserialize;
+use serde_json::{Value, json};
+use tower_lsp::jsonrpc::{Error, Result};
+
+use super::documents::{Snapshot, blocking};
+use super::progress::Job;
+use super::session::Session;
+
+pub(super) const CONVERT: &str = "kuroda.convert";
+pub(super) const SHORTEST_WORDS: &str = "kuroda.shortestWords";
+pub(super) const ALL: &[&str] = &[CONVERT, SHORTEST_WORDS];
+
+const LISTED_WORDS: usize = 20;
+
+#[derive(Deserialize)]
+struct Arguments {
+    uri: Url,
+    form: Option<String>,
+    count: Option<usize>,
+    /// The client shows the result itself.
+    #[serde(default)]
+    quiet: bool,
+}
+
+struct Invocation<'a> {
+    session: &'a Arc<Session>,
+    arguments: Arguments,
+    snapshot: Arc<Snapshot>,
+    analysis: Arc<Analysis>,
+    token: Option<ProgressToken>,
+}
+
+pub(super) async fn execute(session: &Arc<Session>, params: ExecuteCommandParams) -> Result<Value> {
+    let command = params.command.as_str();
+    let arguments = Arguments::deserialize(params.arguments.first().unwrap_or(&Value::Null))
+        .map_err(|error| {
+            Error::invalid_params(format!("`{command}` takes one object with a `uri`: {error}"))
+        })?;
+    let uri = &arguments.uri;
+    let snapshot =
+        session.snapshot(uri).ok_or_else(|| Error::invalid_params(format!("{uri} is not open")))?;
+    let (analysis, token) =
+        (snapshot.analysis().await?, params.work_done_progress_params.work_done_token);
+    let invocation = Invocation { session, arguments, snapshot, analysis, token };
+    if command == CONVERT { invocation.convert().await } else { invocation.shortest_words().await }
+}
+
+impl Invocation<'_> {
+    /// Works on the full budget, with progress and cancellation.
+    async fn work<T: Send + 'static>(
+        &self,
+        title: &str,
+        work: impl FnOnce(&Analysis, &Budget) -> T + Send + 'static,
+    ) -> Result<T> {
+        let job = Job::start(self.session, &self.arguments.uri, self.token.clone(), title);
+        let budget = self.session.state().settings.full_budget(job.cancel.clone());
+        let analysis = Arc::clone(&self.analysis);
+        blocking(move || work(&analysis, &budget)).await
+    }
+
+    async fn tell(&self, kind: MessageType, message: &str) {
+        if !self.arguments.quiet {
+            self.session.tell(kind, message).await;
+        }
+    }
+
+    async fn convert(&self) -> Result<Value> {
+        let form = match &self.arguments.form {
+            Some(name) => NormalForm::named(name),
+            None => self.analysis.model().form.map(|(form, _)| form),
+        };
+        let form = form.ok_or_else(|| {
+            let names = NormalForm::ALL.map(NormalForm::name).join(", ");
+            Error::invalid_params(format!("`{CONVERT}` needs a `form`: one of {names}"))
+        })?;
+        let title = format!("Converting to {}", form.name());
+        let converted = self.work(&title, move |file, budget| file.converted(form, budget)).await?;
+        let reason = match converted {
+            Ok(text) => self.apply(&text).await.err().map(str::to_owned),
+            Err(refusal) => Some(refusal.0),
+        };
+        if let Some(reason) = &reason {
+            self.tell(MessageType::WARNING, &format!("Not converted: {reason}")).await;
+        }
+        Ok(json!({ "converted": reason.is_none(), "reason": reason }))
+    }
+
+    async fn apply(&self, text: &str) -> std::result::Result<(), &'static str> {
+        if self.snapshot.superseded.is_cancelled() {
+            return Err("the file was changed meanwhile");
+        }
+        let edits = [Edit::between(self.analysis.text(), text)];
+        let edit =
+            self.session.converter(&self.analysis).workspace_edit(&self.snapshot.uri, &edits);
+        let client = self.session.client.clone();
+        // tower-lsp panics if the answer to a dropped request arrives, so the request gets a task.
+        match tokio::spawn(async move { client.apply_edit(edit).await }).await {
+            Ok(Ok(answer)) if answer.applied => Ok(()),
+            _ => Err("the editor did not apply the edit"),
+        }
+    }
+
+    async fn shortest_words(&self) -> Result<Value> {
+        let count = self.arguments.count.unwrap_or(LISTED_WORDS).max(1);
+        let search = move |file: &Analysis, budget: &Budget| file.shortest_words(count, budget);
+        let found = self.work("Listing the shortest words", search).await?;
+        let found = found.map_err(|why| Error::invalid_params(why.0))?;
+        let is_stale = self.snapshot.superseded.is_cancelled();
+        let caveat = if is_stale { "Before the last edit, " } else { "" };
+        let shortfall = found.shortfall.as_ref().map_or(String::new(), |why| format!("; {why}"));
+        self.tell(MessageType::INFO, &format!("{caveat}{}{shortfall}", found.summary())).await;
+        Ok(json!({
+            "words": found.words,
+            "finite": found.is_whole_language,
+            "reason": found.shortfall,
+            "stale": is_stale,
+        }))
+    }
+}

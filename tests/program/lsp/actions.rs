@@ -1,0 +1,97 @@
+//! Code actions, warnings, and the lens with the shortest words.
+
+use serde_json::{Value, json};
+
+use crate::support::{Client, URI, range};
+
+fn actions(client: &mut Client, at: (usize, usize), only: Value) -> Vec<Value> {
+    let params = json!({ "range": range(at, at), "context": { "diagnostics": [], "only": only } });
+    client.query("codeAction", params).as_array().unwrap().clone()
+}
+
+fn apply(client: &mut Client, edit: &Value) {
+    for change in edit["changes"][URI].as_array().unwrap().iter().rev() {
+        client.edit(change["range"].clone(), change["newText"].as_str().unwrap());
+    }
+}
+
+fn words_lens(client: &mut Client) -> Value {
+    let lenses = client.query("codeLens", json!({}));
+    let is_it = |lens: &&Value| lens["command"]["command"] == "kuroda.shortestWords";
+    lenses.as_array().unwrap().iter().find(is_it).cloned().unwrap_or_default()
+}
+
+const BROKEN: &str = "%form chomsky\nS -> a S b | a b\n// accept: a a b b\n";
+
+#[test]
+fn an_error_offers_its_fix_then_fix_all_then_the_conversion() {
+    for (index, errors_left) in [1, 0, 0].into_iter().enumerate() {
+        let mut client = Client::editing(BROKEN);
+        let offered = actions(&mut client, (1, 6), Value::Null);
+        let kinds: Vec<&Value> = offered.iter().map(|action| &action["kind"]).collect();
+        assert_eq!(kinds, ["quickfix", "quickfix", "refactor.rewrite"]);
+        assert_eq!(offered[0]["diagnostics"][0]["code"], "form-length");
+        apply(&mut client, &offered[index]["edit"]);
+        assert_eq!(client.diagnostics().len(), errors_left);
+        assert_eq!(client.execute("kuroda.runAllTests", json!({}))[0]["verdict"], "accepted");
+    }
+}
+
+#[test]
+fn only_the_kinds_that_are_asked_for_are_offered() {
+    let mut client = Client::editing(BROKEN);
+    let mut titles = |at, only| -> Vec<Value> {
+        actions(&mut client, at, only).iter().map(|action| action["title"].clone()).collect()
+    };
+    assert_eq!(titles((3, 0), json!(["source.fixAll"])), ["Fix all 2 normal-form errors"]);
+    assert_eq!(titles((0, 3), json!(["refactor"])), ["Convert the whole grammar to `chomsky`"]);
+    assert_eq!(titles((2, 3), Value::Null), Vec::<Value>::new());
+}
+
+#[test]
+fn a_refused_conversion_says_why() {
+    let mut client = Client::editing("%form ep0l\n%unmatched block\nS -> S S | ε\n");
+    let command = actions(&mut client, (0, 0), Value::Null)[0]["command"].clone();
+    assert_eq!(client.request("workspace/executeCommand", command)["converted"], false);
+    let shown = client.wait_for(|message| message["method"] == "window/showMessage");
+    assert!(shown["params"]["message"].as_str().unwrap().contains("`S -> ε` on line 3 erases"));
+}
+
+#[test]
+fn the_convert_command_sends_its_edit_to_the_editor() {
+    let mut client = Client::editing("S -> a S b | ε\n");
+    let result = client.execute("kuroda.convert", json!({ "form": "greibach" }));
+    // This client answers each of the server's requests with null.
+    assert_eq!(result["reason"], "the editor did not apply the edit");
+    let request = client.wait_for(|message| message["method"] == "workspace/applyEdit");
+    let edit = &request["params"]["edit"];
+    assert!(edit["changes"][URI][0]["newText"].as_str().unwrap().contains("%form greibach\n"));
+    apply(&mut client, edit);
+    assert_eq!(client.diagnostics(), Vec::<Value>::new());
+}
+
+#[test]
+fn a_dead_rule_is_marked_as_unnecessary() {
+    let found = Client::editing("S -> a\nA -> b\n").diagnostics();
+    assert_eq!(json!([found[0]["code"], found[0]["tags"]]), json!(["unreachable-symbol", [1]]));
+}
+
+#[test]
+fn the_first_rule_shows_the_shortest_words_of_the_current_grammar() {
+    let mut client = Client::editing("%kind context-free\nS -> a S | ε\n");
+    let settled = |client: &mut Client| {
+        let mut lenses = std::iter::repeat_with(|| words_lens(client)).take(2000);
+        lenses.find(|lens| lens["command"]["title"] != "shortest words").unwrap()
+    };
+    let lens = settled(&mut client);
+    assert_eq!(lens["range"], range((1, 0), (1, 1)));
+    assert_eq!(lens["command"]["title"], "shortest words: ε | a | a a | a a a | a a a a | …");
+    let listed = client.request("workspace/executeCommand", lens["command"].clone());
+    assert_eq!((listed["words"].as_array().unwrap().len(), &listed["finite"]), (20, &json!(false)));
+    client.edit(range((1, 8), (1, 12)), "");
+    assert_eq!(settled(&mut client)["command"]["title"], "the language is empty");
+    client.edit(range((1, 7), (1, 8)), "| b");
+    assert_eq!(settled(&mut client)["command"]["title"], "all words: a | b");
+    client.edit(range((1, 2), (1, 3)), "=");
+    assert_eq!(words_lens(&mut client), Value::Null);
+}
