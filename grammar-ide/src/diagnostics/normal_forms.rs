@@ -63,12 +63,10 @@ fn rule_diagnostic(
     let diagnostic = Diagnostic::new(code, span, title)
         .help(format!("Allowed: {}.", allowed_shapes(form, model.kind)))
         .help(format!("For example, {example}."));
-    let mut variants: Vec<NormalForm> = fitting_forms(model, check, rule).collect();
-    variants.sort_by_key(|other| {
-        let unrelated = !other.name().starts_with(form.name());
-        (unrelated, other.family() != form.family())
-    });
-    match variants.first() {
+    // A form of another family would refuse the file's other rules.
+    let variants =
+        fitting_forms(model, check, rule).filter(|other| other.family() == form.family());
+    match variants.min_by_key(|other| !other.name().starts_with(form.name())) {
         _ if code == Code::FormEmpty && form.family() == Family::ContextSensitive => {
             diagnostic.help("With `%kind unrestricted` this form allows it.")
         }

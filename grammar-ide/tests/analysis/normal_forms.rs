@@ -122,6 +122,12 @@ fn the_error_sits_on_the_alternative() {
 }
 
 #[test]
+fn only_a_related_form_is_suggested() {
+    let message = analyse("%form kuroda\nS -> a S S | a").diagnostics()[0].message();
+    assert!(message.ends_with("No variant of this form allows it."), "{message}");
+}
+
+#[test]
 fn the_message_teaches() {
     let analysis = analyse("%form penttonen\nS -> A B | a\nA B -> B A\nA -> a\nB -> b");
     expect_test::expect![[r#"
