@@ -1,5 +1,5 @@
 // Bundles the extension and its panel into dist/.
-import { readFile, readdir, rm, writeFile } from "node:fs/promises";
+import { copyFile, readFile, readdir, rm, writeFile } from "node:fs/promises";
 import { build } from "esbuild";
 
 const common = { bundle: true, minify: true, outdir: "dist", logLevel: "warning" };
@@ -14,6 +14,10 @@ const { metafile } = await build({
   external: ["vscode"],
   metafile: true,
 });
+
+for (const name of ["LICENSE-APACHE", "LICENSE-MIT"]) {
+  await copyFile(`../../${name}`, `dist/${name}`);
+}
 
 // The licences of the bundled packages ask that their texts go along.
 const packageOf = (file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? [];

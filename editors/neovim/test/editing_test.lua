@@ -73,17 +73,6 @@ t.case("formatting aligns the arrows and keeps the comments", function()
   t.equal(t.text(), "// swap\nS   -> A B\nA B -> B A")
 end)
 
-t.case("a quick fix mends a wrong arrow", function()
-  t.open({ "S => a" })
-  t.becomes(function()
-    return #t.underlined()
-  end, 1)
-  t.type("f=")
-  vim.lsp.buf.code_action({ apply = true })
-  t.becomes(t.text, "S -> a")
-  t.becomes(t.underlined, {})
-end)
-
 t.case("buffers that were never saved are served, each on its own", function()
   local folder = vim.fn.tempname() .. " žluť"
   vim.fn.mkdir(folder)

@@ -11,6 +11,8 @@ import { given } from "./environment.mts";
 const USER_SETTINGS = {
   "chat.disableAIFeatures": true,
   "editor.minimap.enabled": false,
+  // A repeated click scrolls, and only the lines in view are in the page.
+  "editor.scrollBeyondLastLine": false,
   "files.autoSave": "off",
   // The budget is wall-clock time, and a busy machine can stall the server for longer.
   "kuroda.backgroundTimeout": 10,

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { after, test } from "node:test";
 import { launch } from "./code-server.mts";
 import { editing } from "./cases/editing.mts";
+import { fixing } from "./cases/fixing.mts";
 import { importing } from "./cases/import.mts";
 import { panel } from "./cases/panel.mts";
 import { server, trust } from "./cases/server.mts";
@@ -20,6 +21,7 @@ await code.page.getByRole("treeitem", { name: "anbn.kgr" }).waitFor({ timeout: 1
 // Up to `trust`, the folder is untrusted, and so the bundled server runs.
 for (const [name, body] of Object.entries({
   ...editing,
+  ...fixing,
   ...panel,
   ...importing,
   ...trust,

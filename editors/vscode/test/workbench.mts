@@ -104,7 +104,8 @@ export class Workbench {
 
   /** Puts the cursor at a line and column, both counted from 1. */
   async goTo(line: number, column: number): Promise<void> {
-    await this.editor.locator(".view-lines").click({ position: { x: 300, y: 40 } });
+    // Below the text, where no lens can be.
+    await this.editor.click({ position: { x: 300, y: 400 } });
     await this.press("Control+g");
     await this.answer(/line/i, `:${line}:${column}`);
     await shows(this.cursor, new RegExp(`Ln ${line}, Col ${column}`));

@@ -22,6 +22,7 @@ const FILES = {
   "chartless.kgr": ["S -> a", "// reject: z"],
   "dfa.jff": ["<structure><type>fa</type></structure>"],
   "failing.kgr": ["S -> a", "// accept: a", "// accept: aa"],
+  "long.kgr": ["%form chomsky", "S -> A A A", "A -> a"],
   "markup.kgr": [`S -> ${MARKUP}`, `// accept: ${MARKUP}`],
   "úkol 1.jff": [
     "<structure><type>grammar</type>",

@@ -52,20 +52,6 @@ export const editing: Cases = {
     await code.holds(["// S   -> A B", "A B -> B A", ""]);
   },
 
-  async "a quick fix mends a wrong arrow"(code) {
-    await code.open("arrow.kgr");
-    await counts(code.errors, 1);
-    await code.goTo(1, 4);
-    // VS Code drops the request if its own search for the light bulb starts meanwhile.
-    await eventually(async () => {
-      await code.press("Control+.");
-      await code.page.locator(".action-widget", { hasText: "->" }).waitFor({ timeout: 2000 });
-    });
-    await code.press("Enter");
-    await code.holds(["S -> a"]);
-    await counts(code.errors, 0);
-  },
-
   async "a snippet in an untitled file gives a grammar with verdicts"(code) {
     await code.command("File: New Untitled Text File");
     await code.command("Snippets: Fill File with Snippet");

@@ -1,0 +1,59 @@
+// Quick fixes, renaming, navigation and the shortest words.
+import { counts, eventually, shows, type Workbench } from "../workbench.mts";
+import { ANBN } from "../workspace.mts";
+import type { Cases } from "./case.mts";
+
+async function applyFirstFix(code: Workbench, title: RegExp): Promise<void> {
+  // VS Code drops the request if its own search for the light bulb starts meanwhile.
+  await eventually(async () => {
+    await code.press("Control+.");
+    await code.page.locator(".action-widget", { hasText: title }).waitFor({ timeout: 2000 });
+  });
+  await code.press("Enter");
+}
+
+async function rename(code: Workbench, name: string): Promise<void> {
+  await code.press("F2");
+  await code.page.locator("input.rename-input:focus").fill(name);
+  await code.press("Enter");
+}
+
+export const fixing: Cases = {
+  async "a quick fix mends a wrong arrow"(code) {
+    await code.open("arrow.kgr");
+    await counts(code.errors, 1);
+    await code.goTo(1, 4);
+    await applyFirstFix(code, /->/);
+    await code.holds(["S -> a"]);
+    await counts(code.errors, 0);
+  },
+
+  async "a quick fix splits a long rule, and keeps the words"(code) {
+    await code.open("long.kgr");
+    await counts(code.errors, 1);
+    await code.goTo(2, 8);
+    await applyFirstFix(code, /Split/);
+    await counts(code.editor.locator(".view-line", { hasText: "->" }), 3);
+    await counts(code.errors, 0);
+    await shows(code.lenses, /: a a a$/m);
+  },
+
+  async "a symbol leads to its rule, and is renamed unless the name is taken"(code) {
+    await code.open("anbn.kgr");
+    await shows(code.lenses, /✓ accepted/);
+    await code.goTo(2, 8);
+    await code.press("F12");
+    await shows(code.cursor, /Ln 3, Col 1/);
+    await rename(code, "Ťail");
+    await code.holds(ANBN.map((line) => line.replace("T", "Ťail")));
+    await rename(code, "A");
+    await shows(code.toasts, /`A`/);
+    await code.holds(ANBN.map((line) => line.replace("T", "Ťail")));
+  },
+
+  async "a lens shows the shortest words, and a click gives more"(code) {
+    await code.open("anbn.kgr");
+    await code.lenses.filter({ hasText: "a b | a a b b" }).click();
+    await shows(code.toasts, /(a ){9}b/);
+  },
+};
