@@ -165,6 +165,14 @@ fn each_yaml_type_keeps_its_language() {
 }
 
 #[test]
+fn pasted_spaces_change_no_import() {
+    for clean in [yaml("cs", "{lhs: [S], rhs: [a]}"), jflap_grammar(&[("S", "a")])] {
+        let pasted = clean.replace(' ', "\u{a0}").replace('\n', "\n\u{200b}");
+        assert_language(&import(&pasted), &["a"], &["a a"]);
+    }
+}
+
+#[test]
 fn yaml_faults_are_placed() {
     assert_refused(&yaml("cs", "{lhs: [S], rhs: [b]}"), "in:7: `b` is in neither");
     assert_refused(&yaml("cs", "{lhs: [S]}"), "in:7: the key `rhs` is missing");

@@ -43,6 +43,8 @@ type Result<T> = std::result::Result<T, Remark>;
 
 /// Imports a JFLAP file or a YAML grammar. The content decides which it is.
 pub fn import(source: &str) -> Result<Imported> {
+    // Neither XML nor YAML takes a pasted no-break space for a space.
+    let source = &source.replace(|c: char| c.is_whitespace() && !c.is_ascii(), " ");
     let start = source.trim_start_matches(is_blank);
     let sketch = if ["<?", "<!", "<structure"].iter().any(|opening| start.starts_with(opening)) {
         jflap::read(source)?

@@ -8,6 +8,7 @@ use rustc_hash::FxHashSet;
 
 use super::sketch::{Builder, Sketch, symbols_of};
 use super::{Result, shown};
+use crate::characters::is_invisible;
 use crate::kind::Kind;
 use crate::phrase::count;
 use component::Component;
@@ -23,7 +24,7 @@ enum Type {
 }
 
 pub(super) fn read(source: &str) -> Result<Sketch> {
-    let document = tree::parse(source)?;
+    let document = tree::parse(&source.replace(is_invisible, ""))?;
     let mut fields = document.fields("gtype")?;
     let named = fields.require("gtype")?;
     let gtype = match named.text()?.to_ascii_lowercase().as_str() {
