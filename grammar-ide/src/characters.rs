@@ -22,6 +22,12 @@ pub(crate) fn is_blank(character: char) -> bool {
     character.is_whitespace() || is_invisible(character)
 }
 
+/// Also those that set the direction of text.
+pub(crate) fn is_control(character: char) -> bool {
+    character.is_control() && !character.is_whitespace()
+        || matches!(character, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
 pub(crate) fn is_word_character(character: char) -> bool {
     character.is_alphanumeric() || matches!(character, '_' | '\'') || is_combining_mark(character)
 }

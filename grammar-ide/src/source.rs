@@ -28,7 +28,8 @@ pub enum DecodeError {
     #[error("the file starts as UTF-16 but is not valid UTF-16; save it again as UTF-8")]
     BrokenUtf16,
     #[error(
-        "line {line} has a byte that is not UTF-8, though other parts of the file are; retype that character"
+        "line {line} is not UTF-8, and the file does not look like Windows-1252 either; it may mix \
+         encodings or use another code page, so save it again as UTF-8"
     )]
     MixedEncodings { line: usize },
     #[error(

@@ -9,7 +9,9 @@ use super::Lowering;
 use super::drafts::Draft;
 use super::splitter::{is_indexed, letter_length};
 use super::statements::{Body, Statements};
-use crate::characters::{EMPTY_LETTERS, EMPTY_WORDS, is_math_letter, is_word_character};
+use crate::characters::{
+    EMPTY_LETTERS, EMPTY_WORDS, is_control, is_math_letter, is_word_character,
+};
 use crate::diagnostics::{Code, Diagnostic, Edit};
 use crate::kind::Kind;
 use crate::model::{Mention, Notation, Usage};
@@ -29,6 +31,7 @@ impl Lowering<'_> {
         }
         self.empty_words_with_rules();
         self.hash_lines();
+        self.control_characters(&bare);
         self.trailing_punctuation(&bare, &statements.rule_line_ends);
         self.math_italics(&bare);
         self.empty_lookalikes(&bare, &rewritten);
@@ -134,6 +137,24 @@ impl Lowering<'_> {
                     .help("For a comment write `//`. For a rule write `'#'`.")
                     .fix("Make it a comment", [Edit::replace(hash, "//")])
                     .fix("Make it a rule", [Edit::replace(hash, "'#'")]),
+                );
+            }
+        }
+    }
+
+    /// Such as a terminal's colour codes, which would be symbols that nobody can see.
+    fn control_characters(&mut self, bare: &[Mention]) {
+        for mention in bare {
+            let written = mention.span.of(self.syntax.text());
+            if let Some(control) = written.chars().find(|&character| is_control(character)) {
+                let title = format!("here is the control character U+{:04X}", u32::from(control));
+                self.diagnostics.push(
+                    Diagnostic::new(Code::Syntax, mention.span, title)
+                        .help("Remove it, or put it in quotes if it is a terminal.")
+                        .fix(
+                            "Remove it",
+                            [Edit::replace(mention.span, written.replace(is_control, ""))],
+                        ),
                 );
             }
         }

@@ -61,6 +61,16 @@ fn every_way_of_saving_gives_the_same_verdicts_before_and_after_fmt() {
 }
 
 #[test]
+fn a_control_character_is_no_silent_terminal() {
+    for (rule, name) in [("S -> \x1b[31ma\x1b[0m", "U+001B"), ("S -> a\u{202c}", "U+202C")] {
+        let finished = Folder::with(&[]).pipe(&format!("{rule}\n// reject: a\n"), &["test", "-"]);
+        assert!(finished.status == 1 && finished.stderr.contains(name), "{finished:?}");
+    }
+    let quoted = Folder::with(&[]).pipe("S -> '\x07'\n// accept: \x07\n", &["test", "-"]);
+    assert_eq!(quoted.status, 0, "{quoted:?}");
+}
+
+#[test]
 fn a_bad_file_in_a_folder_is_named_and_the_others_run() {
     let folder = Folder::with(&[("all/z.kgr", "S->a\n// accept: a\n")]);
     folder.write("all/binary.kgr", b"\x7fELF\x02\x01\0\0");
