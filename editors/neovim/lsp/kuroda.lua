@@ -4,6 +4,8 @@
 return {
   cmd = { "kuroda", "lsp" },
   filetypes = { "kuroda" },
+  -- The protocol ends a line at a stray ^M and Neovim does not, so ranged edits would go astray.
+  flags = { allow_incremental_sync = false },
   capabilities = { workspace = { codeLens = { refreshSupport = true } } },
   -- The lenses start here because a user's `on_attach` would replace ours.
   on_init = function()
