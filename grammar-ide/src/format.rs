@@ -9,6 +9,9 @@ use crate::characters::is_blank;
 use crate::diagnostics::{Code, Edit};
 use crate::kind::Kind;
 
+/// Nothing is lined up with a wider piece, or one long line could pad all the others.
+const WIDEST_ALIGNED: usize = 120;
+
 /// A line cut where it is aligned with its neighbours.
 #[derive(Default)]
 struct Layout {
@@ -87,11 +90,11 @@ impl Analysis {
     /// Lines up the labels, arrows and comments of a block.
     fn align(&self, lines: Vec<&Line>) -> Vec<String> {
         let layouts: Vec<Layout> = lines.iter().map(|line| self.layout(line)).collect();
-        let label_width = layouts.iter().map(|layout| layout.label.width()).max().unwrap_or(0);
-        let left_width = layouts.iter().map(|layout| layout.left.width()).max().unwrap_or(0);
-        let padded = |text: &str, width: usize| match width {
+        let label_width = column(layouts.iter().map(|layout| &layout.label));
+        let left_width = column(layouts.iter().map(|layout| &layout.left));
+        let padded = |text: &str, width: usize| match width.max(text.width()) {
             0 => String::new(),
-            _ => format!("{text}{} ", " ".repeat(width - text.width())),
+            width => format!("{text}{} ", " ".repeat(width - text.width())),
         };
         let contents: Vec<String> = (layouts.iter())
             .map(|Layout { label, left, rest, is_rule, is_continuation }| {
@@ -110,10 +113,10 @@ impl Analysis {
             })
             .collect();
         let commented = contents.iter().zip(&lines).filter(|(_, line)| line.comment.is_some());
-        let comment_column = commented.map(|(content, _)| content.width()).max().unwrap_or(0);
+        let comment_column = column(commented.map(|(content, _)| content));
         let with_comment = |(content, line): (String, &Line)| match line.comment {
             Some(comment) => {
-                padded(&content, comment_column + 1)
+                padded(&content, comment_column.max(content.width()) + 1)
                     + comment.of(self.text()).trim_end_matches(is_blank)
             }
             None => content,
@@ -220,6 +223,10 @@ impl Analysis {
         }
         written
     }
+}
+
+fn column<'a>(pieces: impl Iterator<Item = &'a String>) -> usize {
+    pieces.map(|piece| piece.width()).filter(|&width| width <= WIDEST_ALIGNED).max().unwrap_or(0)
 }
 
 fn is_directive(line: &Line) -> bool {

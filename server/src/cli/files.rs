@@ -88,6 +88,10 @@ pub(super) fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     if !metadata.is_file() {
         return Err(io::Error::other("only a regular file can be rewritten"));
     }
+    // Renaming over a file needs no leave to write it.
+    if metadata.permissions().readonly() {
+        return Err(io::Error::other("the file is read-only"));
+    }
     let mut draft = tempfile::NamedTempFile::new_in(target.parent().unwrap_or(Path::new(".")))?;
     draft.write_all(bytes)?;
     #[cfg(unix)]

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use grammar_ide::Code;
+use grammar_ide::{Code, MOST_BYTES};
 use serde::Serialize;
 
 use super::files::{self, FileError};
@@ -78,6 +78,10 @@ fn format_file(path: &Path, check: bool) -> Result<Record, FileError> {
         .encoding
         .encode(&text)
         .ok_or_else(|| FileError::new(path, "the result does not fit the file's encoding"))?;
+    if bytes.len().max(text.len()) > MOST_BYTES {
+        let cause = format!("the result would pass the limit of {} MiB", MOST_BYTES >> 20);
+        return Err(FileError::new(path, format!("left unchanged: {cause}")));
+    }
     let is_piped = files::is_standard_input(path);
     if changed && !check && !is_piped {
         files::replace(path, &bytes)

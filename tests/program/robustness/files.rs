@@ -112,6 +112,17 @@ fn fmt_leaves_a_file_whole_if_writing_fails() {
 }
 
 #[test]
+#[cfg(unix)]
+fn fmt_respects_a_read_only_file() {
+    use std::os::unix::fs::PermissionsExt;
+    let folder = Folder::with(&[("g", "S->a\n")]);
+    std::fs::set_permissions(folder.path("g"), PermissionsExt::from_mode(0o444)).unwrap();
+    let finished = folder.run(&["fmt", "g"]);
+    assert!(finished.status == 2 && finished.stderr.contains("read-only"), "{finished:?}");
+    assert_eq!(folder.read("g"), "S->a\n");
+}
+
+#[test]
 fn a_buffer_needs_no_file() {
     let mut client = Client::with(json!({}), Value::Null);
     for uri in ["untitled:Untitled-1", "file:///c%3A/no%20such/%C3%A9.kgr"] {

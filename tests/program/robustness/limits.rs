@@ -54,6 +54,26 @@ fn a_small_file_cannot_stand_for_a_huge_grammar() {
 }
 
 #[test]
+fn one_wide_line_does_not_pad_the_others() {
+    let wide = format!("{}-> a  // wide\n", "A ".repeat(100));
+    let finished =
+        Folder::with(&[]).pipe(&format!("S->A // one\n{wide}A B->a // two\n"), &["fmt", "-"]);
+    assert_eq!(finished.stdout, format!("S   -> A  // one\n{wide}A B -> a  // two\n"));
+}
+
+#[test]
+fn fmt_writes_no_file_that_is_too_large_to_read() {
+    let mut bytes: Vec<u8> = vec![0xff, 0xfe];
+    let text = format!("S->a\n//{}\n", "x".repeat((4 << 20) - 9));
+    bytes.extend(text.encode_utf16().flat_map(u16::to_le_bytes));
+    let folder = Folder::with(&[]);
+    folder.write("g", &bytes);
+    let finished = folder.run(&["fmt", "g"]);
+    assert!(finished.stderr.contains("the result would pass the limit"), "{finished:?}");
+    assert!(std::fs::read(folder.path("g")).unwrap() == bytes);
+}
+
+#[test]
 fn the_server_reports_a_limit_edits_nothing_and_recovers() {
     let mut client = Client::editing(&format!("S->a\nS->{}\n// test: a\n", "(".repeat(200_000)));
     let diagnostics = client.diagnostics();
