@@ -15,7 +15,7 @@ libfuzzer_sys::fuzz_target!(|source: &str| {
         Err(refusal) => {
             // Only a name with straight and curly quotes has no spelling.
             let may_have_curly_quotes = source.contains(['“', '”']) || source.contains("201");
-            assert!(may_have_curly_quotes || !refusal.text.contains("no spelling"));
+            assert!(may_have_curly_quotes || !refusal.text.starts_with("some terminal has no"));
         }
     }
 });
