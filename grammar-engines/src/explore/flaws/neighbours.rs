@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use crate::{Grammar, Role, Rule, Symbol};
 
 /// The pairs can be quadratic in number, so the search gives up after this many steps.
-const MOST_WORK: usize = 100_000;
+const MOST_WORK: usize = 20_000;
 
 type Pair = (Symbol, Symbol);
 
@@ -45,7 +45,9 @@ impl<'a> Pairs<'a> {
                 .iter()
                 .zip(&mut done)
                 .try_for_each(|(rule, done)| pairs.apply(rule, done))?;
-            if pairs.known.len() == count {
+            // Further pairs can only close gaps.
+            let has_gaps = || grammar.rules.iter().any(|rule| pairs.gap(rule).is_some());
+            if pairs.known.len() == count || !has_gaps() {
                 return Some(pairs);
             }
         }
