@@ -67,7 +67,7 @@ impl Analysis {
             0 => format!("Fix all {}", count(errors, "normal-form error")),
             left => {
                 let all = count(errors, "normal-form error");
-                format!("Fix {} of {all}; the others have no safe fix", grouped(errors - left))
+                format!("Fix {} of {all}", grouped(errors - left))
             }
         };
         Some(Fix { title, edits })

@@ -1,11 +1,11 @@
 //! Renames a symbol or a label. The new text is read back, and must have the same grammar and tests.
 
 use grammar_engines::Symbol;
-use grammar_syntax::Span;
+use grammar_syntax::{Span, TokenKind};
 
-use super::occurrences::Subject;
+use super::occurrences::{Occurrence, Subject};
 use crate::analysis::Analysis;
-use crate::characters::{normalised, normalised_name, unquoted};
+use crate::characters::{is_blank, normalised, normalised_name, unquoted};
 use crate::diagnostics::{Code, Edit, Severity};
 use crate::kind::Kind;
 use crate::model::Notation;
@@ -66,8 +66,18 @@ impl Analysis {
             return Err(NotRenamed(format!("another rule has the label `{typed}` already")));
         }
         let places = self.occurrences(label);
-        let edits: Vec<Edit> =
-            places.iter().map(|found| Edit::replace(found.span, typed)).collect();
+        let respell = |found: &Occurrence| {
+            let tokens = self.syntax.tokens_in(self.line_at(found.span.start));
+            match tokens.first().filter(|token| token.kind == TokenKind::Label) {
+                // Only a number can be written as in `1.` or `(1)`.
+                Some(label) if !typed.bytes().all(|byte| byte.is_ascii_digit()) => {
+                    let gap = label.span.of(self.text()).trim_start_matches(|c| !is_blank(c));
+                    Edit::replace(label.span, format!("{typed}:{gap}"))
+                }
+                _ => Edit::replace(found.span, typed),
+            }
+        };
+        let edits: Vec<Edit> = places.iter().map(respell).collect();
         let written = self.draft(&edits);
         if self.is_read_alike(&written, None) && written.occurrences(&new).len() >= places.len() {
             return Ok(edits);

@@ -133,6 +133,8 @@ fn no_fix_is_offered_that_could_change_the_language() {
         "%kind cd\n%mode =2\n%form chomsky\n%component P\nS -> ‸S S S | a",
         "%kind matrix\n%form chomsky\n[S -> ‸A A B, B -> b]\nA -> a",
         "%form chomsky\nS -> A A\nA -> a | ‸ε",
+        // The rule keeps the component from ever ending its turn.
+        "%kind cd\n%mode t\n%form chomsky\n%component P\nS -> A A\nA -> ‸A\n%component Q\nA -> a",
         // The broken line may be about to give `A` another rule.
         "%form chomsky\nS -> ‸A\nA -> a\nA => b",
     ] {

@@ -93,6 +93,8 @@ fn renaming_keeps_the_grammar_and_the_tests() {
         "%start <a list>\n<a list> -> a <a list> | b",
     );
     renames("S -> a ‸A\nA => b A", "B", "S -> a B\nB => b B");
+    renames("(‸1) S -> a\n2. S -> b", "base", "base: S -> a\n2. S -> b");
+    renames("(‸1) S -> a\n2. S -> b", "3", "(3) S -> a\n2. S -> b");
     let system = format!("{TWO_COMPONENTS}%sync (p, p)\n%sync (A, B)");
     renames(&system.replace("b B", "b ‸B"), "A", &system.replace('B', "A"));
     renames(
