@@ -29,6 +29,15 @@
 //! assert!(matches!(outcome.verdict, Verdict::Rejected(_)));
 //! # Ok::<(), grammar_engines::Malformed>(())
 //! ```
+//!
+//! | for | see |
+//! |---|---|
+//! | the kinds of grammar | [`System`] |
+//! | a bound on time and memory, and cancellation | [`Budget`] |
+//! | one algorithm in place of the automatic choice | [`Engine`] |
+//! | replaying a derivation | [`check`] |
+//! | normal forms | [`NormalForm`] and [`convert`] |
+//! | listing words, and finding ambiguity | [`explore`] |
 
 mod budget;
 mod chart;
