@@ -14,10 +14,10 @@ const DELAYS_MILLIS: [u64; 6] = [10, 30, 100, 300, 1000, 3000];
 fn hard_work(engine: Option<Engine>) -> Result<(String, String)> {
     let given = |grammar: &str, word: &str| Ok((grammar.to_owned(), word.to_owned()));
     let workload = |name, word: &str| Ok((workloads::text(name)?, word.to_owned()));
-    let pairs = "S -> A A\n(A, A) -> (A A, A) | (a, a) | (a A, b)";
+    let pairs = "S -> A A\n(A, A) -> (A B, A) | (B A, b A) | (a, a)\n(B, A) -> (A A, a B) | (b, A B)\n(B, B) -> (b, b)";
     match engine {
         Some(Engine::Cyk) => workload("ambiguous-context-free", "a^20000"),
-        Some(Engine::ScatteredCyk) => given(pairs, "a^40 b^39 a"),
+        Some(Engine::ScatteredCyk) => given(pairs, &growth::copy(80)),
         Some(Engine::ParallelCyk) => given("%kind extended-l-system\nS -> S S | a", "a^9000"),
         Some(Engine::InteractiveCyk) => {
             given("%kind l-system\na -> a a | b | ε\nb -> a | b b\nc < a -> c", "a^9 c")

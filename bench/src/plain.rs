@@ -18,6 +18,11 @@ pub(crate) fn split(analysis: &Analysis, word: &str) -> Option<Vec<Symbol>> {
     analysis.run(word, Some(grammar_ide::Engine::Counting), &no_time).word
 }
 
+/// The brute force follows a controlled system's calls only for a few rewrites.
+pub(crate) fn applies_to(grammar: &Grammar) -> bool {
+    !matches!(grammar.system, System::Controlled { .. })
+}
+
 /// Backwards from the word where the rules can be reversed, and otherwise forwards. No rule may
 /// shorten a form.
 pub(crate) fn is_member(grammar: &Grammar, word: Vec<Symbol>) -> bool {

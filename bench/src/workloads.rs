@@ -5,9 +5,9 @@ use std::time::Duration;
 
 use grammar_ide::{Analysis, Expectation};
 
-use crate::Result;
 use crate::contest::{Contestant, Job};
 use crate::report::{compared, heading, row, time};
+use crate::{Result, plain};
 
 const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/workloads");
 const PATIENCE: Duration = Duration::from_secs(2);
@@ -27,7 +27,13 @@ pub(crate) fn run() -> Result<()> {
             let is_member = test.expected == Some(Expectation::Accept);
             let job = Job::new(analysis.text(), &test.word);
             let ours = job.ours(&[is_member])?;
-            let plain = job.peer(Contestant::PlainSearch, &ours, PATIENCE)?;
+            let plain = match plain::applies_to(&analysis.model().grammar) {
+                true => {
+                    let theirs = job.peer(Contestant::PlainSearch, &ours, PATIENCE)?;
+                    compared(theirs, ours.millis, PATIENCE)
+                }
+                false => "none".to_owned(),
+            };
             row(&[
                 name,
                 &format!(
@@ -38,7 +44,7 @@ pub(crate) fn run() -> Result<()> {
                 &ours.engine,
                 &time(ours.millis),
                 &format!("{:.0} MB", ours.megabytes),
-                &compared(plain, ours.millis, PATIENCE),
+                &plain,
             ]);
         }
     }

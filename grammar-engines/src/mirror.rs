@@ -1,4 +1,4 @@
-//! A Chomsky grammar read from right to left, so that an engine can start at the other end.
+//! A Chomsky or scattered grammar read from right to left, so that an engine can start at the other end.
 
 use crate::budget::{Meter, Metered};
 use crate::derivation::Writer;
@@ -13,15 +13,18 @@ pub(crate) struct Mirror {
 impl Mirror {
     pub(crate) fn of(grammar: &Grammar) -> Self {
         let mut grammar = grammar.clone();
-        for part in grammar.rules.iter_mut().flat_map(|rule| &mut rule.parts) {
-            part.left.reverse();
-            part.right.reverse();
+        for rule in &mut grammar.rules {
+            rule.parts.reverse();
+            for part in &mut rule.parts {
+                part.left.reverse();
+                part.right.reverse();
+            }
         }
         Mirror { grammar, tables: Tables::default() }
     }
 
-    /// Turns a derivation of the mirror into one of the original. Each right side is numbered in
-    /// reverse, and each rewrite starts at the other end of its left side.
+    /// Turns a derivation of the mirror into one of the original. What a step writes is
+    /// numbered in reverse, and each rewrite starts at the other end of its left side.
     pub(crate) fn reflect(
         &self,
         original: &Grammar,
@@ -31,17 +34,20 @@ impl Mirror {
         let mut form = Form::start(&self.grammar);
         let mut writer = Writer::new(original, meter);
         let mut images = vec![Occurrence(0)];
-        for &rewrite in derivation.rewrites() {
-            // A fault ends the derivation early, which the checker then refuses.
-            let Some(last) = form.matched(rewrite).ok().and_then(Iterator::last) else { break };
-            let first = writer.rewrite(rewrite.rule, 0, images[last.index()])?;
+        for step in derivation.steps() {
+            let mut born = Vec::new();
+            for (part, &rewrite) in (0..).zip(step.iter().rev()) {
+                // A fault ends the derivation early, which the checker then refuses.
+                let Some(last) = form.matched(rewrite).ok().and_then(Iterator::last) else {
+                    return Ok(writer.finish());
+                };
+                let first = writer.rewrite(rewrite.rule, part, images[last.index()])?;
+                let length = original.rule(rewrite.rule).parts[part as usize].right.len();
+                born.extend((0..length).map(|offset| first.plus(offset)));
+            }
             writer.end_step();
-            images.extend(
-                (0..original.rule(rewrite.rule).right().len())
-                    .rev()
-                    .map(|offset| first.plus(offset)),
-            );
-            if form.apply(rewrite).is_err() {
+            images.extend(born.into_iter().rev());
+            if form.apply_all(step).is_err() {
                 break;
             }
         }

@@ -35,6 +35,7 @@ pub(crate) fn auto(task: Task, matching: Engine) -> Outcome {
     }
     match (matching, &task.grammar.system) {
         (Engine::VersionedCyk, _) => race(task, &[matching, Engine::Saturation, Engine::Search]),
+        (Engine::ScatteredCyk, _) => race(task, &[matching, Engine::Saturation]),
         // Tables can multiply the charts, where a search on real forms stays small.
         (Engine::ParallelCyk, System::Parallel(system)) if system.tables > 1 => {
             race(task, &[matching, Engine::InteractiveCyk])

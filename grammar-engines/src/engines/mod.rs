@@ -154,8 +154,11 @@ impl Engine {
             },
             Engine::Saturation => Entry {
                 name: "saturation",
-                scope: "noncontracting grammars",
-                applies: is_noncontracting,
+                scope: "noncontracting grammars, and scattered ones without erasing",
+                applies: |grammar| {
+                    matches!(grammar.system, System::Sequential { .. } | System::Scattered { .. })
+                        && grammar.contracting_rules().next().is_none()
+                },
                 run: saturation::run,
             },
             Engine::GrammarNet => Entry {
@@ -206,7 +209,7 @@ impl Engine {
 
     /// Whether the engine works from one end of the word, and may be far quicker from the other.
     pub(crate) fn has_direction(self, grammar: &Grammar) -> bool {
-        matches!(self, Engine::Saturation | Engine::Search) && is_sequential(grammar)
+        self == Engine::Saturation || self == Engine::Search && is_sequential(grammar)
     }
 
     /// The stack that the engine needs for a word of this length, if that is more than usual.

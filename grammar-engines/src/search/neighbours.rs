@@ -1,10 +1,10 @@
-//! Which symbols can stand side by side in a sentential form of a Chomsky grammar.
+//! Which symbols can stand side by side in a sentential form of a Chomsky or scattered grammar.
 //!
 //! The answer errs on the side of "can", so a form with any other pair is never derived.
 
 use crate::budget::{Meter, Metered};
 use crate::chart::Positions;
-use crate::{Grammar, Symbol};
+use crate::{Grammar, Production, Symbol};
 
 /// The number after the last symbol stands for the edge of the form.
 pub(crate) struct Neighbours {
@@ -23,8 +23,7 @@ impl Neighbours {
         pairs.add(start, edge);
         let mut changed = true;
         while std::mem::take(&mut changed) {
-            for rule in &grammar.rules {
-                let (left, right) = (rule.left(), rule.right());
+            for Production { left, right } in grammar.productions() {
                 meter.tick(left.len() + right.len())?;
                 if !pairs.allow_within(left) {
                     continue;

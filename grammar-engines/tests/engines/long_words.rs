@@ -96,3 +96,8 @@ fn leftmost_cooperating() {
 fn l_systems_with_tables() {
     compare(|dice| dice.l_system(2, 1));
 }
+
+#[test]
+fn scattered() {
+    compare(|dice| dice.scattered(1..=3, 1));
+}

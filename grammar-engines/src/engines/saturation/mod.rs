@@ -1,9 +1,11 @@
-//! `saturation`: all forms that derive the word, at once, for noncontracting grammars.
+//! `saturation`: all forms that derive the word, at once, for noncontracting grammars,
+//! scattered ones too.
 //!
 //! Call a set of forms *closed* if it holds every form that derives one of its own. The closure of
 //! the word is built from its last symbol to its first, by [`Saturation::prepend`]. The word is a
 //! member if the start symbol is in it. Forms with impossible neighbours are dropped on the way.
 
+mod scattered;
 mod sets;
 mod witness;
 
@@ -11,7 +13,7 @@ use super::Task;
 use crate::budget::Metered;
 use crate::derivation::Writer;
 use crate::search::{Memo, Neighbours};
-use crate::{Chart, Occurrence, Proof, RuleId, Symbol, Verdict};
+use crate::{Chart, Occurrence, Proof, RuleId, Symbol, System, Verdict};
 use sets::{Edge, Set, Sets};
 
 /// Each nested call works on shorter forms, so the recursion is no deeper than the word is long.
@@ -29,6 +31,7 @@ struct Saturation<'a> {
     by_first: &'a [Vec<Reversed<'a>>],
     sets: Sets<'a>,
     prepended: Memo<(Symbol, Set), Set>,
+    reduced: Memo<(RuleId, u32, Set), Set>,
     /// The symbols whose edges have changed, for each call under way, innermost last.
     changed: Vec<Symbol>,
 }
@@ -56,6 +59,8 @@ pub(super) fn run(task: Task, _: &mut Chart) -> Metered<Verdict> {
     let mut by_first = vec![Vec::new(); grammar.roles.len()];
     for (id, rule) in grammar.numbered_rules() {
         match rule.right().split_first() {
+            // Its first part needs the start symbol, which stands alone.
+            _ if rule.contracts() && rule.parts.len() > 1 => {}
             Some((first, rest)) => {
                 by_first[first.index()].push(Reversed { id, left: rule.left(), rest })
             }
@@ -74,6 +79,7 @@ pub(super) fn run(task: Task, _: &mut Chart) -> Metered<Verdict> {
         by_first: &by_first,
         sets,
         prepended: Memo::new(),
+        reduced: Memo::new(),
         changed: Vec::new(),
     };
     // The closures of the word's suffixes, from the empty one up.
@@ -83,6 +89,9 @@ pub(super) fn run(task: Task, _: &mut Chart) -> Metered<Verdict> {
     }
     let after_start = saturation.sets.after(closures[word.len()], grammar.start_form()[0]);
     match saturation.sets.has_end(after_start) {
+        true if matches!(grammar.system, System::Scattered { .. }) => {
+            saturation.derive_within(closures[word.len()])
+        }
         true => witness::derive(saturation, &closures).map(Verdict::Accepted),
         false => Ok(Verdict::Rejected(Proof::Saturated)),
     }
@@ -126,11 +135,11 @@ impl Saturation<'_> {
             let rules = &self.by_first[head.index()];
             self.task.meter.tick(24 + 2 * rules.len())?;
             for rule in rules {
-                let base =
-                    rule.rest.iter().fold(following, |set, &symbol| self.sets.after(set, symbol));
+                let base = self.sets.after_all(following, rule.rest);
                 if base == Set::NONE {
                     continue;
                 }
+                let base = self.before_parts(rule.id, 1, base)?;
                 let rest = rule.left[1..]
                     .iter()
                     .rev()

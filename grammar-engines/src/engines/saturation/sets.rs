@@ -79,6 +79,11 @@ impl<'a> Sets<'a> {
             .map_or(Set::NONE, |edge| edge.rest)
     }
 
+    #[inline]
+    pub(super) fn after_all(&self, set: Set, symbols: &[Symbol]) -> Set {
+        symbols.iter().fold(set, |set, &symbol| self.after(set, symbol))
+    }
+
     /// Makes a node of the edges in `scratch` from `first` on, which are sorted, and removes them.
     pub(super) fn seal(&mut self, first: usize, has_end: bool) -> Metered<Set> {
         let edges = &self.scratch[first..];
