@@ -1,7 +1,7 @@
 //! Reports text that could have been meant another way. Nothing is guessed silently.
 
 use grammar_engines::{Role, Symbol};
-use grammar_syntax::{Content, Span};
+use grammar_syntax::{Content, Span, TokenKind};
 use rustc_hash::{FxHashMap, FxHashSet};
 use unicode_normalization::UnicodeNormalization;
 
@@ -31,7 +31,7 @@ impl Lowering<'_> {
         }
         self.empty_words_with_rules();
         self.hash_lines();
-        self.control_characters(&bare);
+        self.control_characters();
         self.trailing_punctuation(&bare, &statements.rule_line_ends);
         self.math_italics(&bare);
         self.empty_lookalikes(&bare, &rewritten);
@@ -143,18 +143,19 @@ impl Lowering<'_> {
     }
 
     /// Such as a terminal's colour codes, which would be symbols that nobody can see.
-    fn control_characters(&mut self, bare: &[Mention]) {
-        for mention in bare {
-            let written = mention.span.of(self.syntax.text());
+    fn control_characters(&mut self) {
+        let text = self.syntax.text();
+        let lines = self.syntax.lines().iter().filter(|l| !matches!(l.content, Content::Broken(_)));
+        let tokens = lines.flat_map(|line| self.syntax.tokens_in(line.span));
+        for token in tokens.filter(|t| matches!(t.kind, TokenKind::Word | TokenKind::Other)) {
+            let written = token.span.of(text);
             if let Some(control) = written.chars().find(|&character| is_control(character)) {
                 let title = format!("here is the control character U+{:04X}", u32::from(control));
+                let removal = Edit::replace(token.span, written.replace(is_control, ""));
                 self.diagnostics.push(
-                    Diagnostic::new(Code::Syntax, mention.span, title)
+                    Diagnostic::new(Code::Syntax, token.span, title)
                         .help("Remove it, or put it in quotes if it is a terminal.")
-                        .fix(
-                            "Remove it",
-                            [Edit::replace(mention.span, written.replace(is_control, ""))],
-                        ),
+                        .fix("Remove it", [removal]),
                 );
             }
         }

@@ -162,6 +162,7 @@ impl Settings {
         let scope = self.group_at(used.line.start).filter(|_| self.kind.has_scopes());
         let arguments = normalised_name(used.text()).into_owned();
         // A setting may be repeated, but not changed; a name may open only one group.
+        let arguments = arguments.split_whitespace().collect::<Vec<_>>().join(" ");
         let key = match name {
             Name::Terminals | Name::Nonterminals | Name::Empty | Name::Sync => None,
             Name::Table | Name::Component => Some((name, None, arguments.clone())),

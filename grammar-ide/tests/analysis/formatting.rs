@@ -18,6 +18,12 @@ fn arrows_bars_and_comments_line_up_within_a_block() {
 }
 
 #[test]
+fn spacing_decides_nothing_about_a_repeated_directive() {
+    formats("%start\0\n%start a l\n%start a  l", "%start\0\n%start a l\n%start a l\n");
+    assert!(analyse("%kind l-system\n%start a b\n%start a  b\na -> b\n").is_runnable());
+}
+
+#[test]
 fn letters_stay_letters() {
     formats("S->aSb|λ\r\naS->Sa", "S  -> aSb | λ\r\naS -> Sa\r\n");
     formats(
