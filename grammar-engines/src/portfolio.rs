@@ -164,28 +164,50 @@ mod tests {
     use crate::tables::Tables;
     use crate::{Budget, Class, Grammar, Role, Rule};
 
-    /// Which end wins a race is a matter of luck, so the far one is also tried alone.
-    #[test]
-    fn both_ends_give_the_same_verdicts() {
-        let [a, b, start, big_b] = [0, 1, 2, 3].map(Symbol);
-        let grammar = Grammar {
-            roles: vec![Role::Terminal, Role::Terminal, Role::Nonterminal, Role::Nonterminal],
-            rules: vec![
-                Rule::new(vec![start], vec![a, start, big_b]),
-                Rule::new(vec![start], vec![a, b]),
-                Rule::new(vec![b, big_b], vec![b, a, b]),
-            ],
-            system: System::Sequential { start, class: Class::ContextSensitive },
-        };
+    const A: Symbol = Symbol(0);
+    const B: Symbol = Symbol(1);
+    const START: Symbol = Symbol(2);
+    const X: Symbol = Symbol(3);
+
+    /// Which end wins a race is a matter of luck, so each is also tried alone.
+    fn each_end_accepts_only(member: [Symbol; 5], rules: Vec<Rule>, system: System) {
+        let roles = vec![Role::Terminal, Role::Terminal, Role::Nonterminal, Role::Nonterminal];
+        let grammar = &Grammar { roles, rules, system };
         let (tables, meter) = (&Tables::default(), &Meter::new(&Budget::default()));
-        for engine in [Engine::Saturation, Engine::Search] {
+        for &engine in Engine::ALL.iter().filter(|engine| engine.has_direction(grammar)) {
             for (mirrored, bits) in (0..32).flat_map(|bits| [(false, bits), (true, bits)]) {
                 let word = &[0, 1, 2, 3, 4].map(|place| Symbol(bits >> place & 1));
-                let task = Task { grammar: &grammar, tables, word, meter };
+                let task = Task { grammar, tables, word, meter };
                 let verdict = Contestant { engine, mirrored }.run(task).verdict;
                 assert!(is_proof(&verdict), "{verdict:?}");
-                assert_eq!(matches!(verdict, Verdict::Accepted(_)), *word == [a, a, b, a, b]);
+                assert_eq!(matches!(verdict, Verdict::Accepted(_)), *word == member);
             }
         }
+    }
+
+    #[test]
+    fn both_ends_agree_on_a_context_sensitive_grammar() {
+        let rules = vec![
+            Rule::new(vec![START], vec![A, START, X]),
+            Rule::new(vec![START], vec![A, B]),
+            Rule::new(vec![B, X], vec![B, A, B]),
+        ];
+        let system = System::Sequential { start: START, class: Class::ContextSensitive };
+        each_end_accepts_only([A, A, B, A, B], rules, system);
+    }
+
+    #[test]
+    fn both_ends_agree_on_a_scattered_grammar() {
+        let pair = |first: Vec<Symbol>, second: Vec<Symbol>| {
+            let mut rule = Rule::new(vec![X], first);
+            rule.parts.extend(Rule::new(vec![X], second).parts);
+            rule
+        };
+        let rules = vec![
+            Rule::new(vec![START], vec![X, X]),
+            pair(vec![A, X], vec![X, B]),
+            pair(vec![B, B], vec![A]),
+        ];
+        each_end_accepts_only([A, B, B, A, B], rules, System::Scattered { start: START });
     }
 }

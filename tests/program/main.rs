@@ -5,6 +5,7 @@ mod cli;
 mod explore;
 mod import;
 mod lsp;
+mod manual;
 mod navigation;
 mod pictures;
 mod robustness;

@@ -1,6 +1,7 @@
 //! The commands that concern a grammar as a whole, and not one of its tests.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use grammar_ide::convert::NormalForm;
 use grammar_ide::{Analysis, Budget, Edit};
@@ -18,6 +19,8 @@ pub(super) const SHORTEST_WORDS: &str = "kuroda.shortestWords";
 pub(super) const ALL: &[&str] = &[CONVERT, SHORTEST_WORDS];
 
 const LISTED_WORDS: usize = 20;
+/// A click deserves a prompt answer, and the twentieth word of a sparse language is far away.
+const LISTING_TIME: Duration = Duration::from_secs(1);
 
 #[derive(Deserialize)]
 struct Arguments {
@@ -108,8 +111,13 @@ impl Invocation<'_> {
     }
 
     async fn shortest_words(&self) -> Result<Value> {
-        let count = self.arguments.count.unwrap_or(LISTED_WORDS).max(1);
-        let search = move |file: &Analysis, budget: &Budget| file.shortest_words(count, budget);
+        let (count, time) = match self.arguments.count {
+            Some(count) => (count.max(1), Duration::MAX),
+            None => (LISTED_WORDS, LISTING_TIME),
+        };
+        let search = move |file: &Analysis, budget: &Budget| {
+            file.shortest_words(count, &Budget { time: budget.time.min(time), ..budget.clone() })
+        };
         let found = self.work("Listing the shortest words", search).await?;
         let found = found.map_err(|why| Error::invalid_params(why.0))?;
         let is_stale = self.snapshot.superseded.is_cancelled();

@@ -1,0 +1,63 @@
+//! The manual against the product.
+
+use std::fs;
+use std::path::PathBuf;
+
+use crate::support::{Folder, project_root};
+
+fn pages() -> Vec<PathBuf> {
+    let docs =
+        fs::read_dir(project_root().join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let pages = docs.filter(|path| path.extension().is_some_and(|extension| extension == "md"));
+    pages.chain([project_root().join("README.md")]).collect()
+}
+
+fn grammars(page: &str) -> Vec<String> {
+    let text = fs::read_to_string(project_root().join(page)).unwrap();
+    let blocks = text.split("```kgr\n").skip(1);
+    blocks.map(|block| block.split("```").next().unwrap().to_owned()).collect()
+}
+
+#[test]
+fn the_tutorial_converts_as_it_says() {
+    let [textbook, converted] = &grammars("docs/tutorial.md")[..] else { panic!() };
+    let folder = Folder::with(&[("abc.kgr", &format!("%form kuroda\n{textbook}"))]);
+    assert_eq!(folder.run(&["check", "abc.kgr", "--format", "json"]).objects().len(), 6);
+    assert_eq!(folder.run(&["convert", "abc.kgr", "--to", "kuroda"]).stdout, *converted);
+}
+
+#[test]
+fn the_introductory_grammars_pass_their_tests() {
+    for page in ["README.md", "docs/tutorial.md", "docs/language.md"] {
+        let grammars = grammars(page);
+        assert!(!grammars.is_empty(), "{page}");
+        for grammar in grammars {
+            let finished = Folder::with(&[("g.kgr", &grammar)]).run(&["test", "g.kgr"]);
+            assert_eq!(finished.status, 0, "{page}: {finished:?}");
+        }
+    }
+}
+
+/// Whether a page has a heading with this anchor.
+fn has_anchor(text: &str, anchor: &str) -> bool {
+    let headings = text.lines().filter(|line| line.starts_with('#'));
+    headings.map(|line| line.trim_start_matches('#').trim().to_lowercase()).any(|heading| {
+        let kept = heading.chars().filter(|&c| c.is_alphanumeric() || c == ' ' || c == '-');
+        kept.collect::<String>().replace(' ', "-") == anchor
+    })
+}
+
+#[test]
+fn links_lead_somewhere() {
+    for page in pages() {
+        let text = fs::read_to_string(&page).unwrap();
+        let links = text.split("](").skip(1).map(|rest| rest.split(')').next().unwrap());
+        for link in links.filter(|link| !link.contains("://")) {
+            let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() { page.clone() } else { page.with_file_name(file) };
+            let exists = target.exists()
+                && (anchor.is_empty() || has_anchor(&fs::read_to_string(&target).unwrap(), anchor));
+            assert!(exists, "{}: {link}", page.display());
+        }
+    }
+}
