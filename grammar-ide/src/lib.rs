@@ -40,7 +40,7 @@ pub use grammar_engines::{Budget, Cancel, Derivation, Engine, Exhausted, Symbol}
 pub use grammar_syntax::Span;
 pub use hover::Hover;
 pub use kind::Kind;
-pub use line_index::LineIndex;
+pub use line_index::{LineIndex, Width};
 pub use model::{Group, Mention, Model, Notation, PartSource, RuleSource, Usage};
 pub use names::Names;
 pub use source::{DecodeError, Encoding, MOST_BYTES};

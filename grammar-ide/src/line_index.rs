@@ -2,10 +2,36 @@
 
 use grammar_syntax::Span;
 
+/// The bytes between two checkpoints, which keep positions on a very long line quick.
+const STRIDE: usize = 128;
+
+/// The length of some text, in each unit that positions are counted in.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Width {
+    pub bytes: usize,
+    pub utf16: usize,
+    pub characters: usize,
+}
+
+impl Width {
+    /// With more UTF-8, which may start and end within a character.
+    fn plus(self, bytes: &[u8]) -> Width {
+        let characters = bytes.iter().filter(|&&byte| !matches!(byte, 0x80..0xC0)).count();
+        let surrogate_pairs = bytes.iter().filter(|&&byte| byte >= 0xF0).count();
+        Width {
+            bytes: self.bytes + bytes.len(),
+            utf16: self.utf16 + characters + surrogate_pairs,
+            characters: self.characters + characters,
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct LineIndex {
     /// Each line without its end. There is always at least one.
     lines: Vec<Span>,
+    /// The width of the text before each multiple of [`STRIDE`].
+    checkpoints: Vec<Width>,
 }
 
 impl LineIndex {
@@ -21,7 +47,11 @@ impl LineIndex {
             }
         }
         lines.push(Span::new(start, text.len()));
-        LineIndex { lines }
+        let mut checkpoints = vec![Width::default()];
+        for stretch in text.as_bytes().chunks(STRIDE) {
+            checkpoints.push(checkpoints[checkpoints.len() - 1].plus(stretch));
+        }
+        LineIndex { lines, checkpoints }
     }
 
     /// The line that holds an offset, counted from 0.
@@ -34,11 +64,21 @@ impl LineIndex {
         self.lines.get(line).copied()
     }
 
-    /// The line of an offset, and what comes before the offset on it.
-    pub fn locate<'a>(&self, text: &'a str, offset: usize) -> (usize, &'a str) {
+    /// The line and the column of an offset, counted from 0.
+    pub fn locate(&self, text: &str, offset: usize) -> (usize, Width) {
         let line = self.line_of(offset);
-        let span = self.lines[line];
-        (line, Span::new(span.start, offset.min(span.end)).of(text))
+        let before = |offset: usize| {
+            let checkpoint = self.checkpoints[offset / STRIDE];
+            checkpoint.plus(&text.as_bytes()[checkpoint.bytes..offset])
+        };
+        let (start, end) =
+            (before(self.lines[line].start), before(offset.min(self.lines[line].end)));
+        let column = Width {
+            bytes: end.bytes - start.bytes,
+            utf16: end.utf16 - start.utf16,
+            characters: end.characters - start.characters,
+        };
+        (line, column)
     }
 }
 
@@ -53,7 +93,20 @@ mod tests {
         let lines: Vec<&str> =
             (0..).map_while(|line| index.span_of(line)).map(|span| span.of(text)).collect();
         assert_eq!(lines, ["a", "b", "c\u{2028}d\x0c", ""]);
-        assert_eq!(index.locate(text, 2), (0, "a"));
-        assert_eq!(index.locate(text, 6), (2, "c"));
+        let one = Width { bytes: 1, utf16: 1, characters: 1 };
+        assert_eq!([2, 6].map(|offset| index.locate(text, offset)), [(0, one), (2, one)]);
+    }
+
+    #[test]
+    fn columns_are_right_across_checkpoints() {
+        let line = "aε→𝑎".repeat(2 * STRIDE);
+        let text = format!("{line}\n{line}");
+        let index = LineIndex::new(&text);
+        for bytes in (0..=line.len()).filter(|&bytes| line.is_char_boundary(bytes)) {
+            let (utf16, characters) =
+                (line[..bytes].encode_utf16().count(), line[..bytes].chars().count());
+            let found = index.locate(&text, line.len() + 1 + bytes);
+            assert_eq!(found, (1, Width { bytes, utf16, characters }));
+        }
     }
 }

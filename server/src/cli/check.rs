@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use grammar_ide::phrase::count;
-use grammar_ide::{Analysis, Diagnostic, Severity};
+use grammar_ide::{Diagnostic, Severity};
 use serde::Serialize;
 
 use super::files::{self, Source};
@@ -34,37 +34,17 @@ struct Record<'a> {
     message: String,
 }
 
-/// Counted from 0.
-#[derive(Clone, Copy, Default)]
-struct Place {
-    line: usize,
-    column: usize,
-    /// The column in bytes.
-    bytes: usize,
-}
-
-impl Place {
-    /// Counts on from here, so that a long line is not read again for each of its diagnostics.
-    fn moved(self, analysis: &Analysis, offset: usize) -> Place {
-        let (line, before) = analysis.lines().locate(analysis.text(), offset);
-        let rest = before.get(self.bytes..).filter(|_| line == self.line);
-        let column =
-            rest.map_or_else(|| before.chars().count(), |rest| self.column + rest.chars().count());
-        Place { line, column, bytes: before.len() }
-    }
-}
-
 impl<'a> Record<'a> {
-    fn new(source: &'a Source, diagnostic: &Diagnostic, cursor: &mut Place) -> Self {
-        *cursor = cursor.moved(&source.analysis, diagnostic.span.start);
-        let end = cursor.moved(&source.analysis, diagnostic.span.end);
+    fn new(source: &'a Source, diagnostic: &Diagnostic) -> Self {
+        let [(line, column), (end_line, end_column)] = [diagnostic.span.start, diagnostic.span.end]
+            .map(|offset| source.analysis.lines().locate(source.analysis.text(), offset));
         let (severity, code) = (diagnostic.severity().name(), diagnostic.code.name());
         Record {
             file: &source.name,
-            line: cursor.line + 1,
-            column: cursor.column + 1,
-            end_line: end.line + 1,
-            end_column: end.column + 1,
+            line: line + 1,
+            column: column.characters + 1,
+            end_line: end_line + 1,
+            end_column: end_column.characters + 1,
             severity,
             code,
             message: diagnostic.message(),
@@ -84,15 +64,12 @@ pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
             }
         };
         checked += 1;
-        let mut cursor = Place::default();
         for diagnostic in source.analysis.diagnostics() {
             errors += usize::from(diagnostic.severity() == Severity::Error);
             warnings += usize::from(diagnostic.severity() == Severity::Warning);
             match arguments.format {
                 Format::Text => writeln!(out, "{}", output::excerpt(&source, diagnostic))?,
-                Format::Json => {
-                    output::json_line(&mut out, &Record::new(&source, diagnostic, &mut cursor))?
-                }
+                Format::Json => output::json_line(&mut out, &Record::new(&source, diagnostic))?,
             }
         }
         out.flush()?;

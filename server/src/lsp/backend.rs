@@ -135,8 +135,13 @@ impl LanguageServer for Backend {
         state.refreshes_lenses =
             workspace.and_then(|workspace| workspace.code_lens?.refresh_support) == Some(true);
         state.shows_progress = window.and_then(|window| window.work_done_progress) == Some(true);
+        let text_document = text_document.unwrap_or_default();
+        let hover_formats = text_document.hover.and_then(|hover| hover.content_format);
+        state.lacks_markdown =
+            hover_formats.is_some_and(|formats| !formats.contains(&MarkupKind::Markdown));
         state.nests_outline = text_document
-            .and_then(|document| document.document_symbol?.hierarchical_document_symbol_support)
+            .document_symbol
+            .and_then(|outline| outline.hierarchical_document_symbol_support)
             == Some(true);
         let server_info = ServerInfo {
             name: "kuroda".to_owned(),
@@ -184,8 +189,13 @@ impl LanguageServer for Backend {
     }
 
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
+        let kind = if self.session.state().lacks_markdown {
+            MarkupKind::PlainText
+        } else {
+            MarkupKind::Markdown
+        };
         self.answer_at(params.text_document_position_params, |_, converter, offset| {
-            converter.analysis.hover(offset).map(|hover| converter.hover(hover))
+            converter.analysis.hover(offset).map(|hover| converter.hover(hover, kind))
         })
         .await
     }

@@ -7,7 +7,8 @@ use std::time::{Duration, Instant};
 use grammar_ide::{Analysis, Budget, Engine};
 use tower_lsp::jsonrpc::Result;
 
-use super::documents::{Snapshot, blocking};
+use super::documents::Snapshot;
+use super::idle;
 use super::session::Session;
 
 /// Results go out in batches of about this much work.
@@ -35,7 +36,7 @@ async fn diagnose_and_test(session: &Session, snapshot: &Snapshot) -> Result<()>
         let (budget, engine) =
             (settings.background_budget(snapshot.superseded.clone()), settings.engine());
         let tested = Arc::clone(&analysis);
-        next = blocking(move || run_batch(&tested, next, engine, &budget)).await?;
+        next = idle::run(move || run_batch(&tested, next, engine, &budget)).await?;
         if std::mem::replace(&mut failures, analysis.test_failures().count()) != failures {
             session.publish(snapshot, &analysis).await;
         }
@@ -50,7 +51,7 @@ async fn diagnose_and_test(session: &Session, snapshot: &Snapshot) -> Result<()>
     {
         let budget = settings.background_budget(snapshot.superseded.clone());
         let budget = Budget { time: budget.time.min(PREVIEW_TIME), ..budget };
-        blocking(move || analysis.prepare_preview(&budget)).await?;
+        idle::run(move || analysis.prepare_preview(&budget)).await?;
         if is_current() {
             session.refresh_lenses();
         }

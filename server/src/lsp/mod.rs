@@ -8,6 +8,7 @@ mod documents;
 mod frames;
 mod from_proto;
 mod grammar_commands;
+mod idle;
 mod lenses;
 mod navigation;
 mod progress;

@@ -2,7 +2,7 @@
 
 use grammar_ide::views::{Highlight, highlights};
 use lsp_types::{
-    SemanticToken, SemanticTokenType, SemanticTokens, SemanticTokensFullOptions,
+    Position, Range, SemanticToken, SemanticTokenType, SemanticTokens, SemanticTokensFullOptions,
     SemanticTokensLegend, SemanticTokensOptions,
 };
 
@@ -27,21 +27,19 @@ pub(super) fn options() -> SemanticTokensOptions {
     }
 }
 
-pub(super) fn tokens(Converter { analysis, encoding }: Converter) -> SemanticTokens {
-    let text = analysis.text();
-    let (mut last_line, mut last_start) = (0, 0);
-    let data = highlights(analysis).into_iter().filter_map(|(span, highlight)| {
-        let (line, before) = analysis.lines().locate(text, span.start);
-        // Measuring from the last token, not from the line's start, keeps a long line quick.
-        let skipped = if line == last_line { text.get(last_start..span.start)? } else { before };
+pub(super) fn tokens(converter: Converter) -> SemanticTokens {
+    let mut last = Position::default();
+    let data = highlights(converter.analysis).into_iter().filter_map(|(span, highlight)| {
+        let Range { start, end } = converter.range(span);
+        let from = if start.line == last.line { last.character } else { 0 };
         let token = SemanticToken {
-            delta_line: (line - last_line) as u32,
-            delta_start: encoding.length(skipped),
-            length: encoding.length(span.of(text)),
+            delta_line: start.line - last.line,
+            delta_start: start.character.checked_sub(from)?,
+            length: end.character.checked_sub(start.character)?,
             token_type: LEGEND.iter().position(|(known, _)| *known == highlight)? as u32,
             token_modifiers_bitset: 0,
         };
-        (last_line, last_start) = (line, span.start);
+        last = start;
         Some(token)
     });
     SemanticTokens { result_id: None, data: data.collect() }

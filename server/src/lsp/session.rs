@@ -22,6 +22,7 @@ pub(super) struct State {
     pub(super) encoding: Encoding,
     pub(super) refreshes_lenses: bool,
     pub(super) shows_progress: bool,
+    pub(super) lacks_markdown: bool,
     pub(super) nests_outline: bool,
     pub(super) settings: Settings,
     pub(super) documents: HashMap<Url, Arc<Snapshot>>,

@@ -33,14 +33,6 @@ impl Encoding {
             Encoding::Utf32 => PositionEncodingKind::UTF32,
         }
     }
-
-    pub(super) fn length(self, text: &str) -> u32 {
-        (match self {
-            Encoding::Utf16 if !text.is_ascii() => text.encode_utf16().count(),
-            Encoding::Utf32 => text.chars().count(),
-            _ => text.len(),
-        }) as u32
-    }
 }
 
 /// An analysis, seen with the client's positions.
@@ -52,8 +44,13 @@ pub(super) struct Converter<'a> {
 
 impl Converter<'_> {
     fn position(self, offset: usize) -> Position {
-        let (line, before) = self.analysis.lines().locate(self.analysis.text(), offset);
-        Position::new(line as u32, self.encoding.length(before))
+        let (line, width) = self.analysis.lines().locate(self.analysis.text(), offset);
+        let column = match self.encoding {
+            Encoding::Utf8 => width.bytes,
+            Encoding::Utf16 => width.utf16,
+            Encoding::Utf32 => width.characters,
+        };
+        Position::new(line as u32, column as u32)
     }
 
     pub(super) fn range(self, span: Span) -> Range {
@@ -85,11 +82,8 @@ impl Converter<'_> {
         WorkspaceEdit::new([(uri.clone(), self.edits(edits))].into())
     }
 
-    pub(super) fn hover(self, hover: Hover) -> lsp_types::Hover {
-        let contents = HoverContents::Markup(MarkupContent {
-            kind: MarkupKind::Markdown,
-            value: hover.markdown,
-        });
+    pub(super) fn hover(self, hover: Hover, kind: MarkupKind) -> lsp_types::Hover {
+        let contents = HoverContents::Markup(MarkupContent { kind, value: hover.markdown });
         lsp_types::Hover { contents, range: Some(self.range(hover.span)) }
     }
 }

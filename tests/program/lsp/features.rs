@@ -138,3 +138,14 @@ fn a_closed_document_has_no_diagnostics_and_no_answers() {
     );
     assert!(client.response(id)["error"]["message"].as_str().unwrap().ends_with("is not open"));
 }
+
+#[test]
+fn a_hover_has_a_format_that_the_client_takes() {
+    for (formats, kind) in [(["plaintext"], "plaintext"), (["markdown"], "markdown")] {
+        let capabilities = json!({ "textDocument": { "hover": { "contentFormat": formats } } });
+        let mut client = Client::with(capabilities, Value::Null);
+        client.open("S -> a\n");
+        let hover = client.query("hover", json!({ "position": position(0, 0) }));
+        assert_eq!(hover["contents"]["kind"], kind);
+    }
+}
