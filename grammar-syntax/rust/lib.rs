@@ -7,6 +7,7 @@ mod language;
 mod limits;
 mod nodes;
 mod read;
+mod shift;
 mod span;
 mod syntax;
 

@@ -57,10 +57,14 @@ static KINDS: LazyLock<Vec<Kind>> = LazyLock::new(|| {
     .collect()
 });
 
-pub(crate) fn read(tree: &Tree, text: &str) -> (Vec<Line>, Vec<Token>) {
+/// Reads a stretch of whole lines.
+pub(crate) fn read(tree: &Tree, text: &str, stretch: Span) -> (Vec<Line>, Vec<Token>) {
     let mut reader = Reader { cursor: tree.walk(), text, tokens: Vec::new() };
     let mut lines: Vec<Line> = Vec::new();
-    reader.children(|reader, kind, span| {
+    if !goto_first_line_from(&mut reader.cursor, stretch.start) {
+        return Default::default();
+    }
+    reader.siblings(stretch.end, |reader, kind, span| {
         if kind == Kind::Leaf(TokenKind::Comment)
             && let Some(line) = lines.last_mut()
             && !Span::new(line.span.end, span.start).of(text).contains(['\n', '\r'])
@@ -73,6 +77,15 @@ pub(crate) fn read(tree: &Tree, text: &str) -> (Vec<Line>, Vec<Token>) {
     (lines, reader.tokens)
 }
 
+fn goto_first_line_from(cursor: &mut TreeCursor, offset: usize) -> bool {
+    // tree-sitter's own search gives up where the offset is among hidden nodes, such as line ends.
+    let mut found = cursor.goto_first_child_for_byte(offset).is_some() || cursor.goto_first_child();
+    while found && cursor.node().start_byte() < offset {
+        found = cursor.goto_next_sibling();
+    }
+    found
+}
+
 struct Reader<'a> {
     cursor: TreeCursor<'a>,
     text: &'a str,
@@ -81,14 +94,22 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     /// Visits the children of the current node, and records those that are tokens.
-    fn children(&mut self, mut visit: impl FnMut(&mut Self, Kind, Span)) {
-        if !self.cursor.goto_first_child() {
-            return;
+    fn children(&mut self, visit: impl FnMut(&mut Self, Kind, Span)) {
+        if self.cursor.goto_first_child() {
+            self.siblings(usize::MAX, visit);
+            self.cursor.goto_parent();
         }
+    }
+
+    /// The same for the current node and its later siblings, as far as they start before `end`.
+    fn siblings(&mut self, end: usize, mut visit: impl FnMut(&mut Self, Kind, Span)) {
         loop {
             let node = self.cursor.node();
             let kind = KINDS.get(usize::from(node.kind_id())).copied().unwrap_or(Kind::Unreadable);
             let mut span = Span::from(node.byte_range());
+            if span.start >= end {
+                break;
+            }
             if kind == Kind::Leaf(TokenKind::Label) {
                 span.end =
                     span.start + span.of(self.text).rfind([':', '.', ')']).map_or(0, |i| i + 1);
@@ -101,7 +122,6 @@ impl Reader<'_> {
                 break;
             }
         }
-        self.cursor.goto_parent();
     }
 
     fn record_tokens(&mut self) {

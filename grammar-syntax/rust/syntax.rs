@@ -2,6 +2,7 @@ use std::borrow::Cow;
 
 use tree_sitter::{InputEdit, Parser, Point, Tree};
 
+use crate::shift::spliced;
 use crate::{Excess, Line, Span, Token, language, read};
 
 /// A text with its parse tree.
@@ -19,7 +20,7 @@ impl Syntax {
         Self::build(text, None)
     }
 
-    /// Parses a later version of the text, reusing the tree outside the stretch that changed.
+    /// Parses a later version of the text, reusing the tree and lines outside the stretch that changed.
     pub fn reparse(&self, text: String) -> Self {
         Self::build(text, Some(self))
     }
@@ -27,9 +28,10 @@ impl Syntax {
     fn build(text: String, previous: Option<&Syntax>) -> Self {
         let excess = Excess::of(&text);
         let text = if excess.is_some() { String::new() } else { text };
-        let previous = previous.map(|previous| {
+        let previous = previous.map(|previous| (previous, edit_between(&previous.text, &text)));
+        let old_tree = previous.map(|(previous, edit)| {
             let mut tree = previous.tree.clone();
-            tree.edit(&edit_between(&previous.text, &text));
+            tree.edit(&edit);
             tree
         });
         let mut parser = Parser::new();
@@ -40,9 +42,24 @@ impl Syntax {
             false => Cow::Borrowed(&text),
         };
         let tree =
-            parser.parse(readable.as_bytes(), previous.as_ref()).expect("nothing cancels a parse");
-        let (lines, tokens) = read::read(&tree, &text);
+            parser.parse(readable.as_bytes(), old_tree.as_ref()).expect("nothing cancels a parse");
+        let (lines, tokens) = match previous {
+            Some((previous, edit)) => previous.read_again(&tree, &text, &edit),
+            None => read::read(&tree, &text, Span::new(0, text.len())),
+        };
         Syntax { text, tree, lines, tokens, excess }
+    }
+
+    /// No line depends on another, so only those that the edit touches are read.
+    fn read_again(&self, tree: &Tree, text: &str, edit: &InputEdit) -> (Vec<Line>, Vec<Token>) {
+        let start = text[..edit.start_byte].rfind(['\n', '\r']).map_or(0, |line_end| line_end + 1);
+        let rest = &text[edit.new_end_byte..];
+        let rest_of_line = rest.find(['\n', '\r']).unwrap_or(rest.len());
+        let [old, new] =
+            [edit.old_end_byte, edit.new_end_byte].map(|end| Span::new(start, end + rest_of_line));
+        let growth = new.end as isize - old.end as isize;
+        let (lines, tokens) = read::read(tree, text, new);
+        (spliced(&self.lines, old, lines, growth), spliced(&self.tokens, old, tokens, growth))
     }
 
     /// The limit that the text passed, if any. This is then the syntax of an empty text.

@@ -106,3 +106,16 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn an_edit_among_blank_lines_loses_no_line() {
+    for (above, below) in (0..12).flat_map(|above| (1..6).map(move |below| (above, below))) {
+        let [above, below] = [above, below].map(|lines| "A -> a\n".repeat(lines));
+        let edited =
+            Syntax::parse(format!("{above}{below}")).reparse(format!("{above}\n\n{below}"));
+        let mended = edited.reparse(format!("{above}\nB -> b\n{below}"));
+        for syntax in [edited, mended] {
+            assert_eq!(syntax.lines(), Syntax::parse(syntax.text().to_owned()).lines());
+        }
+    }
+}

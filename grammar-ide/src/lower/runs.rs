@@ -75,7 +75,10 @@ pub(super) fn runs(syntax: &Syntax, side: Span, reading: Reading) -> Vec<Run<'_>
     let source = syntax.text();
     let mut runs = Vec::new();
     let mut read = side.start;
-    for token in syntax.tokens_in(side).iter().filter(|token| token.span.end <= side.end) {
+    // Most sides are bare names, and need not be looked up among all the file's tokens.
+    let is_bare = side.of(source).bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b' ');
+    let tokens = if is_bare { &[] } else { syntax.tokens_in(side) };
+    for token in tokens.iter().filter(|token| token.span.end <= side.end) {
         let written = token.span.of(source);
         let (class, name) = match token.kind {
             TokenKind::Quoted => {

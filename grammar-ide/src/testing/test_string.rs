@@ -3,7 +3,7 @@
 use grammar_engines::{MultiMode, Symbol, System};
 use grammar_syntax::Span;
 
-use crate::characters::{EMPTY_LETTERS, first_character, normalised, spells_empty};
+use crate::characters::{EMPTY_LETTERS, EMPTY_WORDS, first_character, normalised, spells_empty};
 use crate::lexicon::Lexicon;
 use crate::model::Model;
 use crate::phrase::{count, grouped};
@@ -19,6 +19,8 @@ pub(crate) struct Terminals {
     /// In a natural language's lexicon, an unknown word is not spelled out of shorter ones.
     keeps_words_whole: bool,
     empty_names: Vec<String>,
+    /// In bytes, of these and of the built-in ones.
+    longest_empty_name: usize,
     /// The separator and the number of components, if words are tuples.
     tuple: Option<(Symbol, usize)>,
 }
@@ -94,7 +96,11 @@ impl Terminals {
             .filter(|name| name.bytes().all(|byte| byte.is_ascii_alphabetic()))
             .partition(|name| name.len() == 1);
         let keeps_words_whole = words.len() >= FEWEST_LEXICON_WORDS.max(10 * letters.len());
-        Terminals { names, keeps_words_whole, empty_names: model.empty_names.clone(), tuple }
+        let empty_names = model.empty_names.clone();
+        let spellings =
+            empty_names.iter().map(String::as_str).chain(EMPTY_WORDS).chain(EMPTY_LETTERS);
+        let longest_empty_name = spellings.map(str::len).max().unwrap_or(0);
+        Terminals { names, keeps_words_whole, empty_names, longest_empty_name, tuple }
     }
 
     pub(crate) fn split(&self, text: &str) -> Split {
@@ -207,7 +213,7 @@ impl Terminals {
     fn unquoted_token(&self, chunk: &str) -> Option<(usize, Token)> {
         let word = &chunk[..chunk
             .bytes()
-            .take(64)
+            .take(self.longest_empty_name + 1)
             .position(|byte| b"(),^".contains(&byte))
             .unwrap_or(chunk.len())];
         let is_empty_word = spells_empty(word) || self.empty_names.iter().any(|name| name == word);
