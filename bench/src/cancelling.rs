@@ -9,6 +9,8 @@ use crate::report::{heading, millis_since, row, time};
 use crate::{Result, growth, workloads};
 
 const DELAYS_MILLIS: [u64; 6] = [10, 30, 100, 300, 1000, 3000];
+/// A run's memory is freed after it has answered, which would slow the next one.
+const BETWEEN_RUNS: Duration = Duration::from_millis(250);
 
 /// A grammar and a word that keep the engine busy.
 fn hard_work(engine: Option<Engine>) -> Result<(String, String)> {
@@ -43,6 +45,7 @@ pub(crate) fn run() -> Result<()> {
         let (grammar, word) = hard_work(engine)?;
         let analysis = Analysis::new(grammar);
         let stop_after = |delay: u64| {
+            thread::sleep(BETWEEN_RUNS);
             let budget = Budget::default();
             thread::scope(|scope| {
                 let running = scope.spawn(|| analysis.run(&word, engine, &budget).exhausted);

@@ -24,14 +24,14 @@ const COLOURS: [RGBColor; 5] = [
 
 /// A family has one colour. Its first curve is ours, and its peers' are dashed.
 pub(crate) fn draw(path: &Path, families: &[Vec<Curve>]) -> Result<()> {
-    let area = SVGBackend::new(path, (1080, 480)).into_drawing_area();
+    let area = SVGBackend::new(path, (860, 600)).into_drawing_area();
     area.fill(&WHITE)?;
     let mut chart = ChartBuilder::on(&area)
         .margin(16)
-        .margin_right(350)
+        .margin_right(36)
         .x_label_area_size(44)
         .y_label_area_size(72)
-        .build_cartesian_2d((8f64..1e6).log_scale(), (0.01f64..1e4).log_scale())?;
+        .build_cartesian_2d((8f64..1e6).log_scale(), (0.003f64..1e4).log_scale())?;
     let font = ("sans-serif", 16);
     chart
         .configure_mesh()
@@ -59,7 +59,7 @@ pub(crate) fn draw(path: &Path, families: &[Vec<Curve>]) -> Result<()> {
     }
     chart
         .configure_series_labels()
-        .position(SeriesLabelPosition::Coordinate(665, 0))
+        .position(SeriesLabelPosition::LowerRight)
         .label_font(font)
         .background_style(WHITE)
         .border_style(BLACK.mix(0.3))

@@ -50,12 +50,19 @@ const POLL_INTERVAL: usize = 1 << 13;
 /// A meter takes memory from its pool in pieces of this size, to keep off the shared counter.
 const MEMORY_PIECE: usize = 1 << 18;
 
+/// A meter that gives way works this long at first, and then rests between short shifts.
+const FIRST_SHIFT: Duration = Duration::from_millis(100);
+const SHIFT: Duration = Duration::from_millis(1);
+const REST: Duration = Duration::from_millis(8);
+
 pub(crate) struct Meter {
     deadline: Option<Instant>,
     cancel: Cancel,
     /// Set when another engine has won the race.
     beaten: Cancel,
     work_until_poll: Cell<usize>,
+    /// `None` unless the meter gives way.
+    next_rest: Cell<Option<Instant>>,
     /// A limit on work that is the same on every machine; running out of it counts as time.
     work_left: Cell<usize>,
     /// The free memory of this meter and all that were forked from it.
@@ -72,6 +79,7 @@ impl Meter {
             cancel: budget.cancel.clone(),
             beaten: Cancel::default(),
             work_until_poll: Cell::new(0),
+            next_rest: Cell::new(None),
             work_left: Cell::new(usize::MAX),
             pool: Arc::new(AtomicUsize::new(budget.memory)),
             taken: Cell::new(0),
@@ -92,6 +100,7 @@ impl Meter {
             cancel: self.cancel.clone(),
             beaten: beaten.clone(),
             work_until_poll: Cell::new(0),
+            next_rest: Cell::new(None),
             work_left: Cell::new(usize::MAX),
             pool: Arc::clone(&self.pool),
             taken: Cell::new(0),
@@ -102,6 +111,11 @@ impl Meter {
     /// A fork for an attempt that may be given up after about this much work.
     pub(crate) fn attempt(&self, work: usize) -> Self {
         self.fork(&self.beaten).limited_to(work)
+    }
+
+    /// Leaves most of its thread's time to the other engines of a long race.
+    pub(crate) fn give_way(&self) {
+        self.next_rest.set(Some(Instant::now() + FIRST_SHIFT));
     }
 
     fn limited_to(self, work: usize) -> Self {
@@ -122,6 +136,10 @@ impl Meter {
 
     #[cold]
     fn poll(&self, work: usize) -> Metered<()> {
+        if self.next_rest.get().is_some_and(|rest| Instant::now() >= rest) {
+            std::thread::sleep(REST);
+            self.next_rest.set(Some(Instant::now() + SHIFT));
+        }
         if self.cancel.is_cancelled() || self.beaten.is_cancelled() {
             return Err(Exhausted::Cancelled);
         }

@@ -6,8 +6,9 @@ use std::sync::OnceLock;
 use std::thread;
 
 use crate::budget::Metered;
+use crate::checker::check_within;
 use crate::engines::Task;
-use crate::{Cancel, Chart, Doubt, Engine, Exhausted, Outcome, Symbol, System, Verdict, check};
+use crate::{Cancel, Chart, Doubt, Engine, Exhausted, Outcome, Symbol, System, Verdict};
 
 /// What each engine may do on the caller's thread before others are worth starting: about 0.1 ms.
 const HEAD_START: usize = 25_000;
@@ -77,6 +78,10 @@ fn race(task: Task, engines: &[Engine]) -> Outcome {
     let losers: Vec<Option<Outcome>> = thread::scope(|scope| {
         let start = |contestant: Contestant| {
             let (meter, engine) = (meter.fork(beaten), contestant.engine);
+            // Saturation visits the same forms, but many at once, so it wins their long races.
+            if engine == Engine::VersionedCyk && Engine::Saturation.applies_to(grammar) {
+                meter.give_way();
+            }
             let builder =
                 thread::Builder::new().stack_size(USUAL_STACK + engine.stack_bytes(word.len()));
             builder.spawn_scoped(scope, move || {
@@ -125,12 +130,12 @@ impl Contestant {
         let mut chart = Chart::default();
         let verdict =
             if self.mirrored { self.run_mirrored(task) } else { self.engine.run(task, &mut chart) };
-        let checked = verdict.map(|verdict| match verdict {
-            Verdict::Accepted(derivation) => match check(task.grammar, &derivation, task.word) {
-                Ok(()) => Verdict::Accepted(derivation),
+        let checked = verdict.and_then(|verdict| {
+            let Verdict::Accepted(derivation) = &verdict else { return Ok(verdict) };
+            Ok(match check_within(task.grammar, derivation, task.word, task.meter)? {
+                Ok(()) => verdict,
                 Err(fault) => Verdict::Unknown(Doubt::Unverified(fault)),
-            },
-            other => other,
+            })
         });
         self.outcome(checked, chart)
     }

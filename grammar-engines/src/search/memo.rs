@@ -5,14 +5,15 @@ use std::hash::{BuildHasher, Hash};
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
+use super::dispose;
 use crate::budget::{Meter, Metered};
 
 /// Growing one table of millions would stall the engine past a cancellation.
 const SHARDS: usize = 32;
 
-pub(crate) struct Memo<K, V>([HashTable<(K, V)>; SHARDS]);
+pub(crate) struct Memo<K: Send + 'static, V: Send + 'static>([HashTable<(K, V)>; SHARDS]);
 
-impl<K: Hash + Eq, V: Copy> Memo<K, V> {
+impl<K: Hash + Eq + Send, V: Copy + Send> Memo<K, V> {
     pub(crate) fn new() -> Self {
         Memo(std::array::from_fn(|_| HashTable::new()))
     }
@@ -36,5 +37,12 @@ impl<K: Hash + Eq, V: Copy> Memo<K, V> {
         self.0[Self::shard(hash)]
             .insert_unique(hash, (key, value), |(key, _)| FxBuildHasher.hash_one(key));
         Ok(())
+    }
+}
+
+impl<K: Send, V: Send> Drop for Memo<K, V> {
+    fn drop(&mut self) {
+        let bytes = SHARDS * self.0[0].allocation_size();
+        dispose(&mut self.0, bytes);
     }
 }

@@ -1,10 +1,12 @@
 //! What the engines that search through forms have in common.
 
+mod disposal;
 mod forward;
 mod memo;
 mod neighbours;
 mod store;
 
+pub(crate) use disposal::dispose;
 pub(crate) use forward::{Guide, Rank, State, search_forward};
 pub(crate) use memo::Memo;
 pub(crate) use neighbours::Neighbours;

@@ -5,6 +5,7 @@ use std::hash::BuildHasher;
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
+use super::dispose;
 use crate::Symbol;
 use crate::budget::{Meter, Metered};
 
@@ -58,5 +59,13 @@ impl FormStore {
         self.symbols.extend_from_slice(form);
         self.bounds.push(self.symbols.len());
         Ok(id as usize)
+    }
+}
+
+impl Drop for FormStore {
+    fn drop(&mut self) {
+        let bytes = size_of_val(&self.symbols[..]) + size_of_val(&self.bounds[..]);
+        dispose(&mut self.symbols, bytes);
+        dispose(&mut self.tables, bytes);
     }
 }

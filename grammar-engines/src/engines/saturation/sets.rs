@@ -6,7 +6,7 @@ use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
 use crate::budget::{Meter, Metered};
-use crate::search::Memo;
+use crate::search::{Memo, dispose};
 use crate::{Exhausted, Symbol};
 
 /// Growing one table of millions would stall the engine past a cancellation.
@@ -160,5 +160,13 @@ impl<'a> Sets<'a> {
         let (first, range) = (self.scratch.len(), self.edge_range(set));
         self.scratch.extend(self.arena[range].iter().filter(|edge| allowed(Some(edge.symbol))));
         self.seal(first, has_end)
+    }
+}
+
+impl Drop for Sets<'_> {
+    fn drop(&mut self) {
+        let bytes = size_of_val(&self.arena[..]);
+        dispose(&mut self.arena, bytes);
+        dispose(&mut self.nodes, bytes);
     }
 }
