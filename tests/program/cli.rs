@@ -162,3 +162,19 @@ fn fmt_keeps_the_encoding_the_permissions_and_a_link() {
     assert_eq!(fs::metadata(folder.path("link.kgr")).unwrap().permissions().mode() & 0o777, 0o640);
     assert_eq!(folder.run(&["parse", "link.kgr", "é"]).status, 0);
 }
+
+#[test]
+fn an_answer_comes_with_the_doubts_about_its_file() {
+    let doubtful = "S -> a S | \\epsilon\n// accept: a\n";
+    let folder = Folder::with(&[("g.kgr", doubtful), ("right.kgr", "S -> a S | ε\n")]);
+    for command in [
+        &["test", "g.kgr"][..],
+        &["parse", "g.kgr", "a"],
+        &["words", "g.kgr", "--max-length", "2"],
+        &["compare", "right.kgr", "g.kgr", "--max-length", "2"],
+    ] {
+        assert!(folder.run(command).stderr.contains("doubtful-reading"), "{command:?}");
+    }
+    folder.write("h.jff", "<?xml version=\"1.0\"?>\n<structure></structure>\n");
+    assert!(folder.run(&["test", "h.jff"]).stderr.contains("`kuroda import`"));
+}

@@ -183,6 +183,17 @@ impl Code {
         matches!(self, Code::UnreachableSymbol | Code::DeadRule | Code::DuplicateRule)
     }
 
+    /// Whether the file may have been read in another way than its author meant.
+    pub fn doubts_reading(self) -> bool {
+        matches!(
+            self,
+            Code::DoubtfulReading
+                | Code::TrailingPunctuation
+                | Code::MathItalics
+                | Code::EmptyLookalike
+        )
+    }
+
     /// Whether the grammar's meaning is in doubt, so that no verdict on it could be trusted.
     pub fn stops_tests(self) -> bool {
         self.severity() == Severity::Error

@@ -2,6 +2,7 @@
 
 use grammar_syntax::{Breakage, Span, Syntax, Token, TokenKind};
 
+use super::readings::ARROWS;
 use crate::characters::{is_blank, normalised_name};
 use crate::diagnostics::{Code, Diagnostic, Edit};
 use crate::model::Header;
@@ -47,6 +48,10 @@ pub(super) fn explain(
                 .fix("Make the quote mark a terminal", [Edit::replace(quote, quoted(mark))])
         }
         Breakage::SecondArrow(arrow) => second_arrow(syntax, line, arrow, header),
+        Breakage::NoArrow if has_enclosed_arrow(line.of(syntax.text())) => {
+            error(line, "this line has its arrow inside parentheses")
+                .help("A matrix has square brackets, as in `[A -> a A, B -> b B]`, and a scattered rule is `(A, B) -> (a A, b B)`. Quote a parenthesis that is a terminal.")
+        }
         Breakage::NoArrow => match false_arrow(syntax.text(), line) {
             Some(span) => {
                 let written = span.of(syntax.text());
@@ -60,6 +65,11 @@ pub(super) fn explain(
                 .fix("Make the line a comment", [Edit::insert(line.start, "// ")]),
         },
     }
+}
+
+fn has_enclosed_arrow(line: &str) -> bool {
+    let inside = line.split_once('(').and_then(|(_, rest)| rest.strip_suffix(')'));
+    inside.is_some_and(|inside| ARROWS.iter().any(|arrow| inside.contains(arrow)))
 }
 
 /// The first thing that looks like an arrow, after any label.

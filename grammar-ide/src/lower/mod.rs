@@ -5,13 +5,14 @@
 //! 3. `drafts` gives each rule the shape of that kind: tuples, contexts, matrices;
 //! 4. `splitter` decides between letters and words, and cuts sides into named pieces;
 //! 5. `alphabet` gives each piece its role and number, and `rules` and `system` build the grammar;
-//! 6. `readings` reports the text that could have been meant another way.
+//! 6. `readings` and `habits` report the text that could have been meant another way.
 
 mod alphabet;
 mod arguments;
 mod broken_lines;
 pub(crate) mod directives;
 mod drafts;
+mod habits;
 mod limits;
 mod readings;
 mod rules;

@@ -16,7 +16,7 @@ use crate::diagnostics::{Code, Diagnostic, Edit};
 use crate::kind::Kind;
 use crate::model::{Mention, Notation, Usage};
 
-const ARROWS: [&str; 4] = ["->", "→", "⟶", "::="];
+pub(super) const ARROWS: [&str; 4] = ["->", "→", "⟶", "::="];
 const EMPTY_LOOKALIKES: [&str; 5] = ["e", "$", "_", "∈", "Λ"];
 
 impl Lowering<'_> {
@@ -37,6 +37,7 @@ impl Lowering<'_> {
         self.empty_lookalikes(&bare, &rewritten);
         self.half_tuples(statements);
         self.tests_after_rules();
+        self.report_habits(&bare);
     }
 
     fn glued_words(&mut self, bare: &[Mention], rewritten: &FxHashSet<Symbol>) {

@@ -98,11 +98,17 @@ pub(crate) fn collect_tests(
             word = word[..at].trim_end_matches(is_blank);
         }
         let word_span = Span::new(test.word.start, test.word.start + word.len());
-        if let Some(Split::Invalid(problem)) =
-            language.map(|language| language.terminals.split(word))
-        {
-            let span = if word.is_empty() { line.span } else { word_span };
-            diagnostics.push(Diagnostic::new(Code::InvalidTest, span, problem));
+        match language.map(|language| language.terminals.split(word)) {
+            Some(Split::Invalid(problem)) => {
+                let span = if word.is_empty() { line.span } else { word_span };
+                diagnostics.push(Diagnostic::new(Code::InvalidTest, span, problem));
+            }
+            Some(Split::Foreign { piece, .. }) if piece == "," => {
+                let title = "this is one test string, whose `,` is no terminal";
+                let diagnostic = Diagnostic::new(Code::DoubtfulReading, word_span, title);
+                diagnostics.push(diagnostic.help("Give each string a comment of its own."));
+            }
+            _ => {}
         }
         let expected = match keyword.of(text).to_lowercase().as_str() {
             "accept" => Some(Expectation::Accept),

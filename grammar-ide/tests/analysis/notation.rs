@@ -120,3 +120,42 @@ fn the_kind_is_inferred() {
         assert_eq!(analyse(text).model().kind, kind, "{text}");
     }
 }
+
+#[test]
+fn notation_that_means_something_else_here_is_doubted() {
+    for (text, doubted) in [
+        ("S0 -> S | ε\nS -> 0S0 | 1S1 | 00", "S0"),
+        ("S -> aSb | \\epsilon", "\\epsilon"),
+        ("D -> 0 | 1 | ... | 9", "..."),
+        ("S -> a^2Sb | ab", "^"),
+        ("S -> a²Sb | ab", "²"),
+        ("sum ::= 'a' { '+' 'a' }", "{"),
+        ("S -> a\n// accepts: a", "// accepts: a"),
+        ("S -> a\n# Rejected : a a", "# Rejected : a a"),
+        ("S -> a\n// accept aa", "// accept aa"),
+        ("S -> aSb | ε\n// reject: aab, ab", "aab, ab"),
+    ] {
+        assert_eq!(findings(text), [format!("doubtful-reading «{doubted}»")]);
+    }
+}
+
+#[test]
+fn plain_notation_is_not_doubted() {
+    for text in [
+        "S0 -> S | ε\nS -> 0S1 | 01",
+        "%nonterminals A1\nS -> A1A\nA1 -> 0\nA -> 1",
+        "%symbols letters\nS0 -> S | ε\nS -> 0S 0 | 00",
+        "E -> E^E | 2",
+        "<sum> ::= <sum> + a | a",
+        "S -> a , a\n// accept: a, a",
+        "S -> a\n// Accepts the word a.\n// Rejected:\n// accept only one word",
+    ] {
+        assert_eq!(findings(text), [""; 0], "{text}");
+    }
+}
+
+#[test]
+fn a_matrix_in_parentheses_is_shown_its_brackets() {
+    let analysis = analyse("%kind matrix\nS -> a\nm1: (S -> a S, S -> a)");
+    assert!(analysis.diagnostics()[0].message().contains("square brackets"));
+}

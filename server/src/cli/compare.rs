@@ -109,6 +109,7 @@ fn compare(reference: &Source, path: &Path, options: &ExploreOptions) -> Outcome
         Ok(answer) => answer,
         Err(error) => return Outcome::Unreadable(error),
     };
+    output::report_doubts(&answer);
     let progress = options.progress();
     progress.bar.set_message(inert(&answer.name));
     let advance = |length| progress.bar.set_position(length as u64);

@@ -21,6 +21,9 @@ pub(super) const FAINT: Style = Style::new().dimmed();
 /// The line is left out of a diagnostic if it is longer, since it may have very many of them.
 const LONGEST_EXCERPT: usize = 4096;
 
+/// `kuroda check` shows them all.
+const MOST_DOUBTS: usize = 3;
+
 /// For text with styles.
 pub(super) fn styled_stdout() -> impl Write {
     BufWriter::new(anstream::stdout())
@@ -93,9 +96,20 @@ pub(super) fn excerpt(source: &Source, diagnostic: &Diagnostic) -> String {
     Renderer::styled().decor_style(DecorStyle::Ascii).render(&[report]) + "\n"
 }
 
-/// The errors that keep a file's tests from running, with their excerpts.
-pub(super) fn blocking_errors(source: &Source) -> impl Iterator<Item = String> {
-    let blocking =
-        source.analysis.diagnostics().iter().filter(|diagnostic| diagnostic.code.stops_tests());
-    blocking.map(|diagnostic| excerpt(source, diagnostic))
+/// Shows on standard error what bears on any answer about a file: the errors that keep its tests
+/// from running, and the first signs that it was misread.
+pub(super) fn report_faults(source: &Source) {
+    let found = source.analysis.diagnostics().iter();
+    if !source.analysis.is_runnable() && source.analysis.text().trim_start().starts_with("<?xml") {
+        let name = &source.name;
+        complain(&format!("{name} is XML. For a JFLAP file, run `kuroda import` first"));
+        return;
+    }
+    found.filter(|found| found.code.stops_tests()).for_each(|error| note(excerpt(source, error)));
+    report_doubts(source);
+}
+
+pub(super) fn report_doubts(source: &Source) {
+    let doubts = source.analysis.diagnostics().iter().filter(|found| found.code.doubts_reading());
+    doubts.take(MOST_DOUBTS).for_each(|doubt| note(excerpt(source, doubt)));
 }

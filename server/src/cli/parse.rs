@@ -78,7 +78,7 @@ impl Serialize for Forms<'_> {
 
 pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
     let source = files::read(&arguments.file).map_err(io::Error::other)?;
-    output::blocking_errors(&source).for_each(output::note);
+    output::report_faults(&source);
     let budget = arguments.options.budget();
     let progress = Progress::timed(budget.time);
     let (analysis, word, engine) = (&source.analysis, &arguments.word, arguments.options.engine);

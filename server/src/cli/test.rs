@@ -153,7 +153,7 @@ fn report(
         }
         Event::Opened(source) => {
             tally.broken_files += usize::from(!source.analysis.is_runnable());
-            output::blocking_errors(source).for_each(output::note);
+            output::report_faults(source);
         }
         Event::Ran(source, index, run) => {
             let test = &source.analysis.tests()[*index];

@@ -69,7 +69,8 @@ impl ExploreOptions {
 
 /// Shows the errors that leave a grammar without a meaning, and returns whether there are any.
 pub(super) fn report_errors(source: &Source) -> bool {
-    output::blocking_errors(source).inspect(|error| output::note(error)).count() > 0
+    output::report_faults(source);
+    source.analysis.diagnostics().iter().any(|found| found.code.stops_tests())
 }
 
 /// How far an answer holds.
