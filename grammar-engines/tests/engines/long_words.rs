@@ -3,22 +3,26 @@
 use std::time::Duration;
 
 use fastrand::Rng;
-use grammar_engines::{Budget, Decider, Doubt, Engine, Grammar, Verdict};
+use grammar_engines::{Budget, Decider, Doubt, Engine, Grammar, System, Verdict};
 
 use crate::oracle::{self, Word};
 use crate::random::{Dice, scale};
 use crate::sketch::{describe, spell};
 
 const GRAMMARS: usize = 25;
-const LONGEST: usize = 24;
+
+fn longest_word(grammar: &Grammar) -> usize {
+    // The brute force lists all steps from a form, and parallel ones are exponentially many.
+    if matches!(grammar.system, System::Parallel(_)) { 13 } else { 24 }
+}
 
 /// The end of a random derivation that grows first and then tries to finish.
 fn long_member(grammar: &Grammar, random: &mut Rng) -> Option<Word> {
     let open = |form: &Word| form.iter().filter(|&&symbol| grammar.is_nonterminal(symbol)).count();
     let step = |form: &Word| {
-        let mut forms = Vec::from_iter(oracle::steps(grammar, form, LONGEST));
+        let mut forms = Vec::from_iter(oracle::steps(grammar, form, longest_word(grammar)));
         random.shuffle(&mut forms);
-        match form.len() * 2 < LONGEST {
+        match form.len() * 2 < longest_word(grammar) {
             true => forms.into_iter().find(|form| open(form) > 0),
             false => forms.into_iter().take(4).min_by_key(open),
         }
