@@ -22,7 +22,7 @@ export function activate(context: ExtensionContext): void {
     await panel.show(uri, subject);
   });
   server.lensHandlers.set("kuroda.runAllTests", async (uri) => {
-    testing.record(uri, await server.execute("runAllTests", uri, {}));
+    await testing.record(uri, await server.execute("runAllTests", uri, {}));
   });
 
   const command = (name: string, action: (origin: unknown) => unknown) =>
@@ -33,7 +33,7 @@ export function activate(context: ExtensionContext): void {
     testing,
     importer,
     showForcedEngine(),
-    panel.onDidFinish(({ uri, run }) => testing.record(uri, [run])),
+    panel.onDidFinish(({ uri, run }) => void testing.record(uri, [run])),
     command("kuroda.showTest", (origin) => grammar.showTest(origin)),
     command("kuroda.tryString", (origin) => grammar.tryString(origin)),
     command("kuroda.addTest", (origin) => grammar.addTest(origin)),

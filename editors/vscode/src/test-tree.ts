@@ -10,8 +10,8 @@ import {
 } from "vscode";
 import { messageOf, plain } from "./notify";
 import type { ListedTest } from "./protocol";
-import { shownWord } from "./results";
 import { LANGUAGE, type Server } from "./server";
+import { identify, labelOf } from "./test-identity";
 
 const GRAMMAR_FILES = "**/*.kgr";
 const EDIT_PAUSE_MILLISECONDS = 200;
@@ -26,6 +26,10 @@ export class TestTree implements Disposable {
   private readonly tests = new WeakMap<TestItem, ListedTest>();
   private readonly pendingLoads = new Map<string, NodeJS.Timeout>();
   private readonly subscriptions: Disposable;
+  /** Orders the files' edits and listings. */
+  private clock = 0;
+  private readonly editedAt = new WeakMap<TestItem, number>();
+  private readonly listedAt = new WeakMap<TestItem, number>();
 
   constructor(
     private readonly controller: TestController,
@@ -33,10 +37,11 @@ export class TestTree implements Disposable {
   ) {
     controller.resolveHandler = (file) => (file?.uri ? this.load(file.uri) : this.findFiles());
     controller.refreshHandler = () => this.findFiles();
-    const watcher = workspace.createFileSystemWatcher(GRAMMAR_FILES, false, true);
+    const watcher = workspace.createFileSystemWatcher(GRAMMAR_FILES);
     this.subscriptions = Disposable.from(
       watcher,
       watcher.onDidCreate((uri) => this.file(uri)),
+      watcher.onDidChange((uri) => this.editedAt.set(this.file(uri), (this.clock += 1))),
       watcher.onDidDelete((uri) => controller.items.delete(uri.toString())),
       server.onDidStart(() => workspace.textDocuments.forEach((open) => this.loadSoon(open))),
       workspace.onDidOpenTextDocument((document) => this.loadSoon(document)),
@@ -44,6 +49,7 @@ export class TestTree implements Disposable {
       workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
         const file = controller.items.get(document.uri.toString());
         if (file !== undefined && contentChanges.length > 0) {
+          this.editedAt.set(file, (this.clock += 1));
           controller.invalidateTestResults(file);
           this.loadSoon(document);
         }
@@ -76,30 +82,42 @@ export class TestTree implements Disposable {
   /** Reads a file's tests afresh. A failure shows in the tree. */
   async load(uri: Uri): Promise<void> {
     const file = this.file(uri);
+    const askedAt = (this.clock += 1);
     try {
       const tests = await this.server.execute("listTests", uri, {});
-      const seen = new Map<string, number>();
-      const items = tests.map((test) => {
-        // Results stay with a test when its line moves, so the line is no part of the id.
-        const label = `${test.expected ?? "test"}: ${shownWord(test.word)}`;
-        const repeats = seen.get(label) ?? 0;
-        seen.set(label, repeats + 1);
-        return this.item(file, `${repeats} ${encodeURIComponent(label)}`, label, test);
-      });
-      file.children.replace(items);
-      file.error = undefined;
+      // Answers can overtake each other.
+      if (askedAt > (this.listedAt.get(file) ?? 0)) {
+        this.listedAt.set(file, askedAt);
+        this.show(file, tests);
+      }
     } catch (error) {
       file.error = plain(messageOf(error));
     }
   }
 
-  private item(file: TestItem, id: string, label: string, test: ListedTest): TestItem {
-    const item =
-      file.children.get(id) ?? this.controller.createTestItem(id, plain(label), file.uri);
-    const { start, end } = test.range;
-    item.range = new Range(start.line, start.character, end.line, end.character);
-    this.tests.set(item, test);
-    return item;
+  /** Takes in a file's edits now. Left alone, the tree waits for a pause in them. */
+  async catchUp(uri: Uri): Promise<void> {
+    const file = this.controller.items.get(uri.toString());
+    if (file === undefined || (this.editedAt.get(file) ?? 0) >= (this.listedAt.get(file) ?? 0)) {
+      await this.load(uri);
+    }
+  }
+
+  private show(file: TestItem, tests: ListedTest[]): void {
+    const before = childrenOf(file.children).flatMap((item) => {
+      const test = this.tests.get(item);
+      return test ? [{ id: item.id, test }] : [];
+    });
+    const items = identify(tests, before).map(({ id, test }) => {
+      const item = file.children.get(id) ?? this.controller.createTestItem(id, "", file.uri);
+      const { start, end } = test.range;
+      item.label = plain(labelOf(test));
+      item.range = new Range(start.line, start.character, end.line, end.character);
+      this.tests.set(item, test);
+      return item;
+    });
+    file.children.replace(items);
+    file.error = undefined;
   }
 
   async findFiles(): Promise<void> {

@@ -32,12 +32,13 @@ export class Testing implements Disposable {
   }
 
   /** Marks results that came from a lens, so that the gutter agrees with it. */
-  record(uri: Uri, results: Result[]): void {
+  async record(uri: Uri, results: Result[]): Promise<void> {
+    await this.tree.catchUp(uri);
     const items = childrenOf(this.controller.items.get(uri.toString())?.children ?? []);
     const byLine = new Map(items.map((item) => [item.range?.start.line, item]));
     const marks = results.flatMap((result) => {
-      const item = result.line === null || result.stale ? undefined : byLine.get(result.line - 1);
-      return item && this.tree.testOf(item)?.word === result.word ? [{ item, result }] : [];
+      const item = result.line === null ? undefined : byLine.get(result.line - 1);
+      return item && this.stillHolds(result, item) ? [{ item, result }] : [];
     });
     if (marks.length > 0) {
       const run = this.controller.createTestRun(new TestRunRequest(marks.map(({ item }) => item)));
@@ -71,15 +72,15 @@ export class Testing implements Disposable {
   }
 
   private async testsUnder(item: TestItem, run: TestRun): Promise<TestItem[]> {
-    if (item.parent !== undefined || item.uri === undefined) {
-      return [item];
+    const file = item.parent ?? item;
+    if (file.uri !== undefined) {
+      await (item === file ? this.tree.load(file.uri) : this.tree.catchUp(file.uri));
     }
-    await this.tree.load(item.uri);
-    if (item.error !== undefined) {
-      run.errored(item, new TestMessage(item.error));
+    if (file.error !== undefined) {
+      run.errored(item, new TestMessage(file.error));
       return [];
     }
-    return childrenOf(item.children);
+    return childrenOf(file.children).filter((test) => item === file || item === test);
   }
 
   private async runOne(item: TestItem, run: TestRun, token: CancellationToken): Promise<void> {
@@ -90,13 +91,23 @@ export class Testing implements Disposable {
     }
     run.started(item);
     const argument = { word: test.word, line: test.range.start.line, quiet: true } as const;
-    await this.server.execute("runTest", item.uri, argument, token).then(
-      (result) => mark(run, item, result),
-      (error: unknown) =>
-        token.isCancellationRequested
-          ? run.skipped(item)
-          : run.errored(item, new TestMessage(messageOf(error))),
-    );
+    try {
+      const result = await this.server.execute("runTest", item.uri, argument, token);
+      await this.tree.catchUp(item.uri);
+      if (this.stillHolds(result, item)) {
+        mark(run, item, result);
+      } else {
+        run.skipped(item);
+      }
+    } catch (error) {
+      markFailure(run, item, error, token);
+    }
+  }
+
+  /** Neither the grammar nor the test has changed since the run began. */
+  private stillHolds(result: Result, item: TestItem): boolean {
+    const test = this.tree.testOf(item);
+    return !result.stale && test?.word === result.word && test.expected === result.expected;
   }
 }
 
@@ -104,13 +115,19 @@ function mark(run: TestRun, item: TestItem, result: Result): void {
   const message = sentence(result);
   // The output is a terminal, which would obey control characters in a word.
   run.appendOutput(`${message.replace(/\p{Cc}/gu, " ")}\r\n`);
-  if (result.stale) {
-    run.skipped(item);
-  } else if (result.verdict === "unknown") {
+  if (result.verdict === "unknown") {
     run.errored(item, new TestMessage(message), result.millis);
   } else if (isFailure(result)) {
     run.failed(item, new TestMessage(message), result.millis);
   } else {
     run.passed(item, result.millis);
+  }
+}
+
+function markFailure(run: TestRun, item: TestItem, error: unknown, token: CancellationToken): void {
+  if (token.isCancellationRequested) {
+    run.skipped(item);
+  } else {
+    run.errored(item, new TestMessage(messageOf(error)));
   }
 }

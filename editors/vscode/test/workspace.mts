@@ -31,6 +31,7 @@ const FILES = {
     "<production><left>S</left><right/></production>",
     "</structure>",
   ],
+  "unfinished.kgr": ["S -> a b", "// accept: a"],
   "untidy.kgr": ["S->A B", "A B  ->  B A"],
   "violation.kgr": ["%form chomsky", "S -> '𝑎' | S S S"],
   "words.kgr": ["sentence -> noun sleeps", "noun -> cat"],
