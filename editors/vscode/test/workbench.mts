@@ -94,6 +94,13 @@ export class Workbench {
     await this.answer(/The string to try/, word);
   }
 
+  /** Waits until the extension has heard of all edits, which reach it before a later command. */
+  async reachExtension(): Promise<void> {
+    await this.command("Kuroda: Try a String…");
+    await shows(this.page.locator(".quick-input-widget:visible"), /The string to try/);
+    await this.press("Escape");
+  }
+
   async open(file: string): Promise<void> {
     await this.openPalette();
     await this.choose(file);

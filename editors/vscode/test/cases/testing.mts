@@ -54,6 +54,7 @@ export const testing: Cases = {
       await code.goTo(2, 13);
       await code.press("z");
       await code.holds(["S -> a", "// reject: zz"]);
+      await code.reachExtension();
     } finally {
       process.kill(workspace.serverId, "SIGCONT");
     }
