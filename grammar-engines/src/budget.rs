@@ -1,8 +1,8 @@
 //! Limits on a run, and the meter that engines poll.
 
 use std::cell::Cell;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::{Arc, Weak};
 use std::time::{Duration, Instant};
 
 #[derive(Clone, Debug)]
@@ -63,6 +63,8 @@ pub(crate) struct Meter {
     work_until_poll: Cell<usize>,
     /// `None` unless the meter gives way.
     next_rest: Cell<Option<Instant>>,
+    /// Held by the engines that it gives way to, for as long as they run.
+    right_of_way: Weak<()>,
     /// A limit on work that is the same on every machine; running out of it counts as time.
     work_left: Cell<usize>,
     /// The free memory of this meter and all that were forked from it.
@@ -80,6 +82,7 @@ impl Meter {
             beaten: Cancel::default(),
             work_until_poll: Cell::new(0),
             next_rest: Cell::new(None),
+            right_of_way: Weak::new(),
             work_left: Cell::new(usize::MAX),
             pool: Arc::new(AtomicUsize::new(budget.memory)),
             taken: Cell::new(0),
@@ -101,6 +104,7 @@ impl Meter {
             beaten: beaten.clone(),
             work_until_poll: Cell::new(0),
             next_rest: Cell::new(None),
+            right_of_way: Weak::new(),
             work_left: Cell::new(usize::MAX),
             pool: Arc::clone(&self.pool),
             taken: Cell::new(0),
@@ -113,8 +117,9 @@ impl Meter {
         self.fork(&self.beaten).limited_to(work)
     }
 
-    /// Leaves most of its thread's time to the other engines of a long race.
-    pub(crate) fn give_way(&self) {
+    /// Leaves most of its thread's time to other engines of a long race, while they hold this.
+    pub(crate) fn give_way(&mut self, right_of_way: &Arc<()>) {
+        self.right_of_way = Arc::downgrade(right_of_way);
         self.next_rest.set(Some(Instant::now() + FIRST_SHIFT));
     }
 
@@ -136,20 +141,25 @@ impl Meter {
 
     #[cold]
     fn poll(&self, work: usize) -> Metered<()> {
-        if self.next_rest.get().is_some_and(|rest| Instant::now() >= rest) {
+        let now = Instant::now();
+        if self.is_due_to_rest(now) {
             std::thread::sleep(REST);
             self.next_rest.set(Some(Instant::now() + SHIFT));
         }
         if self.cancel.is_cancelled() || self.beaten.is_cancelled() {
             return Err(Exhausted::Cancelled);
         }
-        if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+        if self.deadline.is_some_and(|deadline| now >= deadline) {
             return Err(Exhausted::Time);
         }
         self.work_left
             .set(self.work_left.get().checked_sub(work + POLL_INTERVAL).ok_or(Exhausted::Time)?);
         self.work_until_poll.set(POLL_INTERVAL);
         Ok(())
+    }
+
+    fn is_due_to_rest(&self, now: Instant) -> bool {
+        self.right_of_way.strong_count() > 0 && self.next_rest.get().is_some_and(|rest| now >= rest)
     }
 
     /// Call this before allocating.
@@ -182,5 +192,20 @@ impl Meter {
 impl Drop for Meter {
     fn drop(&mut self) {
         self.pool.fetch_add(self.taken.get(), Ordering::Relaxed);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_meter_gives_way_only_while_the_others_run() {
+        let (mut meter, right_of_way) = (Meter::new(&Budget::default()), Arc::new(()));
+        meter.give_way(&right_of_way);
+        let later = Instant::now() + FIRST_SHIFT;
+        assert!(meter.is_due_to_rest(later));
+        drop(right_of_way);
+        assert!(!meter.is_due_to_rest(later));
     }
 }

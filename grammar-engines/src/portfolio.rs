@@ -2,7 +2,7 @@
 //!
 //! Every answer is a proof, so who wins changes the engine and the reason, never the verdict.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 use std::thread;
 
 use crate::budget::Metered;
@@ -76,16 +76,19 @@ fn race(task: Task, engines: &[Engine]) -> Outcome {
     let mut first_proof = OnceLock::new();
     let (beaten, winner) = (&Cancel::default(), &first_proof);
     let losers: Vec<Option<Outcome>> = thread::scope(|scope| {
+        let right_of_way = Arc::new(());
         let start = |contestant: Contestant| {
-            let (meter, engine) = (meter.fork(beaten), contestant.engine);
+            let (mut meter, engine) = (meter.fork(beaten), contestant.engine);
             // Saturation visits the same forms, but many at once, so it wins their long races.
-            if engine == Engine::VersionedCyk && Engine::Saturation.applies_to(grammar) {
-                meter.give_way();
+            let held = (engine == Engine::Saturation).then(|| Arc::clone(&right_of_way));
+            if engine == Engine::VersionedCyk {
+                meter.give_way(&right_of_way);
             }
             let builder =
                 thread::Builder::new().stack_size(USUAL_STACK + engine.stack_bytes(word.len()));
             builder.spawn_scoped(scope, move || {
                 let outcome = contestant.run(Task { grammar, tables, word, meter: &meter });
+                drop(held);
                 if !is_proof(&outcome.verdict) {
                     return Some(outcome);
                 }
@@ -95,6 +98,7 @@ fn race(task: Task, engines: &[Engine]) -> Outcome {
         };
         let started: Vec<_> =
             contestants.map(|contestant| (contestant, start(contestant))).collect();
+        drop(right_of_way);
         let finish =
             |(contestant, thread): (Contestant, std::io::Result<thread::ScopedJoinHandle<_>>)| {
                 match thread {
