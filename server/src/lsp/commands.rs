@@ -14,8 +14,8 @@ use super::documents::blocking;
 use super::progress::Job;
 use super::session::Session;
 use super::settings::engine_named;
-use super::shown_run;
 use super::to_proto::Converter;
+use super::{arguments, shown_run};
 use crate::record::RunRecord;
 
 pub(super) const RUN_TEST: &str = "kuroda.runTest";
@@ -59,13 +59,8 @@ pub(super) async fn execute(session: &Arc<Session>, params: ExecuteCommandParams
     if !ALL.contains(&command) {
         return Err(unknown());
     }
-    let arguments = Arguments::deserialize(params.arguments.first().unwrap_or(&Value::Null))
-        .map_err(|error| {
-            Error::invalid_params(format!("`{command}` takes one object with a `uri`: {error}"))
-        })?;
+    let (arguments, snapshot): (Arguments, _) = arguments::read(session, &params)?;
     let uri = &arguments.uri;
-    let snapshot =
-        session.snapshot(uri).ok_or_else(|| Error::invalid_params(format!("{uri} is not open")))?;
     let engine = match &arguments.engine {
         Some(name) => engine_named(name).map_err(Error::invalid_params)?,
         None => session.state().settings.engine(),

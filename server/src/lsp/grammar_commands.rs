@@ -5,11 +5,12 @@ use std::time::Duration;
 
 use grammar_ide::convert::NormalForm;
 use grammar_ide::{Analysis, Budget, Edit};
-use lsp_types::{ExecuteCommandParams, MessageType, ProgressToken, Url};
+use lsp_types::{ExecuteCommandParams, MessageType, ProgressToken};
 use serde::Deserialize;
 use serde_json::{Value, json};
 use tower_lsp::jsonrpc::{Error, Result};
 
+use super::arguments;
 use super::documents::{Snapshot, blocking};
 use super::progress::Job;
 use super::session::Session;
@@ -24,7 +25,6 @@ const LISTING_TIME: Duration = Duration::from_secs(1);
 
 #[derive(Deserialize)]
 struct Arguments {
-    uri: Url,
     form: Option<String>,
     count: Option<usize>,
     /// The client shows the result itself.
@@ -42,13 +42,7 @@ struct Invocation<'a> {
 
 pub(super) async fn execute(session: &Arc<Session>, params: ExecuteCommandParams) -> Result<Value> {
     let command = params.command.as_str();
-    let arguments = Arguments::deserialize(params.arguments.first().unwrap_or(&Value::Null))
-        .map_err(|error| {
-            Error::invalid_params(format!("`{command}` takes one object with a `uri`: {error}"))
-        })?;
-    let uri = &arguments.uri;
-    let snapshot =
-        session.snapshot(uri).ok_or_else(|| Error::invalid_params(format!("{uri} is not open")))?;
+    let (arguments, snapshot) = arguments::read(session, &params)?;
     let (analysis, token) =
         (snapshot.analysis().await?, params.work_done_progress_params.work_done_token);
     let invocation = Invocation { session, arguments, snapshot, analysis, token };
@@ -62,7 +56,7 @@ impl Invocation<'_> {
         title: &str,
         work: impl FnOnce(&Analysis, &Budget) -> T + Send + 'static,
     ) -> Result<T> {
-        let job = Job::start(self.session, &self.arguments.uri, self.token.clone(), title);
+        let job = Job::start(self.session, &self.snapshot.uri, self.token.clone(), title);
         let budget = self.session.state().settings.full_budget(job.cancel.clone());
         let analysis = Arc::clone(&self.analysis);
         blocking(move || work(&analysis, &budget)).await

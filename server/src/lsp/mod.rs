@@ -1,6 +1,7 @@
 //! The language server. Only this module knows the protocol, its libraries and its positions.
 
 mod actions;
+mod arguments;
 mod backend;
 mod background;
 mod commands;
