@@ -1,6 +1,8 @@
 //! The shortest words of a file.
 #![allow(clippy::unwrap_used)]
 
+use std::time::Duration;
+
 use grammar_ide::explore::ShortestWords;
 use grammar_ide::{Analysis, Budget};
 
@@ -20,6 +22,28 @@ fn they_are_the_whole_language_only_if_no_word_is_left_out() {
         assert_eq!(found.words, words);
         assert_eq!((found.is_whole_language, found.shortfall), (is_whole, None));
     }
+}
+
+#[test]
+fn a_headline_drops_the_words_that_do_not_fit_and_says_that_more_follow() {
+    for (text, headline) in [
+        ("S -> a | b", "all words: a | b"),
+        ("S -> a a S b b | a b", "shortest words: a b | a a a b b b | a a a a a b b b b b | …"),
+        (
+            "S -> A | A A | A A A\nA -> a a a a a a",
+            "shortest words: a a a a a a | a a a a a a a a a a a a | …",
+        ),
+    ] {
+        assert_eq!(shortest(text, 5, &Budget::default()).headline(), headline);
+    }
+}
+
+#[test]
+fn a_sparse_context_sensitive_language_is_listed_in_little_memory() {
+    let budget = Budget { time: Duration::MAX, memory: 16 << 20, ..Budget::default() };
+    let found = shortest(include_str!("../../examples/kuroda.kgr"), 8, &budget);
+    let word = |n| ["a ", "b ", "c "].map(|letter| letter.repeat(n)).concat().trim().to_owned();
+    assert_eq!(found.words, (1..=8).map(word).collect::<Vec<_>>());
 }
 
 #[test]

@@ -95,7 +95,13 @@ impl Space for Rewriting<'_> {
     }
 
     fn bound(&self, state: &[Symbol]) -> Option<usize> {
-        let (form, _, focus) = unpack(state);
+        let (form, control, focus) = unpack(state);
+        let unfinished = form.iter().position(|&symbol| self.grammar.is_nonterminal(symbol));
+        if let (Some(moves), Some(position)) = (&self.moves, unfinished)
+            && !moves.may_return_to(control, form, position)
+        {
+            return None;
+        }
         let mut in_focus = self.in_focus(focus);
         form.iter().try_fold(0usize, |sum, &symbol| {
             let weight = self.weights[symbol.index()]?;
@@ -106,7 +112,7 @@ impl Space for Rewriting<'_> {
     fn word(&self, state: &[Symbol]) -> Option<Word> {
         let (form, control, _) = unpack(state);
         let is_tuple = self.multi.is_some_and(|system| system.mode == MultiMode::Tuple);
-        let is_finished = control == Control::BETWEEN_STEPS
+        let is_finished = self.moves.as_ref().is_some_and(|moves| moves.ends_step(control))
             && !form.iter().any(|&symbol| self.grammar.is_nonterminal(symbol));
         let kept = form.iter().copied().filter(|&s| is_tuple || self.grammar.is_terminal(s));
         is_finished.then(|| kept.collect())

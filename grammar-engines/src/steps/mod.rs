@@ -4,11 +4,13 @@ mod controlled;
 mod cooperating;
 mod matrix;
 mod multigenerative;
+mod ordered;
 mod parallel;
 mod scattered;
 mod sequential;
 
 pub(crate) use multigenerative::Multigenerative;
+pub(crate) use ordered::Ordered;
 pub(crate) use parallel::Parallel;
 
 use crate::budget::Metered;
@@ -32,6 +34,11 @@ pub(crate) trait Moves {
     /// Whether the move that led to this control state completed a step.
     fn ends_step(&self, control: Control) -> bool {
         control == Control::BETWEEN_STEPS
+    }
+
+    /// False only if no later move changes the form up to this position.
+    fn may_return_to(&self, _: Control, _form: &[Symbol], _position: usize) -> bool {
+        true
     }
 }
 
@@ -59,7 +66,7 @@ pub(crate) struct Placed {
 
 pub(crate) fn relation(grammar: &Grammar) -> Box<dyn StepRelation + '_> {
     match &grammar.system {
-        System::Sequential { .. } => Box::new(sequential::Sequential::new(grammar)),
+        System::Sequential { .. } => Box::new(sequential::Sequential),
         System::Scattered { .. } => Box::new(scattered::Scattered(grammar)),
         System::Matrix { .. } => Box::new(matrix::Matrix(grammar)),
         System::Parallel(system) => Box::new(Parallel::new(grammar, system)),
@@ -72,7 +79,7 @@ pub(crate) fn relation(grammar: &Grammar) -> Box<dyn StepRelation + '_> {
 /// `None` for L-systems and controlled systems, whose steps are too many to list.
 pub(crate) fn moves(grammar: &Grammar) -> Option<Box<dyn Moves + '_>> {
     Some(match &grammar.system {
-        System::Sequential { .. } => Box::new(sequential::Sequential::new(grammar)),
+        System::Sequential { .. } => Box::new(Ordered::new(grammar)),
         System::Scattered { .. } => Box::new(scattered::Scattered(grammar)),
         System::Matrix { .. } => Box::new(matrix::Matrix(grammar)),
         System::Multigenerative(system) => Box::new(Multigenerative::new(grammar, system)),

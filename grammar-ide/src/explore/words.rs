@@ -11,6 +11,8 @@ use crate::phrase::abridged;
 
 /// How many words a preview has.
 const PREVIEWED: usize = 5;
+/// The characters of a headline; it shares half a window with other lenses.
+const HEADLINE_WIDTH: usize = 60;
 
 /// Yields all the words of length 0, then all of length 1, and so on.
 pub struct Words<'a> {
@@ -87,6 +89,16 @@ impl Analysis {
 }
 
 impl ShortestWords {
+    /// The summary of as many words as fit a lens, and at least of one.
+    pub fn headline(&self) -> String {
+        let mut shown = self.clone();
+        while shown.words.len() > 1 && shown.summary().chars().count() > HEADLINE_WIDTH {
+            shown.words.pop();
+            (shown.is_whole_language, shown.shortfall) = (false, None);
+        }
+        shown.summary()
+    }
+
     /// One line, which says whether the language goes on.
     pub fn summary(&self) -> String {
         let words: Vec<String> = self.words.iter().map(|word| abridged(word, 40)).collect();

@@ -35,7 +35,8 @@ pub(super) fn lenses(converter: Converter, uri: &Url) -> Vec<CodeLens> {
         lenses.push(lens(converter.range(first.span), title, RUN_ALL_TESTS, json!({ "uri": uri })));
     }
     if let Some(first) = analysis.model().sources.first().filter(|_| analysis.is_runnable()) {
-        let title = analysis.preview().map_or("shortest words".to_owned(), |words| words.summary());
+        let title =
+            analysis.preview().map_or("shortest words".to_owned(), |words| words.headline());
         // VS Code would draw `$(name)` as an icon.
         let (range, title) = (converter.range(first.left), title.replace("$(", "$ ("));
         lenses.push(lens(range, title, SHORTEST_WORDS, json!({ "uri": uri })));
