@@ -18,6 +18,9 @@ const USER_SETTINGS = {
   "kuroda.backgroundTimeout": 10,
   "security.workspace.trust.banner": "never",
   "security.workspace.trust.startupPrompt": "never",
+  // Views open in their own time, and would take the focus from whatever a test does next.
+  "testing.automaticallyOpenTestResults": "neverOpen",
+  "workbench.quickOpen.closeOnFocusLost": false,
   "workbench.secondarySideBar.defaultVisibility": "hidden",
   "workbench.startupEditor": "none",
 };

@@ -22,6 +22,14 @@ export async function eventually(check: () => unknown): Promise<void> {
   }
 }
 
+/** Repeats an action that VS Code itself may drop or undo, until its effect shows. */
+export function insist(action: () => Promise<void>, effect: Locator): Promise<void> {
+  return eventually(async () => {
+    await action();
+    await effect.waitFor({ timeout: 3000 });
+  });
+}
+
 /** The text of all matches, one a line. VS Code draws spaces as no-break spaces. */
 export async function textOf(locator: Locator): Promise<string> {
   return (await locator.allInnerTexts()).join("\n").replaceAll("\u00a0", " ");
@@ -149,10 +157,7 @@ export class Workbench {
     }
   }
 
-  private async openPalette(): Promise<void> {
-    await eventually(async () => {
-      await this.press("F1");
-      await this.page.locator(".quick-input-box input").waitFor({ timeout: 3000 });
-    });
+  private openPalette(): Promise<void> {
+    return insist(() => this.press("F1"), this.page.locator(".quick-input-box input"));
   }
 }

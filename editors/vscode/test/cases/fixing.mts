@@ -1,14 +1,12 @@
 // Quick fixes, renaming, navigation and the shortest words.
-import { counts, eventually, shows, type Workbench } from "../workbench.mts";
+import { counts, insist, shows, type Workbench } from "../workbench.mts";
 import { ANBN } from "../workspace.mts";
 import type { Cases } from "./case.mts";
 
 async function applyFirstFix(code: Workbench, title: RegExp): Promise<void> {
   // VS Code drops the request if its own search for the light bulb starts meanwhile.
-  await eventually(async () => {
-    await code.press("Control+.");
-    await code.page.locator(".action-widget", { hasText: title }).waitFor({ timeout: 2000 });
-  });
+  const menu = code.page.locator(".action-widget", { hasText: title });
+  await insist(() => code.press("Control+."), menu);
   await code.press("Enter");
 }
 

@@ -1,7 +1,7 @@
 // The panel, and the commands that lead to it.
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { counts, eventually, shows, textOf, type Workbench } from "../workbench.mts";
+import { counts, eventually, insist, shows, textOf, type Workbench } from "../workbench.mts";
 import { ANBN, MARKUP } from "../workspace.mts";
 import type { Cases } from "./case.mts";
 
@@ -25,12 +25,17 @@ export const panel: Cases = {
     await shows(selected, /A T\s+S -> A T/);
     await shows(code.panel.locator(".caption"), /Step 1 of 7/);
     await counts(code.panel.locator("svg .terminal.future"), 4);
-    await code.press("Enter");
-    await shows(code.cursor, /Ln 2, Col 9 \(\d selected/);
+    // VS Code learns late that a panel has the focus, and may then take the editor for inactive.
+    const enter = async () => {
+      await code.panel.locator("h1").click();
+      await code.press("Enter");
+    };
+    await insist(enter, code.cursor.filter({ hasText: /Ln 2, Col 9 \(\d selected/ }));
 
     await code.panel.locator(".step", { hasText: "T -> S B" }).click();
-    await code.press("Control+1");
-    await shows(code.cursor, /Ln 3, Col 9 \(\d selected/);
+    await shows(code.editor.locator(".active-line-number"), /^3$/);
+    const selection = code.cursor.filter({ hasText: /Ln 3, Col 9 \(\d selected/ });
+    await insist(() => code.command("View: Focus First Editor Group"), selection);
 
     await code.panel.locator("h1").click();
     await code.press("c");
