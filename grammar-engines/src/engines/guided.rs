@@ -2,16 +2,18 @@
 //!
 //! The chart of the bare rules says what each symbol could derive if nothing tied the rules
 //! together. The search follows the kind's real moves, and drops each form that this chart
-//! cannot line up with the word.
+//! cannot line up with the word, or whose symbol counts the [`Tallies`] rule out.
 
 use std::cmp::Reverse;
 
 use super::Task;
 use crate::budget::{Meter, Metered};
 use crate::chart::{Filler, Spans, Walker};
-use crate::search::{Guide, Rank, State, search_forward};
-use crate::steps::{Moves, moves};
-use crate::{Chart, Derivation, Doubt, Form, Grammar, Item, Page, PageTitle, Symbol, Verdict};
+use crate::search::{Guide, Rank, State, Tallies, search_forward};
+use crate::steps::{Control, Moves, moves};
+use crate::{
+    Chart, Derivation, Doubt, Form, Grammar, Item, Page, PageTitle, Proof, Symbol, Verdict,
+};
 
 pub(super) fn run(task: Task, chart: &mut Chart) -> Metered<Verdict> {
     let Some(moves) = moves(task.grammar) else { return Ok(Verdict::Unknown(Doubt::NoEngine)) };
@@ -23,9 +25,14 @@ pub(super) fn run(task: Task, chart: &mut Chart) -> Metered<Verdict> {
 
 /// Searches under the guidance of a page over the word, and marks the derivation's items on it.
 pub(super) fn search(task: Task, moves: &dyn Moves, page: &mut Page) -> Metered<Verdict> {
+    let mut walker = Walker::default();
+    let start = task.grammar.start_form().into_iter();
+    if !walker.ends(&page.spans, start, 0, task.meter)?.contains(task.word.len()) {
+        return Ok(Verdict::Rejected(Proof::BareRules));
+    }
     let longest_form = task.longest_form().unwrap_or(usize::MAX);
-    let mut guide =
-        ChartGuide { task, spans: &page.spans, longest_form, walker: Walker::default() };
+    let tallies = Tallies::new(task.grammar, task.word, longest_form, task.meter)?;
+    let mut guide = ChartGuide { task, spans: &page.spans, longest_form, tallies, walker };
     let verdict = search_forward(task.grammar, moves, &mut guide, task.meter)?;
     if let Verdict::Accepted(derivation) = &verdict {
         page.used = items_of(task.grammar, derivation);
@@ -37,12 +44,26 @@ struct ChartGuide<'a> {
     task: Task<'a>,
     spans: &'a Spans,
     longest_form: usize,
+    tallies: Option<Tallies>,
     walker: Walker,
 }
 
+impl ChartGuide<'_> {
+    fn counts_fit(&mut self, State { form, control, .. }: State, meter: &Meter) -> Metered<bool> {
+        let tallies = self.tallies.as_mut().filter(|_| control == Control::BETWEEN_STEPS);
+        let Some(tallies) = tallies else { return Ok(true) };
+        let answer = tallies.allow(form, meter)?;
+        if answer.is_none() {
+            self.tallies = None;
+        }
+        Ok(answer.unwrap_or(true))
+    }
+}
+
 impl Guide for ChartGuide<'_> {
-    fn rank(&mut self, State { form, .. }: State, meter: &Meter) -> Metered<Option<Rank>> {
+    fn rank(&mut self, state @ State { form, .. }: State, meter: &Meter) -> Metered<Option<Rank>> {
         let lines_up = form.len() <= self.longest_form
+            && self.counts_fit(state, meter)?
             && self
                 .walker
                 .ends(self.spans, form.iter().copied(), 0, meter)?
@@ -61,11 +82,12 @@ pub(super) fn rank_of(
     spans: &Spans,
     form: impl Iterator<Item = Symbol>,
 ) -> Rank {
-    let (mut slack, mut progress) = (0, 0);
+    let (mut slack, mut progress) = (0, u32::MAX / 2);
     for symbol in form {
         // The word's length bounds the symbols that cannot vanish, so only the others are slack.
         slack += u32::from(spans.derives(symbol, 0, 0));
-        progress += 1 + u32::from(grammar.is_terminal(symbol));
+        // A form with few nonterminals has few ways to go wrong.
+        progress = if grammar.is_terminal(symbol) { progress + 1 } else { progress - 1 };
     }
     Rank { slack: Reverse(slack), progress }
 }

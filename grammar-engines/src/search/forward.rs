@@ -76,9 +76,6 @@ pub(crate) fn search_forward(
             origins.push(None);
         }
     }
-    if queue.is_empty() {
-        return Ok(Verdict::Rejected(Proof::BareRules));
-    }
     let (mut packed, mut successor) = (Vec::new(), Vec::new());
     while let Some((_, id)) = queue.pop() {
         packed.clear();
@@ -105,7 +102,8 @@ pub(crate) fn search_forward(
             Ok(())
         })?;
     }
-    Ok(Verdict::Rejected(Proof::Searched { forms: store.len() }))
+    // The start form was looked at, even if it was not kept.
+    Ok(Verdict::Rejected(Proof::Searched { forms: store.len().max(1) }))
 }
 
 /// Makes the moves that led to a state once more, this time writing them down.

@@ -5,9 +5,11 @@ mod forward;
 mod memo;
 mod neighbours;
 mod store;
+mod tallies;
 
 pub(crate) use disposal::dispose;
 pub(crate) use forward::{Guide, Rank, State, search_forward};
 pub(crate) use memo::Memo;
 pub(crate) use neighbours::Neighbours;
 pub(crate) use store::FormStore;
+pub(crate) use tallies::Tallies;

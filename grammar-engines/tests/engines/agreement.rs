@@ -1,17 +1,17 @@
 //! Each engine against the brute force, on every word up to a length: members and near misses.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::time::Duration;
 
 use fastrand::Rng;
 use grammar_engines::{
-    Budget, Decider, Doubt, Engine, Exhausted, Grammar, MultiMode, Outcome, Proof, Symbol, System,
-    Verdict,
+    Budget, Decider, Doubt, Engine, Exhausted, Grammar, MultiMode, Outcome, Proof, Rule, Symbol,
+    System, Verdict,
 };
 
 use crate::oracle::{self, Word};
 use crate::random::{Dice, scale};
-use crate::sketch::{MARKER, describe, spell, symbols};
+use crate::sketch::{MARKER, describe, grammar, sequential, spell, symbols};
 
 /// Every engine that applies is forced in turn, and `auto` is tried as well.
 #[derive(Clone, Copy)]
@@ -71,6 +71,7 @@ impl Trial {
     /// Returns whether some words are members and some are not.
     fn compare(self, grammar: Grammar, tallies: &mut Tallies) -> bool {
         let members = oracle::language(&grammar, self.longest_word + self.slack);
+        let bare_members = bare_language(&grammar, self.longest_word);
         let words = match &grammar.system {
             System::Multigenerative(system) if system.mode == MultiMode::Tuple => {
                 let is_tuple =
@@ -107,7 +108,10 @@ impl Trial {
                         (tally.rejected, tally.rejected_by_table) =
                             (tally.rejected + 1, tally.rejected_by_table + by_table);
                         assert!(!members.contains(word), "rejects, by {proof:?}: {}", context());
-                        let refuted = members.iter().find(|member| refutes(member, &proof, word));
+                        let refuted = match proof {
+                            Proof::BareRules => bare_members.get(word),
+                            _ => members.iter().find(|member| refutes(member, &proof, word)),
+                        };
                         assert_eq!(refuted, None, "{proof:?} is untrue: {}", context());
                     }
                     Verdict::Unknown(Doubt::Exhausted(Exhausted::Memory)) if may_run_out => {
@@ -124,6 +128,19 @@ impl Trial {
         }
         (1..words.len()).contains(&words.iter().filter(|&word| members.contains(word)).count())
     }
+}
+
+/// Words that the parts of the rules derive if nothing ties them together, for the kinds in which
+/// those parts make one context-free grammar.
+fn bare_language(grammar: &Grammar, limit: usize) -> BTreeSet<Word> {
+    let (System::Scattered { .. } | System::Matrix { .. } | System::Cooperating(_)) =
+        grammar.system
+    else {
+        return BTreeSet::new();
+    };
+    let parts = grammar.rules.iter().flat_map(|rule| &rule.parts);
+    let rules = parts.map(|part| Rule::new(part.left.clone(), part.right.clone()));
+    oracle::language(&sequential(rules.collect()), limit)
 }
 
 /// Whether the forms are a derivation by the brute force's own steps.
@@ -212,6 +229,14 @@ fn scattered() {
 fn matrix() {
     EXACT.run(|dice| dice.matrix(1));
     OPEN_ENDED.run(|dice| dice.matrix(0));
+}
+
+#[test]
+fn dense_pairs() {
+    let start = symbols("S")[0];
+    for system in [System::Scattered { start }, System::Matrix { start }] {
+        Trial { grammars: 40, ..EXACT }.run(|dice| grammar(dice.dense_pairs(), system.clone()));
+    }
 }
 
 #[test]

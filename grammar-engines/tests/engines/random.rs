@@ -76,6 +76,15 @@ impl Dice {
         sketch::scattered(self.tuples(parts, shortest))
     }
 
+    /// Most pairs of nonterminals have a rule, so a search is long enough to learn the tallies.
+    pub(crate) fn dense_pairs(&mut self) -> Vec<Rule> {
+        let mut rules = self.rules(2..=2, |d| d.production("S", "AB", 2, 2));
+        rules.extend(
+            self.rules(8..=10, |d| [(); 2].map(|()| d.production("AB", "ABab", 1, 2)).join(",")),
+        );
+        rules
+    }
+
     fn unmatched(&mut self) -> Unmatched {
         if self.0.bool() { Unmatched::Keep } else { Unmatched::Block }
     }

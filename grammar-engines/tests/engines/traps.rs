@@ -88,3 +88,14 @@ fn the_chart_keeps_the_versions_that_lead_to_the_start_symbol() {
     assert_eq!(spell(&chart.pages[1].cell(0, 2)), "S");
     assert!(chart.pages[1].used.iter().any(|item| (item.start, item.end) == (0, 2)));
 }
+
+#[test]
+fn tallies_keep_the_search_of_a_dense_scattered_grammar_small() {
+    let grammar = scattered(rules(
+        "S>AC S>BC B>cA,B>cC B>Cc,A>aC C>a,B>A A>C,A>A B>B,C>AB A>bA,A>cc C>cB,B>Aa C>b,B>A \
+         C>C,A>BB A>cc,B>CA C>A,C>AC C>bc,A>a C>CB,A>ab",
+    ));
+    let verdict = verdict(&grammar, "acaabaccbaccbcc");
+    let Verdict::Rejected(Proof::Searched { forms }) = verdict else { panic!("{verdict:?}") };
+    assert!(forms < 20_000, "{forms}");
+}

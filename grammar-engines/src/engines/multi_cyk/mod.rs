@@ -11,7 +11,7 @@ use super::{Task, guided};
 use crate::budget::{Meter, Metered};
 use crate::chart::{Filler, Spans, Walker};
 use crate::search::{Guide, Rank, State, search_forward};
-use crate::steps::Multigenerative;
+use crate::steps::{Control, Multigenerative};
 use crate::{
     Chart, Derivation, Doubt, Grammar, Item, MultiMode, MultiSystem, Page, PageTitle, Proof,
     Symbol, System, Verdict,
@@ -50,7 +50,12 @@ impl TupleGuide<'_> {
         let relation = Multigenerative::new(grammar, self.system);
         let candidates = match self.system.mode {
             MultiMode::Tuple | MultiMode::Concatenation => {
-                return search_forward(grammar, &relation, self, meter);
+                let start = grammar.start_form();
+                let start = State { form: &start, control: Control::BETWEEN_STEPS, aim: 0 };
+                return match self.rank(start, meter)? {
+                    Some(_) => search_forward(grammar, &relation, self, meter),
+                    None => Ok(Verdict::Rejected(Proof::BareRules)),
+                };
             }
             MultiMode::First => 0..1,
             MultiMode::Union => 0..self.system.starts.len(),
