@@ -10,7 +10,7 @@ use crate::contest::{Contestant, Job};
 use crate::report::{compared, heading, median_and_worst, row, time};
 use crate::{Result, plain};
 
-const GRAMMARS: usize = 50;
+const GRAMMARS: usize = 200;
 const RULES: usize = 15;
 const LENGTH: usize = 15;
 /// A job that takes longer is printed, so that it can be studied.

@@ -10,8 +10,9 @@ use crate::checker::check_within;
 use crate::engines::Task;
 use crate::{Cancel, Chart, Doubt, Engine, Exhausted, Outcome, Symbol, System, Verdict};
 
-/// What each engine may do on the caller's thread before others are worth starting: about 0.1 ms.
-const HEAD_START: usize = 25_000;
+/// What each engine may do on the caller's thread before others are worth starting: about 0.2 ms.
+/// All the engines together then take about as long as a race takes to start and to stop.
+const HEAD_START: usize = 60_000;
 /// The stack that an engine may take of the caller's.
 const BORROWED_STACK: usize = 1 << 18;
 /// Up to this length, `cyk` is instant, and gives a better reason than counting.

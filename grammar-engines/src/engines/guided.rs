@@ -15,6 +15,9 @@ use crate::{
     Chart, Derivation, Doubt, Form, Grammar, Item, Page, PageTitle, Proof, Symbol, Verdict,
 };
 
+/// In terminals. A form with few nonterminals has few moves, and few ways to go wrong.
+const NONTERMINAL_COST: i32 = 8;
+
 pub(super) fn run(task: Task, chart: &mut Chart) -> Metered<Verdict> {
     let Some(moves) = moves(task.grammar) else { return Ok(Verdict::Unknown(Doubt::NoEngine)) };
     let spans = Filler::new(task.bare_rules()).fill(task.word, task.meter)?;
@@ -86,8 +89,8 @@ pub(super) fn rank_of(
     for symbol in form {
         // The word's length bounds the symbols that cannot vanish, so only the others are slack.
         slack += u32::from(spans.derives(symbol, 0, 0));
-        // A form with few nonterminals has few ways to go wrong.
-        progress = if grammar.is_terminal(symbol) { progress + 1 } else { progress - 1 };
+        let gain = if grammar.is_terminal(symbol) { 1 } else { -NONTERMINAL_COST };
+        progress = progress.saturating_add_signed(gain);
     }
     Rank { slack: Reverse(slack), progress }
 }

@@ -8,8 +8,8 @@ use super::FormStore;
 use crate::budget::{Meter, Metered};
 use crate::{Exhausted, Grammar, Rule, Symbol, System};
 
-/// The work that each question adds, which is about what the search spends on a form.
-const WORK_A_QUESTION: usize = 128;
+/// The work that each question adds, which is a little less than the search spends on a form.
+const WORK_A_QUESTION: usize = 64;
 /// With more tallies, or more counts in all of them, the search goes on without any.
 const MOST_TALLIES: usize = 1 << 17;
 const MOST_COUNTS: usize = 1 << 21;
