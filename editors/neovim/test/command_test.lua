@@ -12,6 +12,17 @@ t.case(":Kuroda test runs the test under the cursor, and no other", function()
   t.equal(t.lens_on(6)(), "test string")
 end)
 
+t.case("a verdict that comes long after an edit is shown", function()
+  t.open(t.ANBN)
+  t.shows(t.lens_on(7), "test string")
+  t.type("7GAa<Esc>")
+  -- Outlasts the refreshes that the edit itself sets off.
+  vim.wait(600)
+  vim.cmd("Kuroda test")
+  t.is_told("aaba is rejected")
+  t.shows(t.lens_on(7), "✓ rejected")
+end)
+
 t.case(":Kuroda all runs every test", function()
   t.open(vim.list_extend({ unpack(t.ANBN) }, { "// accept: ba" }))
   vim.cmd("Kuroda all")

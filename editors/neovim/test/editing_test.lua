@@ -49,6 +49,29 @@ t.case("lenses show verdicts unasked, and follow edits", function()
   t.shows(t.lens_on(6), "✓ accepted")
 end)
 
+t.case("a deleted test takes its verdict along", function()
+  t.open({ "S -> a", "// accept: a", "// a remark" })
+  t.shows(t.lens_on(2), "✓ accepted")
+  t.type("2Gdd")
+  t.equal(t.lens_on(2)(), "")
+end)
+
+t.case("lenses show once if the user turns on Neovim's own too", function()
+  local autocmd = vim.api.nvim_create_autocmd("LspAttach", {
+    callback = function(event)
+      if vim.lsp.codelens.enable then
+        vim.lsp.codelens.enable(true, { bufnr = event.buf })
+      else
+        vim.lsp.codelens.refresh({ bufnr = event.buf })
+      end
+    end,
+  })
+  t.open(t.ANBN)
+  vim.api.nvim_del_autocmd(autocmd)
+  t.shows(t.lens_on(6), "✓ accepted")
+  t.equal(select(2, t.lens_on(6)():gsub("test string", "")), 1)
+end)
+
 t.case("running a lens gives its verdict", function()
   t.open(t.ANBN)
   t.shows(t.lens_on(6), "test string")

@@ -125,12 +125,15 @@ function M.text(buffer)
 end
 
 ---@param line integer counted from 1
----@return fun(): string reader of the virtual text that is drawn on the line
+---@return fun(): string reader of the virtual text that is drawn beside or above the line
 function M.lens_on(line)
   return function()
+    -- Neovim 0.12 places its own lenses only while it draws.
+    vim.cmd.redraw()
     local first, last, text = { line - 1, 0 }, { line - 1, -1 }, ""
     for _, mark in ipairs(vim.api.nvim_buf_get_extmarks(0, -1, first, last, { details = true })) do
-      for _, chunk in ipairs(mark[4].virt_text or {}) do
+      local chunks = mark[4].virt_text or vim.tbl_get(mark[4], "virt_lines", 1) or {}
+      for _, chunk in ipairs(chunks) do
         text = text .. chunk[1]
       end
     end
