@@ -123,7 +123,9 @@ install_code_server() {
     cd node_modules/code-server/lib/vscode || exit
     quiet_npm install --omit=dev --ignore-scripts
     (cd extensions && quiet_npm install --omit=dev --ignore-scripts)
-    npm_config_nodedir=$node JOBS=2 quiet_npm rebuild @vscode/spdlog @vscode/native-watchdog
+    # conda-forge keeps libuv's headers apart from those of Node.js.
+    CPATH=$node/include npm_config_nodedir=$node JOBS=2 \
+      quiet_npm rebuild @vscode/spdlog @vscode/native-watchdog
   )
   touch "$CODE_SERVER/installed"
 }
