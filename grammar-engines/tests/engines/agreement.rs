@@ -5,8 +5,8 @@ use std::time::Duration;
 
 use fastrand::Rng;
 use grammar_engines::{
-    Budget, Decider, Doubt, Engine, Exhausted, Grammar, MultiMode, Outcome, Proof, Rule, Symbol,
-    System, Verdict,
+    Budget, Decider, Derivation, Doubt, Engine, Exhausted, Grammar, MultiMode, Outcome, Proof,
+    Rule, Symbol, System, Verdict,
 };
 
 use crate::oracle::{self, Word};
@@ -101,8 +101,8 @@ impl Trial {
                         (tally.accepted, tally.accepted_by_table) =
                             (tally.accepted + 1, tally.accepted_by_table + by_table);
                         assert!(members.contains(word) || self.slack > 0, "accepts: {}", context());
-                        let forms: Vec<Word> = derivation.forms(&grammar).collect();
-                        assert!(derives(&grammar, &forms, word), "bad derivation: {}", context());
+                        let is_sound = derives(&grammar, &derivation, word);
+                        assert!(is_sound, "bad derivation: {}", context());
                     }
                     Verdict::Rejected(proof) => {
                         (tally.rejected, tally.rejected_by_table) =
@@ -143,14 +143,28 @@ fn bare_language(grammar: &Grammar, limit: usize) -> BTreeSet<Word> {
     oracle::language(&sequential(rules.collect()), limit)
 }
 
-/// Whether the forms are a derivation by the brute force's own steps.
-fn derives(grammar: &Grammar, forms: &[Word], word: &Word) -> bool {
+/// The length of the longest form after any rewrite. Erasing rules can hide it inside a turn.
+fn width(grammar: &Grammar, derivation: &Derivation) -> usize {
+    let start = grammar.start_form().len();
+    let lengths = derivation.rewrites().iter().scan(start, |length, rewrite| {
+        let part = &grammar.rule(rewrite.rule).parts[rewrite.part as usize];
+        *length = *length + part.right.len() - part.left.len();
+        Some(*length)
+    });
+    lengths.fold(start, usize::max)
+}
+
+/// Whether the derivation's forms follow each other by the brute force's own steps.
+fn derives(grammar: &Grammar, derivation: &Derivation, word: &Word) -> bool {
+    let forms: Vec<Word> = derivation.forms(grammar).collect();
     let limit = forms.iter().map(Vec::len).max().unwrap();
     let follows = |pair: &[Word]| match grammar.system {
         System::Controlled { .. } => true,
         // Listing the steps of a long parallel form would take too long.
         System::Parallel(_) if limit > 10 => true,
-        System::Cooperating(_) => oracle::steps(grammar, &pair[0], limit + 2).contains(&pair[1]),
+        // A turn that is too wide to list mostly has a narrower one with the same ends.
+        System::Cooperating(_) => (limit..=width(grammar, derivation))
+            .any(|limit| oracle::steps(grammar, &pair[0], limit).contains(&pair[1])),
         _ => oracle::steps(grammar, &pair[0], limit).contains(&pair[1]),
     };
     forms[0] == grammar.start_form()
