@@ -2,7 +2,7 @@
 
 use crate::budget::{Meter, Metered};
 use crate::steps::relation;
-use crate::{Derivation, Form, Grammar, Rewrite, Symbol};
+use crate::{Derivation, Exhausted, Form, Grammar, Symbol};
 
 /// Why a derivation does not derive its word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -19,7 +19,7 @@ pub enum Fault {
 
 /// Checks that `derivation` derives `word` in a grammar that [`Grammar::validate`] accepts.
 pub fn check(grammar: &Grammar, derivation: &Derivation, word: &[Symbol]) -> Result<(), Fault> {
-    check_steps(grammar, derivation, derivation.steps(), word)
+    check_steps(grammar, derivation, word, |_| Ok(()))
 }
 
 /// As [`check`], but a budget can stop it: millions of steps take a second.
@@ -29,33 +29,46 @@ pub(crate) fn check_within(
     word: &[Symbol],
     meter: &Meter,
 ) -> Metered<Result<(), Fault>> {
-    let mut going = Ok(());
-    let steps = derivation.steps().take_while(|step| {
-        going = meter.tick(8 * step.len());
-        going.is_ok()
-    });
-    let checked = check_steps(grammar, derivation, steps, word);
-    going.map(|()| checked)
+    let pace = |work| meter.tick(work).map_err(Stop::Exhausted);
+    match check_steps(grammar, derivation, word, pace) {
+        Ok(()) => Ok(Ok(())),
+        Err(Stop::Fault(fault)) => Ok(Err(fault)),
+        Err(Stop::Exhausted(part)) => Err(part),
+    }
 }
 
-fn check_steps<'a>(
+enum Stop {
+    Fault(Fault),
+    Exhausted(Exhausted),
+}
+
+impl From<Fault> for Stop {
+    fn from(fault: Fault) -> Self {
+        Stop::Fault(fault)
+    }
+}
+
+/// `pace` is told of all work, and can end the check.
+fn check_steps<E: From<Fault>>(
     grammar: &Grammar,
     derivation: &Derivation,
-    steps: impl Iterator<Item = &'a [Rewrite]>,
     word: &[Symbol],
-) -> Result<(), Fault> {
+    pace: impl Fn(usize) -> Result<(), E>,
+) -> Result<(), E> {
     if derivation.rewrites().iter().any(|rewrite| rewrite.rule.index() >= grammar.rules.len()) {
-        return Err(Fault::UnknownRule);
+        return Err(Fault::UnknownRule.into());
     }
     let mut relation = relation(grammar);
     let mut form = Form::start(grammar);
-    for step in steps {
+    for step in derivation.steps() {
+        pace(8 * step.len())?;
         if step.is_empty() {
-            return Err(Fault::IllegalStep);
+            return Err(Fault::IllegalStep.into());
         }
         relation.replay(&mut form, step)?;
     }
-    let last = form.symbols();
+    let last = form.occurrences().map(|at| pace(1).map(|()| form.symbol(at)));
+    let last = last.collect::<Result<Vec<Symbol>, E>>()?;
     let finished = last.iter().all(|&symbol| !grammar.is_nonterminal(symbol));
-    (finished && relation.yields(&last, word)).then_some(()).ok_or(Fault::WrongWord)
+    (finished && relation.yields(&last, word)).then_some(()).ok_or(Fault::WrongWord.into())
 }

@@ -5,11 +5,9 @@
 //! and the stretch of the word. Every derivation's labels are in the closure, but the closure
 //! also mixes labels of different derivations.
 
-use rustc_hash::FxHashMap;
-
 use super::Task;
 use crate::budget::Metered;
-use crate::search::Memo;
+use crate::search::{Memo, dispose};
 use crate::{Chart, Doubt, Proof, RuleId, Symbol, Table, Term, Verdict};
 
 /// An index into [`Closure::boundaries`]; the word's own come first.
@@ -45,7 +43,7 @@ struct Closure<'a> {
     inner: Memo<(RuleId, u32, u32), Boundary>,
     labels: Vec<Label>,
     known: Memo<Label, ()>,
-    meetings: FxHashMap<(Symbol, Boundary), Meeting>,
+    meetings: Memo<(Symbol, Boundary), Meeting>,
     /// For each label, the one before it in its list, plus one.
     links: Vec<u32>,
 }
@@ -57,7 +55,7 @@ pub(super) fn run(task: Task, chart: &mut Chart) -> Metered<Verdict> {
         rule.right().first().iter().for_each(|first| by_first[first.index()].push(id));
     }
     let boundaries = (0..=word.len() as u32).map(|position| (position, position)).collect();
-    let (labels, meetings, links) = Default::default();
+    let (labels, links) = Default::default();
     let mut closure = Closure {
         task,
         by_first,
@@ -65,7 +63,7 @@ pub(super) fn run(task: Task, chart: &mut Chart) -> Metered<Verdict> {
         inner: Memo::new(),
         labels,
         known: Memo::new(),
-        meetings,
+        meetings: Memo::new(),
         links,
     };
     let closed = closure.close();
@@ -82,6 +80,13 @@ pub(super) fn run(task: Task, chart: &mut Chart) -> Metered<Verdict> {
     } else {
         Verdict::Rejected(Proof::NoNetLabel { labels: closure.labels.len() })
     })
+}
+
+impl Drop for Closure<'_> {
+    fn drop(&mut self) {
+        let bytes = size_of_val(&self.labels[..]);
+        dispose(&mut self.labels, bytes);
+    }
 }
 
 impl Closure<'_> {
@@ -108,12 +113,12 @@ impl Closure<'_> {
                     for index in 0..self.by_first[symbol.index()].len() {
                         self.add(Node::Rule(self.by_first[symbol.index()][index], 1), left, right)?;
                     }
-                    let meeting = self.meetings.entry((symbol, left)).or_default();
+                    let meeting = self.meetings.get_or_default((symbol, left));
                     (std::mem::replace(&mut meeting.arrived, own), meeting.waiting)
                 }
                 Node::Rule(rule, joined) => match grammar.rule(rule).right().get(joined as usize) {
                     Some(&next) => {
-                        let meeting = self.meetings.entry((next, right)).or_default();
+                        let meeting = self.meetings.get_or_default((next, right));
                         (std::mem::replace(&mut meeting.waiting, own), meeting.arrived)
                     }
                     None => self.split(rule, left, right).map(|()| (0, 0))?,

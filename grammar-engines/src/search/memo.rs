@@ -38,6 +38,19 @@ impl<K: Hash + Eq + Send, V: Copy + Send> Memo<K, V> {
             .insert_unique(hash, (key, value), |(key, _)| FxBuildHasher.hash_one(key));
         Ok(())
     }
+
+    /// The value of a key, which is added if need be. The caller reserves its memory.
+    #[inline]
+    pub(crate) fn get_or_default(&mut self, key: K) -> &mut V
+    where
+        V: Default,
+    {
+        let hash = FxBuildHasher.hash_one(&key);
+        let is_key = |(known, _): &(K, V)| *known == key;
+        let entry =
+            self.0[Self::shard(hash)].entry(hash, is_key, |(key, _)| FxBuildHasher.hash_one(key));
+        &mut entry.or_insert_with(|| (key, V::default())).into_mut().1
+    }
 }
 
 impl<K: Send, V: Send> Drop for Memo<K, V> {

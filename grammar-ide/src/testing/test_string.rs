@@ -52,8 +52,14 @@ impl Compressed {
             match *instruction {
                 Instruction::Push(symbol) => word.push(symbol),
                 Instruction::RepeatLast { symbols, times } => {
-                    let repeated = word.split_off(word.len() - symbols).repeat(times);
-                    word.extend(repeated);
+                    // In place, since a run cannot be cancelled before its word is written out.
+                    let start = word.len() - symbols;
+                    let end = start + symbols * times;
+                    word.truncate(end);
+                    word.reserve(end - word.len());
+                    while word.len() < end {
+                        word.extend_from_within(start..word.len().min(start + end - word.len()));
+                    }
                 }
             }
         }
