@@ -2,6 +2,7 @@
 
 mod disposal;
 mod forward;
+mod lists;
 mod memo;
 mod neighbours;
 mod store;
@@ -9,6 +10,7 @@ mod tallies;
 
 pub(crate) use disposal::dispose;
 pub(crate) use forward::{Guide, Rank, State, search_forward};
+pub(crate) use lists::Lists;
 pub(crate) use memo::Memo;
 pub(crate) use neighbours::Neighbours;
 pub(crate) use store::FormStore;

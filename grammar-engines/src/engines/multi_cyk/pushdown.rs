@@ -5,12 +5,10 @@
 //! automaton, whose emptiness is decidable. With two components that settles the question; with
 //! more it is a necessary condition.
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
-use crate::budget::Metered;
+use crate::budget::{Meter, Metered};
 use crate::chart::{Spans, Walker};
 use crate::engines::Task;
-use crate::search::FormStore;
+use crate::search::{FormStore, Lists, Memo};
 use crate::steps::{Multigenerative, RulesByLeft};
 use crate::{MultiSystem, RuleId, Symbol};
 
@@ -27,6 +25,26 @@ struct Progress {
     rule: RuleId,
     dot: usize,
     state: usize,
+}
+
+/// Hands out each progress once.
+struct Agenda {
+    open: Vec<Progress>,
+    seen: Memo<Progress, ()>,
+}
+
+impl Agenda {
+    fn add(&mut self, items: impl IntoIterator<Item = Progress>, meter: &Meter) -> Metered<()> {
+        for progress in items {
+            meter.tick(32)?;
+            if self.seen.get(&progress).is_none() {
+                meter.reserve(size_of::<Progress>())?;
+                self.seen.add(progress, (), meter)?;
+                self.open.push(progress);
+            }
+        }
+        Ok(())
+    }
 }
 
 pub(super) fn may_finish_together(
@@ -65,36 +83,32 @@ impl Automaton<'_> {
             self.system.starts[self.free],
         );
         // For each goal, who waits for it, and the states in which its nonterminal is gone.
-        let mut goals: FxHashMap<Goal, (Vec<Progress>, FxHashSet<usize>)> = FxHashMap::default();
-        goals.insert(root, Default::default());
-        let mut agenda = self.first_moves(root)?;
-        let mut seen = FxHashSet::default();
-        while let Some(progress @ Progress { goal, rule, dot, state }) = agenda.pop() {
-            meter.tick(32)?;
-            if !seen.insert(progress) {
-                continue;
-            }
-            meter.reserve(8 * size_of::<Progress>())?;
+        let mut waiting: Lists<Goal, Progress> = Lists::new();
+        let mut results: Lists<Goal, usize> = Lists::new();
+        let mut reached = Memo::new();
+        let mut agenda = Agenda { open: Vec::new(), seen: Memo::new() };
+        agenda.add(self.first_moves(root)?, meter)?;
+        while let Some(progress @ Progress { goal, rule, dot, state }) = agenda.open.pop() {
             let resumed =
                 |waiting: Progress, state| Progress { dot: waiting.dot + 1, state, ..waiting };
             match grammar.rule(rule).right().get(dot) {
                 Some(&symbol) if grammar.is_terminal(symbol) => {
-                    agenda.push(resumed(progress, state))
+                    agenda.add([resumed(progress, state)], meter)?
                 }
                 Some(&symbol) => {
-                    if !goals.contains_key(&(state, symbol)) {
-                        agenda.extend(self.first_moves((state, symbol))?);
+                    let inner = (state, symbol);
+                    if waiting.of(&inner).next().is_none() {
+                        agenda.add(self.first_moves(inner)?, meter)?;
                     }
-                    let (waiting, results) = goals.entry((state, symbol)).or_default();
-                    waiting.push(progress);
-                    agenda.extend(results.iter().map(|&result| resumed(progress, result)));
+                    waiting.push(inner, progress, meter)?;
+                    agenda.add(results.of(&inner).map(|end| resumed(progress, end)), meter)?;
                 }
                 None if goal == root && self.states.get(state) == word => return Ok(true),
+                None if reached.get(&(goal, state)).is_some() => {}
                 None => {
-                    let (waiting, results) = goals.entry(goal).or_default();
-                    if results.insert(state) {
-                        agenda.extend(waiting.iter().map(|&waiting| resumed(waiting, state)));
-                    }
+                    reached.add((goal, state), (), meter)?;
+                    results.push(goal, state, meter)?;
+                    agenda.add(waiting.of(&goal).map(|outer| resumed(outer, state)), meter)?;
                 }
             }
         }
