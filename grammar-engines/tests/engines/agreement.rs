@@ -305,6 +305,19 @@ fn cooperating_with_lookahead() {
 }
 
 #[test]
+fn cooperating_with_overlapping_turns() {
+    for lookahead in [1, 2, 3] {
+        Trial { grammars: 600, ..EXACT }.run(|dice| dice.overlapping_turns(lookahead, 1));
+        Trial { grammars: 300, ..ERASING }.run(|dice| dice.overlapping_turns(lookahead, 0));
+    }
+}
+
+#[test]
+fn controlled_with_cycles() {
+    Trial { grammars: 600, longest_word: 3, slack: 1, ..EXACT }.run(Dice::controlled_with_cycles);
+}
+
+#[test]
 fn controlled() {
     for shortest in [1, 0] {
         let tallies = Trial { grammars: 400, longest_word: 5, slack: 1, ..EXACT }

@@ -7,5 +7,6 @@ mod checker;
 mod long_words;
 mod oracle;
 mod random;
+mod rare_members;
 mod sketch;
 mod traps;

@@ -209,8 +209,28 @@ impl Dice {
         sketch::grammar(rules, System::Cooperating(system))
     }
 
-    pub(crate) fn controlled(&mut self, shortest: usize) -> Grammar {
-        let starts = symbols("SAB");
+    /// A leftmost system whose components share few nonterminals, so that a turn often waits for
+    /// a symbol further right while later turns go by. Right sides hold only later nonterminals,
+    /// which keeps the language finite and its words short.
+    pub(crate) fn overlapping_turns(&mut self, lookahead: usize, shortest: usize) -> Grammar {
+        let nonterminals = "SABCDE";
+        let mut rules = Vec::new();
+        for (index, left) in nonterminals.char_indices() {
+            let rights = nonterminals[index + 1..].repeat(1 + shortest) + "ab";
+            let (shortest, longest) = if index == 0 { (2, 4 - shortest) } else { (shortest, 2) };
+            for _ in 0..self.0.usize(1..=3) {
+                let production = self.production(&left.to_string(), &rights, shortest, longest);
+                rules.push(Rule { group: self.0.usize(..2), ..rule(&production) });
+            }
+        }
+        let mode = CdMode::Counted(Comparison::Exactly, self.0.usize(2..=3));
+        let (start, lookahead) = (symbol('S'), Some(lookahead));
+        let system = CdSystem { start, components: 2, mode, leftmost: true, lookahead };
+        sketch::grammar(rules, System::Cooperating(system))
+    }
+
+    /// The control grammar, which calls `A` and `B` and compares with numbers up to `largest`.
+    fn control(&mut self, largest: usize) -> Vec<Rule> {
         let mut rules = self.rules(1..=2, |d| d.production("S", "AAABBBSa", 1, 3));
         for rule in &mut rules {
             for position in 0..rule.right().len() {
@@ -218,18 +238,37 @@ impl Dice {
                     earlier @ 1.. if self.0.u8(..4) > 0 => {
                         Some(Count::OfCall(self.0.usize(..earlier)))
                     }
-                    _ => (self.0.u8(..4) == 0).then(|| Count::Number(self.0.usize(1..=3))),
+                    _ => (self.0.u8(..4) == 0).then(|| Count::Number(self.0.usize(1..=largest))),
                 };
                 let bound = count.map(|count| (self.comparison(), count));
                 rule.calls.extend(
-                    starts[1..]
+                    symbols("AB")
                         .contains(&rule.right()[position])
                         .then_some(Call { position, bound }),
                 );
             }
         }
+        rules
+    }
+
+    pub(crate) fn controlled(&mut self, shortest: usize) -> Grammar {
+        let mut rules = self.control(3);
         rules.extend(self.component(1, "AC", shortest).into_iter().take(self.0.usize(2..=5)));
         rules.extend(self.component(2, "BD", shortest).into_iter().take(self.0.usize(2..=5)));
-        sketch::grammar(rules, System::Controlled { starts })
+        sketch::grammar(rules, System::Controlled { starts: symbols("SAB") })
+    }
+
+    /// Each component is a cycle of unit rules with ways out, so a short word can need far more
+    /// rewrites than it has symbols.
+    pub(crate) fn controlled_with_cycles(&mut self) -> Grammar {
+        let mut rules = self.control(14);
+        for (group, own) in [(1, "ACEGX"), (2, "BDFHY")] {
+            let cycle = &own[..self.0.usize(1..=own.len())];
+            let links = cycle.chars().zip(cycle.chars().cycle().skip(1));
+            let links = links.map(|(from, to)| rule(&format!("{from}>{to}")));
+            let exits = self.rules(1..=2, |d| d.production(cycle, "ab", 0, 1));
+            rules.extend(links.chain(exits).map(|rule| Rule { group, ..rule }));
+        }
+        sketch::grammar(rules, System::Controlled { starts: symbols("SAB") })
     }
 }
