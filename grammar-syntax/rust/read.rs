@@ -223,6 +223,7 @@ impl Reader<'_> {
     }
 
     fn matrix(&mut self, line: Span) -> Content {
+        let first_token = self.tokens.len();
         let mut matrix = Matrix { label: None, body: line, productions: Vec::new() };
         self.children(|reader, kind, span| match kind {
             Kind::Leaf(TokenKind::Label) => matrix.label = Some(span),
@@ -230,7 +231,20 @@ impl Reader<'_> {
             _ if matrix.productions.is_empty() => matrix.body.start = span.start,
             _ => {}
         });
-        Content::Matrix(matrix)
+        match self.split_arrow(first_token) {
+            Some(arrow) => Content::Broken(Breakage::SecondArrow(arrow)),
+            None => Content::Matrix(matrix),
+        }
+    }
+
+    /// Where no arrow can stand, as in `[A -> a; B -> b]`, the lexer reads one as punctuation.
+    fn split_arrow(&self, first_token: usize) -> Option<Span> {
+        let marks = self.tokens[first_token..].iter().filter(|t| t.kind == TokenKind::Other);
+        marks.map(|mark| mark.span.start).find_map(|start| {
+            let arrow =
+                ["-->", "->", "::="].iter().find(|a| self.text[start..].starts_with(**a))?;
+            Some(Span::new(start, start + arrow.len()))
+        })
     }
 
     fn production(&mut self, whole: Span) -> Production {

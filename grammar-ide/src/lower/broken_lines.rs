@@ -52,6 +52,11 @@ pub(super) fn explain(
             error(line, "this line has its arrow inside parentheses")
                 .help("A matrix has square brackets, as in `[A -> a A, B -> b B]`, and a scattered rule is `(A, B) -> (a A, b B)`. Quote a parenthesis that is a terminal.")
         }
+        Breakage::NoArrow if let Some((name, directive)) = start_heading(syntax.text(), line) => {
+            error(name, &format!("`{}` is no directive, and this line has no arrow", name.of(syntax.text())))
+                .help(format!("Write `{directive}` before the start symbol or axiom. A rule has an arrow, as in `S -> a S b`."))
+                .fix(format!("Write `{directive}`"), [Edit::replace(name, directive)])
+        }
         Breakage::NoArrow => match false_arrow(syntax.text(), line) {
             Some(span) => {
                 let written = span.of(syntax.text());
@@ -72,6 +77,18 @@ fn has_enclosed_arrow(line: &str) -> bool {
     inside.is_some_and(|inside| ARROWS.iter().any(|arrow| inside.contains(arrow)))
 }
 
+/// The `ω:` of a textbook's `ω: a b`, or the like, and the directive for it.
+fn start_heading(text: &str, line: Span) -> Option<(Span, &'static str)> {
+    let (name, word) = line.of(text).split_once([':', '='])?;
+    let directive = match name.trim_end().to_lowercase().as_str() {
+        _ if !word.starts_with(is_blank) || word.contains('|') => return None,
+        "ω" | "axiom" => "%axiom",
+        "start" => "%start",
+        _ => return None,
+    };
+    Some((Span::new(line.start, line.end - word.len()), directive))
+}
+
 /// The first thing that looks like an arrow, after any label.
 fn false_arrow(text: &str, line: Span) -> Option<Span> {
     let find = |arrow: &&str| {
@@ -84,14 +101,8 @@ fn false_arrow(text: &str, line: Span) -> Option<Span> {
 fn second_arrow(syntax: &Syntax, line: Span, arrow: Span, header: Header) -> Diagnostic {
     let text = syntax.text();
     let tokens = syntax.tokens_in(Span::new(line.start, arrow.start));
-    if tokens
-        .iter()
-        .find(|token| token.kind != TokenKind::Label)
-        .is_some_and(|first| first.span.of(text) == "[")
-    {
-        return Diagnostic::new(Code::Syntax, arrow, "this line has a second arrow, but is no matrix").help(
-            "A matrix is `[A -> a A, B -> b B]`, on one line and without `|`. Quote a comma that is a terminal.",
-        );
+    if let Some(diagnostic) = almost_matrix(syntax, line, arrow) {
+        return diagnostic;
     }
     let right = &tokens
         [tokens.iter().position(|token| token.kind == TokenKind::Arrow).map_or(0, |i| i + 1)..];
@@ -101,6 +112,36 @@ fn second_arrow(syntax: &Syntax, line: Span, arrow: Span, header: Header) -> Dia
         diagnostic = diagnostic.fix("Start a new line", [Edit::replace(gap, header.line_end)]);
     }
     diagnostic.fix("Make the arrow a terminal", [Edit::replace(arrow, quoted(arrow.of(text)))])
+}
+
+fn almost_matrix(syntax: &Syntax, line: Span, arrow: Span) -> Option<Diagnostic> {
+    let (text, tokens) = (syntax.text(), syntax.tokens_in(line));
+    if let [name, equals, bracket, ..] = tokens
+        && (name.kind, equals.span.of(text), bracket.span.of(text)) == (TokenKind::Word, "=", "[")
+    {
+        let label = format!("{}:", name.span.of(text));
+        return Some(
+            Diagnostic::new(Code::Syntax, equals.span, "a matrix is named with `:`, not with `=`")
+                .help(format!("Write `{label} [A -> a A, B -> b B]`."))
+                .fix(
+                    format!("Write `{label}`"),
+                    [Edit::replace(name.span.cover(equals.span), &label)],
+                ),
+        );
+    }
+    tokens
+        .iter()
+        .find(|token| token.kind != TokenKind::Label)
+        .filter(|t| t.span.of(text) == "[")?;
+    let diagnostic = Diagnostic::new(Code::Syntax, arrow, "this line has a second arrow, but is no matrix")
+        .help("A matrix is `[A -> a A, B -> b B]`: with commas, on a line of its own, and without `|`. Quote a comma or an arrow that is a terminal.");
+    let semicolons = tokens.iter().filter(|token| token.span.of(text) == ";");
+    let commas: Vec<Edit> = semicolons.map(|token| Edit::replace(token.span, ",")).collect();
+    Some(if commas.is_empty() {
+        diagnostic
+    } else {
+        diagnostic.fix("Write `,` for each `;`", commas)
+    })
 }
 
 /// The last comma or semicolon between two arrows, or else the last space.

@@ -42,6 +42,8 @@ impl Draft {
 struct Shaper<'a> {
     syntax: &'a Syntax,
     kind: Kind,
+    /// Whether some line can only be a matrix, so that `[A -> x]` is surely one too.
+    has_matrix: bool,
     header: Header,
     diagnostics: &'a mut Vec<Diagnostic>,
 }
@@ -53,7 +55,10 @@ pub(super) fn shape(
     header: Header,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Vec<Draft> {
-    let mut shaper = Shaper { syntax, kind: settings.kind, header, diagnostics };
+    let has_matrix = statements.iter().any(
+        |statement| matches!(&statement.body, Body::Matrix(matrix) if matrix.productions.len() > 1),
+    );
+    let mut shaper = Shaper { syntax, kind: settings.kind, has_matrix, header, diagnostics };
     let mut drafts = Vec::with_capacity(statements.len());
     for statement in statements {
         let Some(group) = settings.group_at(statement.span.start) else {
@@ -99,7 +104,7 @@ impl Shaper<'_> {
 
     fn matrix(&mut self, matrix: &Matrix, settings: &Settings) -> Draft {
         if self.kind != Kind::Matrix {
-            if let Some(rule) = matrix.as_rule() {
+            if let Some(rule) = matrix.as_rule().filter(|_| !self.has_matrix) {
                 return self.rule(&rule);
             }
             let edit = match settings.kind_line {

@@ -25,6 +25,7 @@ impl Lowering<'_> {
         self.indexed_names_among_digits(bare);
         self.placeholders();
         self.powers(bare);
+        self.glued_comments(bare);
         self.ebnf_operators(bare);
         self.misspelt_tests();
     }
@@ -102,6 +103,26 @@ impl Lowering<'_> {
                     .help(format!("In a rule, write each symbol out. If the terminal is meant, declare `%terminals {written}`."))
                     .fix(format!("Declare `{written}` as a terminal"), [self.header.edit(&format!("%terminals {written}"))]),
             );
+        }
+    }
+
+    /// `ab//note`. The first of each line is reported.
+    fn glued_comments(&mut self, bare: &[Mention]) {
+        let (text, lines) = (self.syntax.text(), self.syntax.lines());
+        let mut last_line = None;
+        for Mention { span, .. } in bare {
+            if span.of(text) != "/" || !text[span.end..].starts_with('/') {
+                continue;
+            }
+            let line = lines.partition_point(|line| line.span.end <= span.start);
+            if last_line.replace(line) != Some(line) {
+                self.diagnostics.push(
+                    doubt(Span::new(span.start, span.end + 1), "`//` is read as two terminals, not as the start of a comment".to_owned())
+                        .help("A comment needs a space before it. If the terminals are meant, declare `%terminals /`.")
+                        .fix("Make it a comment", [Edit::insert(span.start, " ")])
+                        .fix("Declare `/` as a terminal", [self.header.edit("%terminals /")]),
+                );
+            }
         }
     }
 

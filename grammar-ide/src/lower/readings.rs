@@ -17,7 +17,7 @@ use crate::kind::Kind;
 use crate::model::{Mention, Notation, Usage};
 
 pub(super) const ARROWS: [&str; 4] = ["->", "→", "⟶", "::="];
-const EMPTY_LOOKALIKES: [&str; 5] = ["e", "$", "_", "∈", "Λ"];
+const EMPTY_LOOKALIKES: [&str; 11] = ["e", "$", "_", "^", "∧", "∈", "∊", "Λ", "Ɛ", "є", "Є"];
 
 impl Lowering<'_> {
     pub(super) fn report_other_readings(&mut self, statements: &Statements) {
@@ -56,15 +56,20 @@ impl Lowering<'_> {
         let whole_lefts: FxHashSet<&str> = alphabet.whole_lefts().collect();
         let on_right: FxHashSet<Symbol> =
             bare.iter().filter(|m| m.usage != Usage::Left).map(|m| m.symbol).collect();
+        let has_textbook_names = rewritten.iter().all(|&s| letters.contains_key(alphabet.name(s)));
         let mut verdicts: FxHashMap<Symbol, bool> = FxHashMap::default();
         for mention in bare {
             let name = alphabet.name(mention.symbol);
-            if !*verdicts.entry(mention.symbol).or_insert_with(|| looks_glued(name, &letters)) {
+            let is_glued =
+                *verdicts.entry(mention.symbol).or_insert_with(|| looks_glued(name, &letters));
+            if !(is_glued || has_textbook_names && is_letter_pattern(name)) {
                 continue;
             }
             let is_left = whole_lefts.contains(name);
             let is_first = self.drafts.first().is_some_and(|draft| draft.lefts[0] == mention.span);
-            let (code, title) = if !is_left {
+            let (code, title) = if !is_glued {
+                (Code::DoubtfulReading, format!("`{name}` is read as one terminal"))
+            } else if !is_left {
                 (Code::AmbiguousSymbols, format!("`{name}` could be one symbol or several"))
             } else if !on_right.contains(&mention.symbol)
                 && !is_first
@@ -292,6 +297,14 @@ fn split_letters(mut word: &str) -> impl Iterator<Item = &str> {
         word = rest;
         Some(letter).filter(|letter| !letter.is_empty())
     })
+}
+
+/// Such as `bb`, `00` or `cd`, which are hardly the names of tokens, as `id` is.
+fn is_letter_pattern(word: &str) -> bool {
+    let steps_by = |step| word.as_bytes().windows(2).all(|pair| pair[1] == pair[0] + step);
+    word.len() > 1
+        && word.bytes().all(|byte| byte.is_ascii_lowercase() || byte.is_ascii_digit())
+        && (steps_by(0) || steps_by(1))
 }
 
 /// `letters` holds the one-letter symbols, and whether each is a nonterminal.

@@ -72,6 +72,33 @@ impl Test {
     }
 }
 
+/// The habit behind a piece that is no terminal, and its remedy. Whatever the rules are, such a
+/// test string is rejected, so a `reject:` test would pass and show nothing.
+fn likely_slip(
+    piece: &str,
+    word: &str,
+    terminals: &Terminals,
+) -> Option<(&'static str, &'static str)> {
+    Some(match piece {
+        "," => (
+            "this is one test string, whose `,` is no terminal",
+            "Give each string a comment of its own.",
+        ),
+        _ if piece != "^" && piece.starts_with(['^', 'ⁿ', 'ᵐ', 'ᵏ']) => (
+            "this is one test string, not a pattern",
+            "Write a repetition with a number, as in `a^3 b^3`.",
+        ),
+        _ if piece.starts_with("//") => {
+            ("this `//` is part of the test string", "A remark needs a space before it.")
+        }
+        _ if terminals.is_overquoted(piece, word) => (
+            "the quotes make this one symbol, which is no terminal",
+            "Write the string without quotes.",
+        ),
+        _ => return None,
+    })
+}
+
 pub(crate) fn collect_tests(
     syntax: &Syntax,
     model: &Model,
@@ -98,15 +125,15 @@ pub(crate) fn collect_tests(
             word = word[..at].trim_end_matches(is_blank);
         }
         let word_span = Span::new(test.word.start, test.word.start + word.len());
-        match language.map(|language| language.terminals.split(word)) {
-            Some(Split::Invalid(problem)) => {
+        match language.map(|language| (&language.terminals, language.terminals.split(word))) {
+            Some((_, Split::Invalid(problem))) => {
                 let span = if word.is_empty() { line.span } else { word_span };
                 diagnostics.push(Diagnostic::new(Code::InvalidTest, span, problem));
             }
-            Some(Split::Foreign { piece, .. }) if piece == "," => {
-                let title = "this is one test string, whose `,` is no terminal";
-                let diagnostic = Diagnostic::new(Code::DoubtfulReading, word_span, title);
-                diagnostics.push(diagnostic.help("Give each string a comment of its own."));
+            Some((terminals, Split::Foreign { piece, .. })) => {
+                diagnostics.extend(likely_slip(&piece, word, terminals).map(|(title, help)| {
+                    Diagnostic::new(Code::DoubtfulReading, word_span, title).help(help)
+                }));
             }
             _ => {}
         }

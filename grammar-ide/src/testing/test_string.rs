@@ -191,10 +191,34 @@ impl Terminals {
                     within: text[chunk_start..chunk_end].to_owned(),
                 });
             };
+            if matches!(token, Token::Repeat(_)) {
+                self.check_exponent(chunk, length)?;
+            }
             tokens.push(token);
             at += length;
         }
         Ok(tokens)
+    }
+
+    /// Where digits are terminals, the `1` of `0^31^3` may belong to either power.
+    fn check_exponent(&self, chunk: &str, length: usize) -> Result<(), Split> {
+        let (power, rest) = chunk.split_at(length);
+        let Some(digits) = power.strip_prefix('^').filter(|_| rest.starts_with('^')) else {
+            return Ok(());
+        };
+        let (first, last) = digits.split_at(digits.len() - 1);
+        if first.is_empty() || digits.starts_with('{') || !self.names.contains(last) {
+            return Ok(());
+        }
+        Err(Split::Invalid(format!(
+            "`{power}^` can be read in two ways: write `^{first} {last}^` to repeat the terminal `{last}`, or else `^{{{digits}}}^`"
+        )))
+    }
+
+    /// Whether a foreign piece is quoted in the test string, and would be read without its quotes.
+    pub(crate) fn is_overquoted(&self, piece: &str, text: &str) -> bool {
+        let is_quoted = |(at, _)| quoted_prefix(&text[at..]).is_some_and(|(_, own)| own == piece);
+        self.tokens(piece).is_ok() && text.char_indices().any(is_quoted)
     }
 
     fn may_cut(&self, chunk: &str, at: usize) -> bool {

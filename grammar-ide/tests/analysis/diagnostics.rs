@@ -37,6 +37,48 @@ fn syntax_errors_offer_the_likely_fix() {
     fixes("p: S ⇒ a", &["p: S -> a"]);
     fixes("S -> a A; A -> b", &["S -> a A\nA -> b", "S -> a A; A '->' b"]);
     fixes("S -> aA A -> b", &["S -> aA\nA -> b", "S -> aA A '->' b"]);
+    fixes("%kind l-system\nω: a b\na -> b", &["%kind l-system\n%axiom a b\na -> b"]);
+    fixes("Start = S\nS -> a", &["%start S\nS -> a"]);
+    fixes("start: a | b", &["start -> a | b"]);
+}
+
+#[test]
+fn a_matrix_has_commas_between_its_rules() {
+    let matrix = |line: &str| format!("%kind matrix\nS -> a\n{line}");
+    for (line, arrow) in [
+        ("[S -> a S; S -> b]", "->"),
+        ("[S → a S; S → b]", "→"),
+        ("[S --> a S S --> b]", "-->"),
+        ("[S ::= a] [S ::= b]", "::="),
+    ] {
+        finds(&matrix(line), &[&format!("syntax «{arrow}»")]);
+    }
+    finds(&matrix("[S -> a '->' S - >, S -> b]"), &[]);
+    fixes(&matrix("[S -> aS; S -> bS; S -> c]"), &[&matrix("[S -> aS, S -> bS, S -> c]")]);
+    fixes(&matrix("m1 = [S -> aS, S -> b]"), &[&matrix("m1: [S -> aS, S -> b]")]);
+}
+
+#[test]
+fn matrices_without_their_kind_draw_no_other_error() {
+    finds(
+        "[S -> AB]\n[A -> a, B -> b]",
+        &["kind-matrix «[S -> AB]»", "kind-matrix «[A -> a, B -> b]»"],
+    );
+}
+
+#[test]
+fn a_glued_comment_is_never_guessed() {
+    finds("S -> ab//x//y\nS -> a///z", &["doubtful-reading «//»", "doubtful-reading «//»"]);
+    fixes("S -> ab//base", &["S -> ab //base", "%terminals /\nS -> ab//base"]);
+}
+
+#[test]
+fn lookalikes_of_the_empty_word_are_hinted_at() {
+    for name in ["^", "∊", "є", "Ɛ"] {
+        let text = format!("S -> aSb | {name}");
+        assert!(findings(&text).contains(&format!("empty-lookalike «{name}»")), "{text}");
+        finds(&format!("%empty {name}\n{text}"), &[]);
+    }
 }
 
 #[test]

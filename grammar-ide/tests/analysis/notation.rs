@@ -134,6 +134,14 @@ fn notation_that_means_something_else_here_is_doubted() {
         ("S -> a\n# Rejected : a a", "# Rejected : a a"),
         ("S -> a\n// accept aa", "// accept aa"),
         ("S -> aSb | ε\n// reject: aab, ab", "aab, ab"),
+        ("S -> aSb | ε\n// reject: a^n b^n", "a^n b^n"),
+        ("S -> aSb | ε\n// reject: aⁿbⁿ", "aⁿbⁿ"),
+        ("S -> aSb | ε\n// reject: \"aabb\"", "\"aabb\""),
+        ("S -> aSb | ε\n// reject: 'a b'", "'a b'"),
+        ("S -> aSb | ε\n// reject: ab//why", "ab//why"),
+        ("S -> a S | bb", "bb"),
+        ("S -> a S b | cd", "cd"),
+        ("S -> 0 S | 11", "11"),
     ] {
         assert_eq!(findings(text), [format!("doubtful-reading «{doubted}»")]);
     }
@@ -146,6 +154,10 @@ fn plain_notation_is_not_doubted() {
         "%nonterminals A1\nS -> A1A\nA1 -> 0\nA -> 1",
         "%symbols letters\nS0 -> S | ε\nS -> 0S 0 | 00",
         "E -> E^E | 2",
+        "E -> E + E | id",
+        "S -> a S | 'bb'",
+        "Answer -> yes | no",
+        "S -> aSb | ε\n// reject: abc\n// reject: 'c'\n// reject: a^b\n// reject: (a)",
         "<sum> ::= <sum> + a | a",
         "S -> a , a\n// accept: a, a",
         "S -> a\n// Accepts the word a.\n// Rejected:\n// accept only one word",

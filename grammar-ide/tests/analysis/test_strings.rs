@@ -40,6 +40,17 @@ fn strings_split_into_the_longest_terminals() {
 }
 
 #[test]
+fn a_digit_between_two_powers_is_never_guessed() {
+    let grammar = "S -> 0S1 | ε";
+    let doubtful = run(grammar, "0^21^2");
+    assert_eq!(doubtful.verdict(), VerdictKind::Unknown);
+    assert!(doubtful.reason.contains("`^2 1^`"), "{}", doubtful.reason);
+    for (word, length) in [("0^2 1^2", 4), ("0^{21}^2", 42), ("0^2^2", 4), ("0^12^2", 24)] {
+        assert_eq!(run(grammar, word).word.unwrap().len(), length, "{word}");
+    }
+}
+
+#[test]
 fn tuples() {
     let grammar =
         "%kind multigenerative\n%component G\nS -> a b\n%component H\nS -> c\n%sync (S, S)";
