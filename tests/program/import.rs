@@ -134,6 +134,22 @@ fn jflap_l_systems_keep_their_contexts_and_choices() {
 }
 
 #[test]
+fn other_commands_point_to_import_and_change_nothing() {
+    let jflap = format!("<?xml version=\"1.0\"?><!--JFLAP-->{}", jflap_grammar(&[("S", "a")]));
+    for text in [jflap, jflap_grammar(&[("S", "a")]), yaml("cs", "{lhs: [S], rhs: [a]}")] {
+        let folder = Folder::with(&[("other", &text), ("own.kgr", "S -> a\n")]);
+        for command in ["fmt", "check", "test", "compare own.kgr --max-length 1"] {
+            let arguments: Vec<&str> = command.split(' ').chain(["other"]).collect();
+            let run = folder.run(&arguments);
+            assert!(run.status == 2 && run.stderr.contains("`kuroda import`"), "{run:?}");
+        }
+        assert_eq!(folder.read("other"), text);
+    }
+    let half_typed = Folder::with(&[("bnf", "<structure> ::= a\n<item>\n")]);
+    assert_eq!(half_typed.run(&["check", "bnf"]).status, 1);
+}
+
+#[test]
 fn other_jflap_files_are_named() {
     assert_refused("<structure><type>fa</type></structure>", "holds a finite automaton");
     assert_refused("<structure><type>turing</type></structure>", "holds a Turing machine");

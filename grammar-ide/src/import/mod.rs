@@ -58,6 +58,24 @@ pub fn import(source: &str) -> Result<Imported> {
     text::write(sketch)
 }
 
+impl Analysis {
+    /// The format of a text that is no grammar as it stands, but that [`import`] may read.
+    pub fn foreign_format(&self) -> Option<&'static str> {
+        if self.is_runnable() {
+            return None;
+        }
+        let start = self.text().trim_start_matches(is_blank);
+        // `<structure> ::= …` is BNF.
+        let root = start.strip_prefix("<structure>").map(|rest| rest.trim_start_matches(is_blank));
+        let is_xml = ["<?xml", "<!--"].iter().any(|opening| start.starts_with(opening))
+            || root.is_some_and(|rest| rest.starts_with('<'));
+        let is_yaml = || start.lines().any(|line| line.starts_with("gtype:"));
+        is_xml
+            .then_some("XML, as JFLAP writes it")
+            .or_else(|| is_yaml().then_some("a YAML grammar"))
+    }
+}
+
 fn needless(source: &str) -> Option<Remark> {
     Analysis::new(source.to_owned()).is_runnable().then(|| {
         Remark::general("this grammar needs no import: every other command reads it as it is")

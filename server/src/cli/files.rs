@@ -75,6 +75,12 @@ pub(super) fn read_text(path: &Path) -> Result<(String, Encoding), FileError> {
 pub(super) fn read(path: &Path) -> Result<Source, FileError> {
     let (text, encoding) = read_text(path)?;
     let analysis = Analysis::new(text);
+    if let Some(format) = analysis.foreign_format() {
+        return Err(FileError::new(
+            path,
+            format!("this is {format}; run `kuroda import` on it first"),
+        ));
+    }
     match analysis.refusal() {
         Some(refusal) => Err(FileError::new(path, refusal)),
         None => Ok(Source { name: path.display().to_string(), analysis, encoding }),

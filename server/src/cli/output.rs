@@ -100,11 +100,6 @@ pub(super) fn excerpt(source: &Source, diagnostic: &Diagnostic) -> String {
 /// from running, and the first signs that it was misread.
 pub(super) fn report_faults(source: &Source) {
     let found = source.analysis.diagnostics().iter();
-    if !source.analysis.is_runnable() && source.analysis.text().trim_start().starts_with("<?xml") {
-        let name = &source.name;
-        complain(&format!("{name} is XML. For a JFLAP file, run `kuroda import` first"));
-        return;
-    }
     found.filter(|found| found.code.stops_tests()).for_each(|error| note(excerpt(source, error)));
     report_doubts(source);
 }
