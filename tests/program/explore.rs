@@ -159,6 +159,13 @@ fn terminals_match_by_name_whatever_their_order() {
 }
 
 #[test]
+fn a_terminal_that_one_side_lacks_is_named() {
+    let folder = Folder::with(&[("a.kgr", "E->E+E|id"), ("b.kgr", "E -> E + E | id")]);
+    let run = folder.run(&["compare", "a.kgr", "b.kgr", "--max-length", "3"]);
+    assert!(run.stdout.contains("but not in a.kgr, which has no terminal `id`"), "{run:?}");
+}
+
+#[test]
 fn ambiguity_shows_both_trees() {
     let folder = Folder::with(&[]);
     let run = folder

@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use grammar_engines::Budget;
 use grammar_engines::explore::Word;
+use rustc_hash::FxHashSet;
 
 use super::{Coverage, Search, Unexplorable};
 use crate::analysis::Analysis;
@@ -15,6 +16,8 @@ pub struct Difference {
     pub word: String,
     pub length: usize,
     pub is_in_first: bool,
+    /// A terminal of the word that the other grammar does not have at all.
+    pub foreign: Option<String>,
 }
 
 impl Analysis {
@@ -42,8 +45,9 @@ impl Analysis {
             }
             let models = [&self.model, &second.model];
             if let Some((side, word)) = first_unshared(models, &lists) {
-                let word = models[side].word_text(word);
-                return Ok(Search::Found(Difference { word, length, is_in_first: side == 0 }));
+                let foreign = foreign_terminal(word, models[side], models[1 - side]);
+                let (word, is_in_first) = (models[side].word_text(word), side == 0);
+                return Ok(Search::Found(Difference { word, length, is_in_first, foreign }));
             }
             if sides.iter().all(|side| side.coverage() == Coverage::Everything) {
                 return Ok(Search::NotFound(Coverage::Everything));
@@ -51,6 +55,16 @@ impl Analysis {
         }
         Ok(Search::NotFound(Coverage::UpTo(max_length)))
     }
+}
+
+fn foreign_terminal(word: &Word, own: &Model, other: &Model) -> Option<String> {
+    let terminals = other.grammar.symbols().filter(|&symbol| other.grammar.is_terminal(symbol));
+    let known: FxHashSet<&str> = terminals.map(|symbol| other.names.name(symbol)).collect();
+    let terminals = word.iter().filter(|&&symbol| own.grammar.is_terminal(symbol));
+    terminals
+        .map(|&symbol| own.names.name(symbol))
+        .find(|name| !known.contains(name))
+        .map(str::to_owned)
 }
 
 /// Both lists are sorted by size and then by names, so the smaller word where they first differ is

@@ -124,14 +124,17 @@ impl Outcome {
     fn record<'a>(&'a self, reference: &'a str, file: Option<&'a str>, most: usize) -> Record<'a> {
         let (mut difference, mut coverage) = (None, None);
         let (verdict, message) = match self {
-            Outcome::Compared(Search::Found(Difference { word, length, is_in_first })) => {
+            Outcome::Compared(Search::Found(Difference { word, length, is_in_first, foreign })) => {
                 let other = file.unwrap_or_default();
                 let (only_in, has, lacks) = match is_in_first {
                     true => ("reference", reference, other),
                     false => ("file", other, reference),
                 };
                 difference = Some(DifferenceRecord { word, length: *length, only_in });
-                (Verdict::Different, format!("`{word}` is in {has}, but not in {lacks}"))
+                let cause =
+                    foreign.as_ref().map(|name| format!(", which has no terminal `{name}`"));
+                let cause = cause.unwrap_or_default();
+                (Verdict::Different, format!("`{word}` is in {has}, but not in {lacks}{cause}"))
             }
             Outcome::Compared(Search::NotFound(covered)) => {
                 coverage = Some(CoverageRecord::new(covered, most));

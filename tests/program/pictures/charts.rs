@@ -21,6 +21,13 @@ Chart of the word
 }
 
 #[test]
+fn an_empty_version_says_why() {
+    let finished = parse("S -> a B\na B -> a b\n", "ab", &["--chart"]);
+    let (first, second) = finished.stdout.split_once("Version 2").unwrap();
+    assert!(first.contains("Empty: no rule") && !second.contains("Empty"), "{finished:?}");
+}
+
+#[test]
 fn the_json_has_the_chart_only_on_request() {
     assert!(parse(BRACKETS, "ab", &["--format", "json"]).objects()[0].get("chart").is_none());
     let object = parse(BRACKETS, "ab", &["--format", "json", "--chart"]).objects().remove(0);
@@ -58,10 +65,8 @@ fn the_empty_word_has_a_chart_of_no_cells() {
 fn versions_and_generations_follow_one_another() {
     let labels =
         drawn(CONTEXT_SENSITIVE, "abc", &["--chart", "--engine", "versioned-cyk"]).labels();
-    assert!(
-        labels.contains("Version 1: the word Version 2: after reducing b C -> b c"),
-        "{labels}"
-    );
+    let (_, later) = labels.split_once("Version 1: the word").unwrap();
+    assert!(later.contains("Version 2: after reducing b C -> b c"), "{labels}");
     let svg = drawn(DOUBLING, "a a x", &["--chart", "--engine", "parallel-cyk"]);
     assert!(svg.labels().contains("Generation 1: 1 step before the word"));
     assert_eq!(svg.all("cell").len(), 2 * 6);

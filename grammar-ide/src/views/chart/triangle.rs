@@ -80,6 +80,12 @@ impl Triangle {
         if rows.iter().flatten().flatten().any(|cell| cell.omitted > 0) {
             notes.push("Cut: +n stands for n more items of a cell.".to_owned());
         }
+        if matches!(page.title, PageTitle::Version { .. })
+            && (1..=MOST_SYMBOLS).contains(&length)
+            && rows.iter().flatten().flatten().all(|cell| cell.items.is_empty())
+        {
+            notes.push("Empty: no rule with one symbol on its left fits here.".to_owned());
+        }
         let symbol = |position: usize| Entry::of(model, page.base[position], false);
         let base = positions.iter().map(|position| position.map(symbol)).collect();
         (Triangle { base, rows }, notes)
