@@ -81,6 +81,18 @@ impl Alphabet {
         self.scopes[scope].nonterminals.get(name).copied()
     }
 
+    /// Those of some mentions whose symbol has this name. If no symbol has it, none is looked at.
+    pub(super) fn named<'a>(
+        &'a self,
+        name: &'a str,
+        mentions: &'a [Mention],
+    ) -> impl Iterator<Item = &'a Mention> {
+        let is_known = self.terminals.contains_key(name)
+            || self.scopes.iter().any(|scope| scope.nonterminals.contains_key(name));
+        let candidates = if is_known { mentions } else { &[] };
+        candidates.iter().filter(move |mention| self.name(mention.symbol) == name)
+    }
+
     pub(super) fn name(&self, symbol: Symbol) -> &str {
         &self.names[symbol.index()]
     }

@@ -151,7 +151,9 @@ impl Lowering<'_> {
     /// Such as a terminal's colour codes, which would be symbols that nobody can see.
     fn control_characters(&mut self) {
         let text = self.syntax.text();
-        let lines = self.syntax.lines().iter().filter(|l| !matches!(l.content, Content::Broken(_)));
+        let lines = self.syntax.lines().iter().filter(|line| {
+            !matches!(line.content, Content::Broken(_)) && line.span.of(text).contains(is_control)
+        });
         let tokens = lines.flat_map(|line| self.syntax.tokens_in(line.span));
         for token in tokens.filter(|t| matches!(t.kind, TokenKind::Word | TokenKind::Other)) {
             let written = token.span.of(text);
@@ -169,11 +171,9 @@ impl Lowering<'_> {
 
     fn trailing_punctuation(&mut self, bare: &[Mention], line_ends: &[usize]) {
         for mark in [",", ";", "."] {
-            let is_final = |m: &&Mention| {
-                self.alphabet.name(m.symbol) == mark && line_ends.binary_search(&m.span.end).is_ok()
-            };
+            let marks = self.alphabet.named(mark, bare).map(|mention| mention.span);
             let spans: Vec<Span> =
-                bare.iter().filter(is_final).map(|mention| mention.span).collect();
+                marks.filter(|span| line_ends.binary_search(&span.end).is_ok()).collect();
             if 2 * spans.len() > line_ends.len() {
                 let title = format!("`{mark}` ends most rules, and is read as a terminal");
                 self.diagnostics.push(
@@ -222,8 +222,7 @@ impl Lowering<'_> {
     fn empty_lookalikes(&mut self, bare: &[Mention], rewritten: &FxHashSet<Symbol>) {
         let mut whole_rights: Option<FxHashSet<Span>> = None;
         for name in EMPTY_LOOKALIKES {
-            let mentions: Vec<&Mention> =
-                bare.iter().filter(|m| self.alphabet.name(m.symbol) == name).collect();
+            let mentions: Vec<&Mention> = self.alphabet.named(name, bare).collect();
             let Some(first) = mentions.first().filter(|first| !rewritten.contains(&first.symbol))
             else {
                 continue;

@@ -44,7 +44,7 @@ impl<'a> Run<'a> {
     fn plain(source: &'a str, span: Span, follows_space: bool) -> Self {
         let written = span.of(source);
         let (mut name, mut offsets) = (Cow::Borrowed(written), None);
-        if normalised_name(written) != written {
+        if !written.is_ascii() && normalised_name(written) != written {
             let (mut text, mut places, mut at) = (String::new(), Vec::new(), 0);
             while at < written.len() {
                 let length = first_character(&written[at..]);

@@ -81,10 +81,13 @@ impl Snapshot {
         // The work holds the lock and keeps the result. Otherwise each cancelled request would
         // leave an analysis running, and let the next one start beside it.
         blocking(move || {
-            let analysis = Arc::new(match latest.take() {
+            let previous = latest.take();
+            let analysis = Arc::new(match &previous {
                 Some(previous) => previous.update(text.into()),
                 None => Analysis::new(text.into()),
             });
+            // Freeing takes a tenth as long as analysing, and the answer need not wait for it.
+            tokio::task::spawn_blocking(move || drop(previous));
             Arc::clone(latest.insert(Arc::clone(own.get_or_init(|| analysis))))
         })
         .await
