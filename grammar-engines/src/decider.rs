@@ -2,10 +2,11 @@
 
 use crate::budget::Meter;
 use crate::engines::{Task, cd_ll};
+use crate::search::without_threads;
 use crate::tables::Tables;
 use crate::{
-    Budget, Chart, Conflict, Doubt, Engine, Grammar, Malformed, MultiMode, Outcome, Proof, Symbol,
-    System, TableTooLarge, Verdict, portfolio,
+    Budget, Chart, Conflict, Doubt, Engine, Grammar, Malformed, MultiMode, Outcome, Proof,
+    Strategy, Symbol, System, TableTooLarge, Verdict, portfolio,
 };
 
 /// A grammar, ready to answer for any number of words from any number of threads.
@@ -28,6 +29,18 @@ impl Decider {
     ///
     /// A word of a multigenerative system in tuple mode has the separator between its parts.
     pub fn decide(&self, word: &[Symbol], forced: Option<Engine>, budget: &Budget) -> Outcome {
+        self.decide_with(word, Strategy::new(forced), budget)
+    }
+
+    /// As [`Decider::decide`], with a say in where the engines run.
+    pub fn decide_with(&self, word: &[Symbol], strategy: Strategy, budget: &Budget) -> Outcome {
+        match strategy.one_thread {
+            true => without_threads(|| self.run(word, strategy.engine, budget)),
+            false => self.run(word, strategy.engine, budget),
+        }
+    }
+
+    fn run(&self, word: &[Symbol], forced: Option<Engine>, budget: &Budget) -> Outcome {
         let engine = forced.or_else(|| Engine::matching(&self.grammar));
         let task =
             Task { grammar: &self.grammar, tables: &self.tables, word, meter: &Meter::new(budget) };

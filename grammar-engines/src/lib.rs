@@ -56,6 +56,7 @@ mod normal_form;
 mod portfolio;
 mod search;
 mod steps;
+mod strategy;
 mod tables;
 mod verdict;
 
@@ -72,4 +73,5 @@ pub use model::{
     MultiSystem, Production, Role, Rule, RuleId, Symbol, Sync, System, Unmatched,
 };
 pub use normal_form::{Breach, Family, FormCheck, NormalForm, SystemBreach};
+pub use strategy::Strategy;
 pub use verdict::{Doubt, Outcome, Proof, Verdict};

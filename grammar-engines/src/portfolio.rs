@@ -8,6 +8,7 @@ use std::thread;
 use crate::budget::Metered;
 use crate::checker::check_within;
 use crate::engines::Task;
+use crate::search::may_start_threads;
 use crate::{Cancel, Chart, Doubt, Engine, Exhausted, Outcome, Symbol, System, Verdict};
 
 /// What each engine may do on the caller's thread before others are worth starting: about 0.2 ms.
@@ -74,6 +75,9 @@ fn race(task: Task, engines: &[Engine]) -> Outcome {
     if let Some(outcome) = early {
         return outcome;
     }
+    if !may_start_threads() {
+        return in_turns(task, contestants.collect());
+    }
     let mut first_proof = OnceLock::new();
     let (beaten, winner) = (&Cancel::default(), &first_proof);
     let losers: Vec<Option<Outcome>> = thread::scope(|scope| {
@@ -127,6 +131,29 @@ fn race(task: Task, engines: &[Engine]) -> Outcome {
             chart: Chart::default(),
         },
     }
+}
+
+/// Each round starts every contestant afresh, with twice the work of the round before.
+fn in_turns(task: Task, mut contestants: Vec<Contestant>) -> Outcome {
+    let fits = |engine: Engine| engine.stack_bytes(task.word.len()) <= 2 * USUAL_STACK;
+    let first = contestants[0];
+    contestants.retain(|contestant| fits(contestant.engine));
+    let mut allowance = HEAD_START;
+    while !contestants.is_empty() {
+        allowance = allowance.saturating_mul(2);
+        for contestant in std::mem::take(&mut contestants) {
+            let outcome = contestant.run(Task { meter: &task.meter.attempt(allowance), ..task });
+            match outcome.verdict {
+                Verdict::Accepted(_) | Verdict::Rejected(_) => return outcome,
+                Verdict::Unknown(Doubt::Exhausted(Exhausted::Time)) => contestants.push(contestant),
+                Verdict::Unknown(_) => {}
+            }
+            if let Err(part) = task.meter.attempt(usize::MAX).tick(0) {
+                return first.outcome(Err(part), Chart::default());
+            }
+        }
+    }
+    first.outcome(Err(Exhausted::Memory), Chart::default())
 }
 
 impl Contestant {

@@ -20,6 +20,7 @@ pub(crate) use horn::Horn;
 use std::time::{Duration, Instant};
 
 use crate::budget::Meter;
+use crate::search::without_threads;
 use crate::{Budget, CdMode, Decider, Exhausted, Grammar, Symbol, System};
 use frontier::Frontier;
 use sieve::Sieve;
@@ -55,6 +56,7 @@ pub struct Lister<'a> {
     length: usize,
     method: Method<'a>,
     stopped: Option<Stop>,
+    one_thread: bool,
 }
 
 enum Method<'a> {
@@ -85,12 +87,23 @@ impl<'a> Lister<'a> {
             length: 0,
             method,
             stopped: None,
+            one_thread: false,
         }
+    }
+
+    /// Lists on the calling thread alone, as [`crate::Strategy::on_one_thread`] decides.
+    #[must_use]
+    pub fn on_one_thread(self) -> Self {
+        Lister { one_thread: true, ..self }
     }
 
     /// All the words of the next length, in no particular order. A stop is final.
     pub fn next_length(&mut self) -> Result<Vec<Word>, Stop> {
-        let words = self.stopped.map_or_else(|| self.list(), Err);
+        let words = match self.stopped {
+            Some(stop) => Err(stop),
+            None if self.one_thread => without_threads(|| self.list()),
+            None => self.list(),
+        };
         match words {
             Ok(_) => self.length += 1,
             Err(stop) => self.stopped = Some(stop),

@@ -1,6 +1,7 @@
 //! Handing a gigabyte back to the system takes tens of milliseconds, which a cancelled run or
 //! the winner of a race should not wait for.
 
+use std::cell::Cell;
 use std::thread;
 use std::time::Duration;
 
@@ -11,7 +12,7 @@ const BULKY_BYTES: usize = 8 << 20;
 
 /// Empties a value of about this size. A bulky one is freed on a thread of its own.
 pub(crate) fn dispose<T: Default + Send + 'static>(value: &mut T, bytes: usize) {
-    if bytes >= BULKY_BYTES {
+    if bytes >= BULKY_BYTES && may_start_threads() {
         let bulky = std::mem::take(value);
         // If no thread starts, it is freed here.
         let _ = thread::Builder::new().spawn(move || {
@@ -19,4 +20,20 @@ pub(crate) fn dispose<T: Default + Send + 'static>(value: &mut T, bytes: usize) 
             drop(bulky);
         });
     }
+}
+
+thread_local! {
+    static IS_ALONE: Cell<bool> = const { Cell::new(false) };
+}
+
+pub(crate) fn may_start_threads() -> bool {
+    !IS_ALONE.get()
+}
+
+/// Does work that starts no thread.
+pub(crate) fn without_threads<T>(work: impl FnOnce() -> T) -> T {
+    let before = IS_ALONE.replace(true);
+    let result = work();
+    IS_ALONE.set(before);
+    result
 }

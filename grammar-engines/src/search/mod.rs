@@ -8,7 +8,7 @@ mod neighbours;
 mod store;
 mod tallies;
 
-pub(crate) use disposal::dispose;
+pub(crate) use disposal::{dispose, may_start_threads, without_threads};
 pub(crate) use forward::{Guide, Rank, State, search_forward};
 pub(crate) use lists::Lists;
 pub(crate) use memo::Memo;

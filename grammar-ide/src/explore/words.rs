@@ -55,22 +55,21 @@ impl Analysis {
         count: usize,
         budget: &Budget,
     ) -> Result<ShortestWords, Unexplorable> {
-        let mut lengths = self.words(usize::MAX, budget)?;
+        Ok(self.first_words(count, self.words(usize::MAX, budget)?))
+    }
+
+    fn first_words(&self, count: usize, mut lengths: Words) -> ShortestWords {
         if self.diagnostics().iter().any(|found| found.code == Code::EmptyLanguage) {
-            return Ok(ShortestWords {
-                words: Vec::new(),
-                is_whole_language: true,
-                shortfall: None,
-            });
+            return ShortestWords { words: Vec::new(), is_whole_language: true, shortfall: None };
         }
         // One more tells whether the language goes on.
         let first: Vec<Word> = lengths.by_ref().flatten().take(count.saturating_add(1)).collect();
         let coverage = lengths.coverage();
-        Ok(ShortestWords {
+        ShortestWords {
             words: first.iter().take(count).map(|word| self.model.word_text(word)).collect(),
             is_whole_language: first.len() <= count && coverage == Coverage::Everything,
             shortfall: coverage.shortfall().filter(|_| first.len() < count),
-        })
+        }
     }
 
     /// The first few words, if they have been looked for in this very grammar.
@@ -78,11 +77,13 @@ impl Analysis {
         self.preview.get()
     }
 
-    /// Looks for the first few words, and keeps them unless the search was cancelled.
+    /// Looks for the first few words, on the calling thread alone, and keeps them unless the
+    /// search was cancelled.
     pub fn prepare_preview(&self, budget: &Budget) {
-        if let Ok(words) = self.shortest_words(PREVIEWED, budget)
-            && !budget.cancel.is_cancelled()
-        {
+        let Ok(words) = self.words(usize::MAX, budget) else { return };
+        let alone = Words { lister: words.lister.on_one_thread(), ..words };
+        let words = self.first_words(PREVIEWED, alone);
+        if !budget.cancel.is_cancelled() {
             self.preview.get_or_init(|| words);
         }
     }

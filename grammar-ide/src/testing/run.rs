@@ -4,7 +4,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use grammar_engines::{
-    Budget, Chart, Decider, Derivation, Doubt, Engine, Exhausted, Symbol, Verdict,
+    Budget, Chart, Decider, Derivation, Doubt, Engine, Exhausted, Strategy, Symbol, Verdict,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
@@ -59,6 +59,11 @@ impl Run {
 
     pub fn verdict(&self) -> VerdictKind {
         self.verdict
+    }
+
+    /// Whether the clock or a cancellation ended the run, so that another try may give a verdict.
+    pub fn was_cut_short(&self) -> bool {
+        matches!(self.exhausted, Some(Exhausted::Time | Exhausted::Cancelled))
     }
 
     /// Drops the word, the derivation and the chart, which may be huge.
@@ -131,6 +136,11 @@ impl Language {
 impl Analysis {
     /// Decides a test string, by the given engine or else automatically.
     pub fn run(&self, word: &str, engine: Option<Engine>, budget: &Budget) -> Run {
+        self.run_with(word, Strategy::new(engine), budget)
+    }
+
+    /// As [`Analysis::run`], with a say in where the engines run.
+    pub fn run_with(&self, word: &str, strategy: Strategy, budget: &Budget) -> Run {
         let started = Instant::now();
         let Some(language) = &self.language else {
             return Run::without_engine(VerdictKind::Unknown, self.why_not_runnable());
@@ -138,12 +148,12 @@ impl Analysis {
         let run = match language.terminals.split(word) {
             Split::Invalid(problem) => Run::without_engine(VerdictKind::Unknown, problem),
             Split::Foreign { piece, within } => Run {
-                engine: engine.or_else(|| Engine::matching(&self.model.grammar)),
+                engine: strategy.engine.or_else(|| Engine::matching(&self.model.grammar)),
                 ..Run::without_engine(VerdictKind::Rejected, reasons::foreign(&piece, &within))
             },
             Split::Word(word) => {
                 let word = word.expand();
-                let outcome = language.decider.decide(&word, engine, budget);
+                let outcome = language.decider.decide_with(&word, strategy, budget);
                 let reason = reasons::explain(&self.model, &word, &outcome.verdict, budget);
                 let (verdict, derivation, exhausted) = match outcome.verdict {
                     Verdict::Accepted(derivation) => {
@@ -172,18 +182,25 @@ impl Analysis {
     /// As [`Analysis::run`], for those who will show the chart. If another engine answers first,
     /// the matching one gets a little time to fill its chart.
     pub fn run_charted(&self, word: &str, engine: Option<Engine>, budget: &Budget) -> Run {
-        let run = self.run(word, engine, budget);
+        self.run_charted_with(word, Strategy::new(engine), budget)
+    }
+
+    /// As [`Analysis::run_charted`], with a say in where the engines run.
+    pub fn run_charted_with(&self, word: &str, strategy: Strategy, budget: &Budget) -> Run {
+        let run = self.run_with(word, strategy, budget);
         let matching = Engine::matching(&self.model.grammar);
         if !run.chart.pages.is_empty() || !run.chart.tables.is_empty() || run.engine == matching {
             return run;
         }
-        let charted = self.run(
+        let mut charting = strategy;
+        charting.engine = matching;
+        let charted = self.run_with(
             word,
-            matching,
+            charting,
             &Budget { time: budget.time.min(CHART_TIME), ..budget.clone() },
         );
         // The chart marks the items of its own engine's derivation, so that one is shown.
-        match charted.verdict == VerdictKind::Accepted && engine.is_none() {
+        match charted.verdict == VerdictKind::Accepted && strategy.engine.is_none() {
             true => charted,
             false => Run { chart: charted.chart, ..run },
         }

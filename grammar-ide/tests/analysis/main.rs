@@ -12,5 +12,6 @@ mod notation;
 mod properties;
 mod reasons;
 mod reference;
+mod strategies;
 mod support;
 mod test_strings;
