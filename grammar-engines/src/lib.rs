@@ -34,44 +34,36 @@
 //! |---|---|
 //! | the kinds of grammar | [`System`] |
 //! | a bound on time and memory, and cancellation | [`Budget`] |
+//! | one thread, and a report of what each engine did | [`Decider::decide_with`] |
 //! | one algorithm in place of the automatic choice | [`Engine`] |
 //! | replaying a derivation | [`check`] |
 //! | normal forms | [`NormalForm`] and [`convert`] |
 //! | listing words, and finding ambiguity | [`explore`] |
 
-mod budget;
+#![deny(missing_docs)]
+
+mod analyses;
 mod chart;
-mod checker;
-mod conflict;
+mod check;
 pub mod convert;
-mod decider;
-mod derivation;
 mod engines;
 pub mod explore;
-mod form;
-mod lookahead;
-mod mirror;
+mod kinds;
 mod model;
 mod normal_form;
-mod portfolio;
+mod schedule;
 mod search;
-mod steps;
-mod strategy;
-mod tables;
-mod verdict;
+mod support;
 
-pub use budget::{Budget, Cancel, Exhausted};
 pub use chart::{Chart, Item, Page, PageTitle, Phrase, Table, Term};
-pub use checker::{Fault, check};
-pub use conflict::{Action, Choice, Conflict, TableTooLarge};
-pub use decider::Decider;
-pub use derivation::{Derivation, Occurrence, Rewrite};
-pub use engines::{Engine, Invariant, Relation};
-pub use form::Form;
+pub use check::check;
+pub use engines::Engine;
+pub use kinds::Malformed;
 pub use model::{
-    Call, CdMode, CdSystem, Class, Comparison, Count, Grammar, LSystem, Malformed, MultiMode,
-    MultiSystem, Production, Role, Rule, RuleId, Symbol, Sync, System, Unmatched,
+    Action, Call, CdMode, CdSystem, Choice, Class, Comparison, Conflict, Count, Derivation, Fault,
+    Form, Grammar, Invariant, LSystem, MultiMode, MultiSystem, Occurrence, Production, Proof,
+    Relation, Rewrite, Role, Rule, RuleId, Symbol, Sync, System, TableTooLarge, Unmatched,
 };
 pub use normal_form::{Breach, Family, FormCheck, NormalForm, SystemBreach};
-pub use strategy::Strategy;
-pub use verdict::{Doubt, Outcome, Proof, Verdict};
+pub use schedule::{Attempt, Decider, Decision, Detail, Doubt, Ending, Outcome, Strategy, Verdict};
+pub use support::{Budget, Cancel, Exhausted};

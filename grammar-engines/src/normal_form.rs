@@ -2,22 +2,39 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::{Class, Grammar, Production, Rule, Symbol, System, Unmatched};
+use crate::kinds::Kind;
+use crate::{Class, Grammar, Production, Rule, Symbol, Unmatched};
 
+/// A restriction on the shape of rules. Those for Chomsky grammars also allow `S -> ε`, if the
+/// start symbol is on no right side.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum NormalForm {
+    /// `A -> B C` and `A -> a`.
     Chomsky,
+    /// As `Chomsky`, with the start symbol on no right side.
     ChomskyStrict,
+    /// A right side is nonterminals alone, one terminal, or empty.
     WeakChomsky,
+    /// A right side is a terminal, and then any nonterminals.
     Greibach,
+    /// `A B -> C D`, `A -> B C` and `A -> a`; in an unrestricted grammar also `A -> ε`.
     Kuroda,
+    /// As `Kuroda`, and `A -> B`.
     KurodaUnit,
+    /// As `Kuroda`, with `A B -> A C` for `A B -> C D`.
     Penttonen,
+    /// As `Penttonen`, and `A -> B`.
     PenttonenUnit,
+    /// Scattered rules of two parts, or of one for the start symbol. Each writes one or two
+    /// symbols, and never the start symbol.
     TwoLimited,
+    /// `A -> B C`, `A -> B`, `A -> a` and `a -> A` in one table, with one nonterminal as axiom.
     Ep0l,
+    /// As `Ep0l`, and `A -> ε`.
     E0l,
+    /// As `Ep0l`, with any contexts.
     Epil,
+    /// As `E0l`, with any contexts.
     Eil,
 }
 
@@ -26,38 +43,49 @@ pub enum NormalForm {
 pub enum Breach {
     /// The left side has too many symbols.
     LongLeft,
+    /// The left side holds this terminal.
     TerminalOnLeft(Symbol),
     /// The right side has more symbols than the form allows.
     LongRight,
     /// Two symbols are rewritten to one.
     ShortRight,
+    /// The right side is empty.
     Empty,
     /// `S -> ε`, though the start symbol is on a right side.
     EmptyRecurringStart,
+    /// The right side is one nonterminal.
     Unit,
+    /// This terminal stands where only nonterminals may.
     MisplacedTerminal(Symbol),
+    /// The right side starts with a nonterminal.
     NoLeadingTerminal,
+    /// The right side holds the start symbol.
     StartOnRight(Symbol),
     /// `A B -> C D` with `C` other than `A`.
     ChangesContext,
+    /// A scattered rule has more than two parts.
     TooManyParts,
     /// A one-part scattered rule for a symbol other than the start symbol.
     LonePart,
     /// A terminal of an L-system becomes anything but one nonterminal.
     TerminalRewritten,
+    /// An L-system's rule has a context.
     HasContext,
 }
 
 /// How an L-system breaks a normal form outside its rules.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum SystemBreach {
+    /// The axiom is not one nonterminal.
     Axiom,
+    /// There is more than one table.
     Tables,
     /// These terminals have no rule, so each is copied as if by `a -> a`.
     ImpliedRules(Vec<Symbol>),
 }
 
 impl NormalForm {
+    /// Every normal form.
     pub const ALL: [NormalForm; 13] = {
         use NormalForm::*;
         [
@@ -77,6 +105,7 @@ impl NormalForm {
         ]
     };
 
+    /// The name that `%form` takes, such as `2-limited`.
     pub fn name(self) -> &'static str {
         match self {
             NormalForm::Chomsky => "chomsky",
@@ -95,10 +124,12 @@ impl NormalForm {
         }
     }
 
+    /// The normal form of that name, in any letter case.
     pub fn named(name: &str) -> Option<NormalForm> {
         Self::ALL.into_iter().find(|form| form.name().eq_ignore_ascii_case(name))
     }
 
+    /// The kind of grammar that it was defined for.
     pub fn family(self) -> Family {
         use NormalForm::*;
         match self {
@@ -113,9 +144,13 @@ impl NormalForm {
 /// The kind of grammar that a normal form was defined for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Family {
+    /// Context-free grammars.
     ContextFree,
+    /// Context-sensitive and unrestricted grammars.
     ContextSensitive,
+    /// Scattered grammars.
     Scattered,
+    /// Extended L-systems.
     Parallel,
 }
 
@@ -127,6 +162,7 @@ pub struct FormCheck<'a> {
 }
 
 impl<'a> FormCheck<'a> {
+    /// Prepares the checks, in one pass over the rules.
     pub fn new(grammar: &'a Grammar) -> Self {
         let uncalled = grammar.rules.iter().flat_map(|rule| {
             let symbols = rule.parts.iter().flat_map(|part| part.right.iter().enumerate());
@@ -189,7 +225,7 @@ impl<'a> FormCheck<'a> {
         let Production { left, right } = part;
         let misplaced = |symbols| self.terminal_in(symbols).map(Breach::MisplacedTerminal);
         let erasing_allowed = form.family() == Family::ContextSensitive
-            && matches!(self.grammar.system, System::Sequential { class: Class::Unrestricted, .. });
+            && matches!(self.grammar.kind(), Kind::Sequential(Class::Unrestricted));
         match (form, left.len(), right.len()) {
             (_, 2, 0 | 1) => Some(Breach::ShortRight),
             (WeakChomsky, _, 0 | 1) => None,
@@ -227,7 +263,7 @@ impl<'a> FormCheck<'a> {
     /// What breaks `form` apart from the rules.
     pub fn system(&self, form: NormalForm) -> Vec<SystemBreach> {
         let grammar = self.grammar;
-        let (System::Parallel(system), Family::Parallel) = (&grammar.system, form.family()) else {
+        let (Kind::Parallel(system), Family::Parallel) = (grammar.kind(), form.family()) else {
             return Vec::new();
         };
         let mut breaches = Vec::new();

@@ -36,7 +36,9 @@ pub mod views;
 pub use actions::QuickFix;
 pub use analysis::Analysis;
 pub use diagnostics::{Code, Diagnostic, Edit, Fix, Severity};
-pub use grammar_engines::{Budget, Cancel, Derivation, Engine, Exhausted, Strategy, Symbol};
+pub use grammar_engines::{
+    Attempt, Budget, Cancel, Derivation, Ending, Engine, Exhausted, Strategy, Symbol,
+};
 pub use grammar_syntax::Span;
 pub use hover::Hover;
 pub use kind::Kind;

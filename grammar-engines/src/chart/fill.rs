@@ -4,10 +4,10 @@
 //! `X` comes next, the longer prefix gains all ends of `X` from `middle`: one OR of bit sets,
 //! since the rows of later starts are complete.
 
-use super::positions::{Positions, Row};
-use super::{BareRules, Spans};
+use super::Spans;
 use crate::Symbol;
-use crate::budget::{Meter, Metered};
+use crate::analyses::BareRules;
+use crate::support::{Meter, Metered, Positions, Row};
 
 /// Fills charts for one grammar, reusing its working sets.
 pub(crate) struct Filler<'a> {
@@ -81,35 +81,48 @@ impl<'a> Filler<'a> {
     }
 
     /// The chart of `form`, which may hold nonterminals. Each symbol derives itself.
-    pub(crate) fn fill(&mut self, form: &[Symbol], meter: &Meter) -> Metered<Spans> {
-        let symbols = self.rules.symbol_count();
-        let mut spans = Spans::new(symbols, form.len(), meter)?;
-        let slot_bytes = form.len() / 4;
-        let mut charged_slots = 0;
+    pub(crate) async fn fill(&mut self, form: &[Symbol], meter: &Meter) -> Metered<Spans> {
+        let mut spans = Spans::new(self.rules.symbol_count(), form.len(), meter)?;
+        let mut charged = 0;
         for start in (0..=form.len()).rev() {
-            self.agenda.reset();
-            if let Some(symbol) = form.get(start) {
-                self.advanced.clear();
-                self.advanced.insert(start + 1);
-                self.agenda.add(symbol.index(), self.advanced.row());
-            }
-            while let Some(slot) = self.agenda.queue.pop() {
-                self.draw_consequences(slot, &spans, meter)?;
-                meter.reserve(self.agenda.active.saturating_sub(charged_slots) * slot_bytes)?;
-                charged_slots = charged_slots.max(self.agenda.active);
-            }
-            for symbol in &self.rules.nullable {
-                let slot = self.agenda.slot(symbol.index());
-                self.agenda.slots[slot].ends.insert(start);
-            }
-            meter.tick(self.agenda.active)?;
-            for slot in self.agenda.slots[..self.agenda.active].iter().filter(|s| s.node < symbols)
-            {
-                spans.set(Symbol(slot.node as u32), start, slot.ends.row(), meter)?;
-            }
+            self.fill_from(start, form, &mut spans, &mut charged, meter)?;
+            meter.pause().await;
         }
-        meter.release(charged_slots * slot_bytes);
+        meter.release(charged);
         Ok(spans)
+    }
+
+    /// Fills the cells of one start. `charged` is the memory that is reserved for the agenda.
+    fn fill_from(
+        &mut self,
+        start: usize,
+        form: &[Symbol],
+        spans: &mut Spans,
+        charged: &mut usize,
+        meter: &Meter,
+    ) -> Metered<()> {
+        self.agenda.reset();
+        if let Some(symbol) = form.get(start) {
+            self.advanced.clear();
+            self.advanced.insert(start + 1);
+            self.agenda.add(symbol.index(), self.advanced.row());
+        }
+        while let Some(slot) = self.agenda.queue.pop() {
+            self.draw_consequences(slot, spans, meter)?;
+            let more = (self.agenda.active * (form.len() / 4)).saturating_sub(*charged);
+            meter.reserve(more)?;
+            *charged += more;
+        }
+        for symbol in &self.rules.nullable {
+            let slot = self.agenda.slot(symbol.index());
+            self.agenda.slots[slot].ends.insert(start);
+        }
+        meter.tick(self.agenda.active)?;
+        let symbols = self.rules.symbol_count();
+        for slot in self.agenda.slots[..self.agenda.active].iter().filter(|s| s.node < symbols) {
+            spans.set(Symbol(slot.node as u32), start, slot.ends.row(), meter)?;
+        }
+        Ok(())
     }
 
     fn draw_consequences(&mut self, slot: usize, spans: &Spans, meter: &Meter) -> Metered<()> {

@@ -1,16 +1,12 @@
 //! CYK charts: which symbol derives which stretch of a form.
 
-mod bare;
 mod fill;
-mod positions;
 mod prefix;
 mod spans;
 mod table;
 mod tree;
 
-pub(crate) use bare::{BareRule, BareRules};
 pub(crate) use fill::Filler;
-pub(crate) use positions::Positions;
 pub(crate) use prefix::longest_viable_prefix;
 pub(crate) use spans::{Spans, Walker};
 pub use table::{Phrase, Table, Term};
@@ -46,6 +42,7 @@ impl Chart {
 /// One triangle of cells.
 #[derive(Clone, Debug)]
 pub struct Page {
+    /// What the page is the chart of.
     pub title: PageTitle,
     /// The form under the triangle.
     pub base: Vec<Symbol>,
@@ -65,19 +62,25 @@ impl Page {
     }
 }
 
+/// What a [`Page`] is the chart of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum PageTitle {
+    /// The word, under the bare rules.
     Word,
     /// The bare rules of one component, over the word or its part of a tuple.
     Component(usize),
     /// A version of the word, and the rule whose reduction forked it.
     Version {
+        /// Counted from 1, which is the word itself.
         number: usize,
+        /// `None` for the word itself.
         reduced: Option<RuleId>,
     },
     /// The symbols that derive each stretch in this many steps, the first of them from `table`.
     Generation {
+        /// The number of steps.
         number: usize,
+        /// `None` for the word itself, and where the tables are merged.
         table: Option<usize>,
     },
 }
@@ -85,7 +88,10 @@ pub enum PageTitle {
 /// A symbol that derives the stretch `start..end`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Item {
+    /// The symbol.
     pub symbol: Symbol,
+    /// The first position of the stretch, counted from 0.
     pub start: usize,
+    /// The position after its last.
     pub end: usize,
 }

@@ -1,8 +1,9 @@
 //! How much of a rejected word some member starts with.
 
-use super::{BareRules, Positions, Spans};
+use super::Spans;
 use crate::Symbol;
-use crate::budget::{Meter, Metered};
+use crate::analyses::BareRules;
+use crate::support::{Meter, Metered, Positions};
 
 /// Walks the rules from the top down, as Earley's predictor does, stepping over whatever the
 /// chart has derived. The furthest position at which anything is expected is the answer.

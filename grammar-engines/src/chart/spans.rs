@@ -2,9 +2,8 @@
 
 use std::ops::Range;
 
-use super::positions::{Positions, Row};
 use crate::Symbol;
-use crate::budget::{Meter, Metered};
+use crate::support::{Meter, Metered, Positions, Row};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Spans {

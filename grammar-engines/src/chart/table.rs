@@ -2,9 +2,12 @@
 
 use crate::{RuleId, Symbol};
 
+/// A parser's table, or the like, for display.
 #[derive(Clone, Debug, Default)]
 pub struct Table {
+    /// What it is the table of.
     pub title: Phrase,
+    /// The headings of the columns.
     pub header: Vec<Phrase>,
     /// Each as long as the header.
     pub rows: Vec<Vec<Phrase>>,
@@ -15,13 +18,18 @@ pub struct Table {
 /// Terms to be shown with spaces between them.
 pub type Phrase = Vec<Term>;
 
+/// One piece of a [`Phrase`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Term {
+    /// A symbol, by its name.
     Symbol(Symbol),
+    /// A rule, written out.
     Rule(RuleId),
     /// A component, by its name.
     Group(usize),
+    /// A number.
     Number(usize),
+    /// Text that is the same for every grammar.
     Fixed(&'static str),
 }
 

@@ -4,9 +4,10 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashSet;
 
-use super::{BareRule, BareRules, Item, Spans};
-use crate::budget::{Meter, Metered};
-use crate::derivation::Writer;
+use super::{Item, Spans};
+use crate::analyses::{BareRule, BareRules};
+use crate::model::Writer;
+use crate::support::{Meter, Metered};
 use crate::{Occurrence, Symbol};
 
 pub(crate) struct TreeReader<'a> {

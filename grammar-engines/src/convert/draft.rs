@@ -3,8 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Converted, MOST_SYMBOLS, Purpose, Refusal};
-use crate::budget::Meter;
-use crate::explore::Horn;
+use crate::support::{Horn, Meter};
 use crate::{Grammar, Production, Role, Rule, Symbol, System};
 
 pub(super) type Attempt<T = ()> = Result<T, Refusal>;

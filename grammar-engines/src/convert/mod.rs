@@ -8,7 +8,8 @@ mod mend;
 mod parallel;
 mod worklist;
 
-use crate::budget::Meter;
+use crate::kinds::Kind;
+use crate::support::Meter;
 use crate::{
     Budget, Class, Exhausted, Family, FormCheck, Grammar, LSystem, Malformed, NormalForm, RuleId,
     Symbol, System,
@@ -23,6 +24,7 @@ pub const MOST_SYMBOLS: usize = 1_000_000;
 /// occur, and the new ones follow.
 #[derive(Clone, Debug)]
 pub struct Converted {
+    /// The new grammar.
     pub grammar: Grammar,
     /// One for each new nonterminal.
     pub purposes: Vec<Purpose>,
@@ -31,6 +33,7 @@ pub struct Converted {
 /// What a new nonterminal is for, so that it can get a telling name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Purpose {
+    /// The new start symbol.
     Start,
     /// Stands for a terminal.
     StandIn(Symbol),
@@ -38,7 +41,9 @@ pub enum Purpose {
     Part(Symbol),
     /// Derives what `whole` has left to derive after a `corner` at its beginning.
     Remainder {
+        /// The symbol that is being derived.
         whole: Symbol,
+        /// The symbol that its derivation has begun with.
         corner: Symbol,
     },
     /// Carries a rule along its long left side.
@@ -50,6 +55,7 @@ pub enum Purpose {
 /// Why a grammar was not converted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Refusal {
+    /// The grammar has no meaning.
     Malformed(Malformed),
     /// No conversion leads from this kind of grammar to the form.
     NotOffered,
@@ -63,6 +69,7 @@ pub enum Refusal {
     Erasing(Option<RuleId>),
     /// The result would pass [`MOST_SYMBOLS`].
     TooLarge,
+    /// This part of the budget ran out.
     Exhausted(Exhausted),
 }
 
@@ -77,15 +84,15 @@ pub fn convert(grammar: &Grammar, form: NormalForm, budget: &Budget) -> Result<C
     grammar.validate().map_err(Refusal::Malformed)?;
     let meter = Meter::new(budget);
     let draft = Draft::new(grammar, &meter);
-    match (&grammar.system, form.family()) {
-        (System::Parallel(system), Family::Parallel) => to_parallel(grammar, system, form, draft),
-        (&System::Sequential { start, .. }, Family::ContextFree | Family::ContextSensitive) => {
-            to_sequential(grammar, start, form, draft)
+    match (grammar.kind(), form.family()) {
+        (Kind::Parallel(system), Family::Parallel) => to_parallel(grammar, system, form, draft),
+        (Kind::Sequential(_), Family::ContextFree | Family::ContextSensitive) => {
+            to_sequential(grammar, grammar.start_form()[0], form, draft)
         }
-        (&System::Scattered { start }, Family::ContextFree | Family::ContextSensitive)
+        (Kind::Scattered, Family::ContextFree | Family::ContextSensitive)
             if grammar.is_context_free() =>
         {
-            to_sequential(grammar, start, form, draft)
+            to_sequential(grammar, grammar.start_form()[0], form, draft)
         }
         _ => Err(Refusal::NotOffered),
     }

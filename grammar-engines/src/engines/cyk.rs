@@ -1,15 +1,15 @@
 //! `cyk`: one chart, for any context-free grammar.
 
-use super::Task;
-use crate::budget::Metered;
 use crate::chart::{Filler, TreeReader, longest_viable_prefix};
-use crate::derivation::Writer;
-use crate::{Chart, Item, Occurrence, Page, PageTitle, Proof, Verdict};
+use crate::model::{Certificate, Finding, Writer};
+use crate::search::Task;
+use crate::support::Metered;
+use crate::{Chart, Item, Occurrence, Page, PageTitle, Proof};
 
-pub(super) fn run(task: Task, chart: &mut Chart) -> Metered<Verdict> {
+pub(super) async fn run(task: Task<'_>, chart: &mut Chart) -> Metered<Finding> {
     let Task { grammar, word, meter, .. } = task;
     let rules = task.bare_rules();
-    let spans = Filler::new(rules).fill(word, meter)?;
+    let spans = Filler::new(rules).fill(word, meter).await?;
     *chart = Chart::of(vec![Page::new(PageTitle::Word, word, spans)]);
     let Page { spans, used, .. } = &mut chart.pages[0];
 
@@ -18,13 +18,14 @@ pub(super) fn run(task: Task, chart: &mut Chart) -> Metered<Verdict> {
         let mut writer = Writer::new(grammar, meter);
         let reader = TreeReader { rules, spans, form: word, meter };
         reader.derive([(Occurrence(0), root)].into_iter(), &mut writer, used)?;
-        return Ok(Verdict::Accepted(writer.finish()));
+        return Ok(Finding::Derived(writer.finish()));
     }
     if !rules.is_productive(root.symbol) {
-        return Ok(Verdict::Rejected(Proof::EmptyLanguage));
+        let is_endless = grammar.symbols().map(|symbol| !rules.is_productive(symbol)).collect();
+        return Ok(Finding::Certified(Certificate::Endless { is_endless }));
     }
     // The chart is already a proof, so running out of budget costs only the better reason.
-    Ok(Verdict::Rejected(match longest_viable_prefix(rules, spans, root.symbol, meter) {
+    Ok(Finding::Excluded(match longest_viable_prefix(rules, spans, root.symbol, meter) {
         Ok(length) => Proof::LongestPrefix { length },
         Err(_) => Proof::BareRules,
     }))

@@ -5,10 +5,10 @@
 //! and the stretch of the word. Every derivation's labels are in the closure, but the closure
 //! also mixes labels of different derivations.
 
-use super::Task;
-use crate::budget::Metered;
-use crate::search::{Memo, dispose};
-use crate::{Chart, Doubt, Proof, RuleId, Symbol, Table, Term, Verdict};
+use crate::model::Finding;
+use crate::search::Task;
+use crate::support::{Memo, Metered, dispose};
+use crate::{Chart, Proof, RuleId, Symbol, Table, Term};
 
 /// An index into [`Closure::boundaries`]; the word's own come first.
 type Boundary = u32;
@@ -48,7 +48,7 @@ struct Closure<'a> {
     links: Vec<u32>,
 }
 
-pub(super) fn run(task: Task, chart: &mut Chart) -> Metered<Verdict> {
+pub(super) fn run(task: Task, chart: &mut Chart) -> Metered<Finding> {
     let Task { grammar, word, .. } = task;
     let mut by_first = vec![Vec::new(); grammar.roles.len()];
     for (id, rule) in grammar.numbered_rules() {
@@ -76,9 +76,9 @@ pub(super) fn run(task: Task, chart: &mut Chart) -> Metered<Verdict> {
         _ => closure.known.get(&root).is_some(),
     };
     Ok(if is_possible {
-        Verdict::Unknown(Doubt::Unrefuted)
+        Finding::Nothing
     } else {
-        Verdict::Rejected(Proof::NoNetLabel { labels: closure.labels.len() })
+        Finding::Excluded(Proof::NoNetLabel { labels: closure.labels.len() })
     })
 }
 

@@ -8,41 +8,38 @@ use std::cell::RefCell;
 
 use rustc_hash::FxHashMap;
 
-use super::parallel_cyk::{self, Generations, TableUse};
-use super::{Engine, Task, guided};
-use crate::budget::Metered;
-use crate::steps::{Control, Moves, Parallel, Placed, Visit};
-use crate::{
-    Chart, Doubt, Grammar, LSystem, Page, PageTitle, Proof, Rule, Symbol, System, Unmatched,
-    Verdict,
-};
+use crate::kinds::{Control, Kind, Moves, Parallel, Placed, Visit};
+use crate::model::Finding;
+use crate::search::{Generations, TableUse, Task, guided};
+use crate::support::Metered;
+use crate::{Chart, Grammar, LSystem, Page, PageTitle, Proof, Rule, Symbol, Unmatched};
 
-pub(super) fn run(task: Task, chart: &mut Chart) -> Metered<Verdict> {
-    let System::Parallel(system) = &task.grammar.system else {
-        return Ok(Verdict::Unknown(Doubt::NoEngine));
+pub(super) async fn run(task: Task<'_>, chart: &mut Chart) -> Metered<Finding> {
+    let Kind::Parallel(system) = task.grammar.kind() else {
+        return Ok(Finding::Nothing);
     };
     // With erasing rules the search may have no end, while charts without contexts are exact.
-    if Engine::ParallelCyk.applies_to(task.grammar)
+    if !task.grammar.rules.iter().any(Rule::has_context)
         && task.grammar.rules.iter().any(Rule::contracts)
     {
-        return parallel_cyk::run(task, chart);
+        return Generations::decide(task, system, chart).await;
     }
     let mut generations = Generations::new(task, system, TableUse::Merged)?;
-    let mut all_charts = || {
+    let all_charts = async {
         let mut possible = false;
-        while generations.next_with_axiom()?.is_some() {
+        while generations.next_with_axiom().await?.is_some() {
             possible = true;
         }
         possible.then(|| generations.union()).transpose()
     };
-    let union = all_charts();
+    let union = all_charts.await;
     *chart = generations.into_chart();
     let Some(union) = union? else {
-        return Ok(Verdict::Rejected(Proof::ChartsRepeat { charts: chart.filled }));
+        return Ok(Finding::Excluded(Proof::ChartsRepeat { charts: chart.filled }));
     };
     chart.pages.insert(0, Page::new(PageTitle::Word, task.word, union));
     chart.filled += 1;
-    guided::search(task, &Sweep::new(task.grammar, system), &mut chart.pages[0])
+    guided::search(task, &Sweep::new(task.grammar, system), &mut chart.pages[0]).await
 }
 
 /// Makes a parallel step from left to right, in moves that each hold one real choice, so that a

@@ -3,13 +3,13 @@
 
 use std::cmp::Reverse;
 
-use super::Task;
-use crate::budget::{Meter, Metered};
-use crate::search::{Guide, Rank, State, search_forward};
-use crate::steps::{Moves, Ordered};
-use crate::{Grammar, Symbol, Verdict};
+use crate::kinds::{Moves, Ordered};
+use crate::model::Finding;
+use crate::search::{Guide, Rank, State, Task, search_forward};
+use crate::support::{Meter, Metered, Progress};
+use crate::{Grammar, Symbol};
 
-pub(super) fn run(task: Task) -> Metered<Verdict> {
+pub(super) async fn run(task: Task<'_>) -> Metered<Finding> {
     let Task { grammar, word, meter, .. } = task;
     let mut can_dwindle = vec![false; grammar.roles.len()];
     for rule in &grammar.rules {
@@ -27,7 +27,7 @@ pub(super) fn run(task: Task) -> Metered<Verdict> {
     let moves = &Ordered::new(grammar);
     let mut guide =
         PrefixGuide { grammar, word, moves, longest_form, counts: vec![0; most.len()], most };
-    search_forward(grammar, moves, &mut guide, meter)
+    search_forward(grammar, moves, &mut guide, meter).await
 }
 
 struct PrefixGuide<'a> {
@@ -65,6 +65,9 @@ impl Guide for PrefixGuide<'_> {
         let is_possible = form.len() <= self.longest_form
             && self.can_mend(state, agreeing)
             && self.counts_fit(form);
+        if is_possible {
+            meter.report(Progress::Symbols(agreeing));
+        }
         let slack = Reverse(form.len().saturating_sub(self.word.len()) as u32);
         Ok(is_possible.then_some(Rank { slack, progress: agreeing as u32 }))
     }

@@ -11,13 +11,13 @@
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use std::sync::Arc;
 
-use super::Task;
-use crate::budget::Metered;
 use crate::chart::{Filler, Spans, TreeReader, Walker};
-use crate::derivation::Writer;
-use crate::search::{FormStore, Neighbours};
-use crate::{Chart, Derivation, Item, Occurrence, Page, PageTitle, Proof, RuleId, Symbol, Verdict};
+use crate::model::{Certificate, Finding, FormStore, Neighbours, Writer};
+use crate::search::Task;
+use crate::support::{Metered, Progress};
+use crate::{Chart, Derivation, Item, Occurrence, Page, PageTitle, Proof, RuleId, Symbol};
 
 /// How a version came from its parent, whose stretch `start..end` was reduced.
 #[derive(Clone, Copy)]
@@ -41,7 +41,7 @@ struct Versions<'a> {
     queue: BinaryHeap<(Reverse<u32>, u32)>,
 }
 
-pub(super) fn run(task: Task, chart: &mut Chart) -> Metered<Verdict> {
+pub(super) async fn run(task: Task<'_>, chart: &mut Chart) -> Metered<Finding> {
     let Task { grammar, word, meter, .. } = task;
     let neighbours = task.neighbours()?;
     let forking = grammar.numbered_rules().filter(|(_, rule)| rule.left().len() > 1);
@@ -59,10 +59,10 @@ pub(super) fn run(task: Task, chart: &mut Chart) -> Metered<Verdict> {
     let start = grammar.start_form()[0];
     while let Some((_, id)) = versions.queue.pop() {
         let form = versions.forms.get(id as usize).to_vec();
-        let spans = versions.filler.fill(&form, meter)?;
+        let spans = versions.filler.fill(&form, meter).await?;
         chart.filled += 1;
         if spans.derives(start, 0, form.len()) {
-            return versions.retrace(id, chart).map(Verdict::Accepted);
+            return versions.retrace(id, chart).await.map(Finding::Derived);
         }
         versions.fork(id, &form, &spans)?;
         if chart.pages.len() < Chart::MOST_PAGES {
@@ -72,10 +72,11 @@ pub(super) fn run(task: Task, chart: &mut Chart) -> Metered<Verdict> {
         }
         // Later versions are free of impossible neighbours by construction.
         if let Some(position) = neighbours.first_clash(word).filter(|_| id == 0) {
-            return Ok(Verdict::Rejected(Proof::Neighbours { position }));
+            let possible = Arc::clone(neighbours);
+            return Ok(Finding::Certified(Certificate::Neighbours { possible, position }));
         }
     }
-    Ok(Verdict::Rejected(Proof::Searched { forms: versions.forms.len() }))
+    Ok(Finding::Excluded(Proof::Searched { forms: versions.forms.len() }))
 }
 
 impl Versions<'_> {
@@ -122,8 +123,9 @@ impl Versions<'_> {
     }
 
     /// Derives the accepted version from the start symbol, and then each parent from its child.
-    fn retrace(&mut self, accepted: u32, chart: &mut Chart) -> Metered<Derivation> {
+    async fn retrace(&mut self, accepted: u32, chart: &mut Chart) -> Metered<Derivation> {
         let Task { grammar, meter, .. } = self.task;
+        meter.report(Progress::Answered);
         let parent = |&id: &u32| self.fork_of(id).map(|fork| fork.parent);
         let path: Vec<u32> = std::iter::successors(Some(accepted), parent).collect();
         let mut writer = Writer::new(grammar, meter);
@@ -132,7 +134,7 @@ impl Versions<'_> {
         chart.pages.drain(..).for_each(|page| meter.release(page.spans.bytes()));
         for (index, &id) in path.iter().enumerate() {
             let form = self.forms.get(id as usize);
-            let spans = self.filler.fill(form, meter)?;
+            let spans = self.filler.fill(form, meter).await?;
             let (roots, start, end) = match undone {
                 None => (grammar.start_form(), 0, form.len()),
                 Some(Fork { rule, start, end, .. }) => {

@@ -8,7 +8,7 @@
 use super::Word;
 use super::binary::Place;
 use super::word_table::{Way, WordTable};
-use crate::budget::{Meter, Metered};
+use crate::support::{Meter, Metered};
 use crate::{Budget, Exhausted, Grammar, Symbol};
 
 /// What a node costs here and when it is shown.
@@ -18,16 +18,21 @@ const BRANCH_BYTES: usize = 128;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Tree(pub Vec<Branch>);
 
+/// One node of a [`Tree`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Branch {
+    /// Its label.
     pub symbol: Symbol,
     /// 0 for the root.
     pub depth: usize,
 }
 
+/// A word with two derivation trees.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Ambiguity {
+    /// The word; no shorter one has two trees.
     pub word: Word,
+    /// Two of its trees.
     pub trees: [Tree; 2],
 }
 

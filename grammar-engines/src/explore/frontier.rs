@@ -3,15 +3,15 @@
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use rustc_hash::FxHashSet;
 
 use super::Word;
 use super::generations::Generations;
 use super::rewriting::Rewriting;
-use crate::budget::{Meter, Metered};
-use crate::search::FormStore;
+use crate::model::FormStore;
+use crate::support::{Instant, Meter, Metered};
 use crate::{Exhausted, Grammar, Symbol};
 
 /// The derivations of a grammar, as a graph of states that are packed into strings.

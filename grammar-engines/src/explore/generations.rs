@@ -13,9 +13,9 @@
 use super::Word;
 use super::frontier::{Reach, Space};
 use super::shortest::least_lengths;
-use crate::budget::{Meter, Metered};
-use crate::steps::{Parallel, RulesByLeft};
-use crate::{CdMode, Grammar, Rule, RuleId, Symbol, System, Unmatched};
+use crate::kinds::{Kind, Parallel, RulesByLeft};
+use crate::support::{Meter, Metered};
+use crate::{CdMode, Grammar, Rule, RuleId, Symbol, Unmatched};
 
 const SECTION_END: Symbol = Symbol(u32::MAX);
 
@@ -73,13 +73,11 @@ impl State {
 impl<'a> Generations<'a> {
     /// `None` for a grammar that does not rewrite in parallel.
     pub(super) fn new(grammar: &'a Grammar) -> Option<Self> {
-        let (matcher, tables, unmatched) = match &grammar.system {
-            System::Parallel(system) => {
+        let (matcher, tables, unmatched) = match grammar.kind() {
+            Kind::Parallel(system) => {
                 (Matcher::Tables(Parallel::new(grammar, system)), system.tables, system.unmatched)
             }
-            System::Cooperating(system)
-                if system.mode == CdMode::Terminating && !system.leftmost =>
-            {
+            Kind::Cooperating(system) if system.mode == CdMode::Terminating && !system.leftmost => {
                 (Matcher::Components(RulesByLeft::new(grammar)), system.components, Unmatched::Keep)
             }
             _ => return None,

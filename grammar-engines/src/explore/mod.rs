@@ -4,24 +4,21 @@
 
 mod ambiguity;
 mod binary;
-mod flaws;
 mod frontier;
 mod generations;
-mod horn;
 mod rewriting;
 mod shortest;
 mod sieve;
 mod word_table;
 
+pub use crate::analyses::{Flaws, Obstacle};
 pub use ambiguity::{Ambiguity, AmbiguitySearch, Branch, Tree};
-pub use flaws::{Flaws, Obstacle};
-pub(crate) use horn::Horn;
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use crate::budget::Meter;
-use crate::search::without_threads;
-use crate::{Budget, CdMode, Decider, Exhausted, Grammar, Symbol, System};
+use crate::kinds::Kind;
+use crate::support::{Instant, Meter, without_threads};
+use crate::{Budget, Decider, Exhausted, Symbol};
 use frontier::Frontier;
 use sieve::Sieve;
 use word_table::WordTable;
@@ -32,6 +29,7 @@ pub type Word = Vec<Symbol>;
 /// Why the words of some length could not all be found.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stop {
+    /// This part of the budget ran out.
     Exhausted(Exhausted),
     /// No engine has a verdict on some string of that length.
     Undecided,
@@ -71,12 +69,15 @@ enum Method<'a> {
 }
 
 impl<'a> Lister<'a> {
+    /// The budget's time runs from now.
     pub fn new(decider: &'a Decider, budget: &Budget) -> Self {
         let grammar = decider.grammar();
-        let method = match grammar.system {
-            _ if is_unregulated(grammar) => Method::Table(WordTable::new(grammar)),
-            System::Controlled { .. } => Method::Candidates(WordTable::new(grammar)),
-            _ => Method::Race(Box::new(Frontier::new(grammar))),
+        let method = if grammar.is_unregulated() {
+            Method::Table(WordTable::new(grammar))
+        } else if matches!(grammar.kind(), Kind::Parallel(_)) || grammar.moves().is_some() {
+            Method::Race(Box::new(Frontier::new(grammar)))
+        } else {
+            Method::Candidates(WordTable::new(grammar))
         };
         let for_verdicts = if matches!(method, Method::Table(_)) { 0 } else { budget.memory / 4 };
         Lister {
@@ -170,19 +171,5 @@ impl<'a> Lister<'a> {
                 Ok(frontier.found.take(*length))
             }
         }
-    }
-}
-
-/// Whether the language is that of the bare context-free rules.
-pub(crate) fn is_unregulated(grammar: &Grammar) -> bool {
-    match &grammar.system {
-        System::Matrix { .. } => grammar.rules.iter().all(|rule| rule.parts.len() == 1),
-        // If a turn may be one rewrite, every leftmost derivation can be made.
-        System::Cooperating(system) => match system.mode {
-            CdMode::Counted(comparison, bound) => comparison.holds(1, bound),
-            CdMode::Any => true,
-            CdMode::Terminating => false,
-        },
-        _ => grammar.is_context_free(),
     }
 }

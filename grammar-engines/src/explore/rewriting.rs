@@ -6,9 +6,9 @@
 use super::Word;
 use super::frontier::{Reach, Space};
 use super::shortest::least_lengths;
-use crate::budget::{Meter, Metered};
-use crate::steps::{Control, Moves, moves, write_successor};
-use crate::{Grammar, MultiMode, MultiSystem, Symbol, System};
+use crate::kinds::{Control, Kind, Moves, write_successor};
+use crate::support::{Meter, Metered};
+use crate::{Grammar, MultiMode, MultiSystem, Symbol};
 
 const NO_FOCUS: Symbol = Symbol(u32::MAX);
 
@@ -22,18 +22,18 @@ pub(super) struct Rewriting<'a> {
 
 impl<'a> Rewriting<'a> {
     pub(super) fn new(grammar: &'a Grammar, meter: &Meter) -> Metered<Self> {
-        let mut weights = match grammar.system {
-            System::Sequential { .. } => lasting_weights(grammar, meter)?,
-            _ => least_lengths(grammar),
+        let mut weights = match grammar.facts().rewrites_single_symbols {
+            true => least_lengths(grammar),
+            false => lasting_weights(grammar, meter)?,
         };
-        let multi = match &grammar.system {
-            System::Multigenerative(system) => Some(system),
+        let multi = match grammar.kind() {
+            Kind::Multigenerative(system) => Some(system),
             _ => None,
         };
         if let Some(system) = multi {
             weights[system.separator.index()] = Some(0);
         }
-        Ok(Rewriting { grammar, moves: moves(grammar), multi, weights })
+        Ok(Rewriting { grammar, moves: grammar.moves(), multi, weights })
     }
 
     fn foci(&self) -> Vec<Symbol> {

@@ -1,10 +1,9 @@
 //! Finds the words of one length by putting every string of that length to the engines.
 
-use std::time::Instant;
-
 use super::frontier::Found;
 use super::{Stop, Word};
-use crate::{Budget, Decider, Doubt, Exhausted, MultiMode, Symbol, System, Verdict};
+use crate::support::Instant;
+use crate::{Budget, Decider, Doubt, Exhausted, Symbol, Verdict};
 
 /// With more strings than this, the time is better spent on deriving forms.
 const MOST_STRINGS: usize = 1 << 22;
@@ -40,9 +39,7 @@ impl<'a> Sieve<'a> {
         alphabet.sort();
         alphabet.dedup();
         let mut separators = 0;
-        if let System::Multigenerative(system) = &grammar.system
-            && system.mode == MultiMode::Tuple
-        {
+        if let Some(system) = grammar.tuples() {
             alphabet.push(system.separator);
             separators = system.starts.len() - 1;
         }

@@ -7,8 +7,8 @@
 
 use super::Word;
 use super::binary::{Binary, Place};
-use crate::budget::{Meter, Metered};
-use crate::search::FormStore;
+use crate::model::FormStore;
+use crate::support::{Meter, Metered};
 use crate::{Grammar, Symbol};
 
 /// The first step of a derivation, and how much of the string its first symbol takes.

@@ -3,11 +3,10 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::FormStore;
-use crate::budget::{Meter, Metered};
-use crate::derivation::Writer;
-use crate::steps::{Control, Moves, Placed, write_successor};
-use crate::{Derivation, Grammar, Proof, Symbol, Verdict};
+use crate::kinds::{Control, Moves, Placed, write_successor};
+use crate::model::{Finding, FormStore, Writer};
+use crate::support::{Meter, Metered};
+use crate::{Derivation, Grammar, Proof, Symbol};
 
 /// Steers a search towards one word.
 pub(crate) trait Guide {
@@ -59,12 +58,12 @@ struct Origin {
     ordinal: u32,
 }
 
-pub(crate) fn search_forward(
+pub(crate) async fn search_forward(
     grammar: &Grammar,
     moves: &dyn Moves,
     guide: &mut dyn Guide,
     meter: &Meter,
-) -> Metered<Verdict> {
+) -> Metered<Finding> {
     let mut store = FormStore::new();
     let mut origins = Vec::new();
     let mut queue = BinaryHeap::new();
@@ -82,7 +81,7 @@ pub(crate) fn search_forward(
         packed.extend_from_slice(store.get(id as usize));
         let state @ State { form, control, aim } = unpack(&packed);
         if moves.ends_step(control) && guide.is_goal(state) {
-            return retrace(grammar, moves, &origins, id, meter).map(Verdict::Accepted);
+            return retrace(grammar, moves, &origins, id, meter).map(Finding::Derived);
         }
         meter.tick(16 + form.len() * grammar.rules.len() / 8)?;
         let mut ordinals = 0..;
@@ -101,9 +100,10 @@ pub(crate) fn search_forward(
             }
             Ok(())
         })?;
+        meter.pause().await;
     }
     // The start form was looked at, even if it was not kept.
-    Ok(Verdict::Rejected(Proof::Searched { forms: store.len().max(1) }))
+    Ok(Finding::Excluded(Proof::Searched { forms: store.len().max(1) }))
 }
 
 /// Makes the moves that led to a state once more, this time writing them down.

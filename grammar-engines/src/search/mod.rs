@@ -1,17 +1,12 @@
-//! What the engines that search through forms have in common.
+//! What several engines share: the question that they are asked, and ways to search.
 
-mod disposal;
 mod forward;
-mod lists;
-mod memo;
-mod neighbours;
-mod store;
+mod generations;
+pub(crate) mod guided;
 mod tallies;
+mod task;
 
-pub(crate) use disposal::{dispose, may_start_threads, without_threads};
 pub(crate) use forward::{Guide, Rank, State, search_forward};
-pub(crate) use lists::Lists;
-pub(crate) use memo::Memo;
-pub(crate) use neighbours::Neighbours;
-pub(crate) use store::FormStore;
-pub(crate) use tallies::Tallies;
+pub(crate) use generations::{Generations, TableUse};
+use tallies::Tallies;
+pub(crate) use task::Task;

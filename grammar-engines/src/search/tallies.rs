@@ -4,9 +4,9 @@
 //! They are found backwards from the word, a few with each question, so that a search which is
 //! soon over pays little for them. Until all are known, every form is allowed.
 
-use super::FormStore;
-use crate::budget::{Meter, Metered};
-use crate::{Exhausted, Grammar, Rule, Symbol, System};
+use crate::model::FormStore;
+use crate::support::{Meter, Metered};
+use crate::{Exhausted, Grammar, Rule, Symbol};
 
 /// The work that each question adds, which is a little less than the search spends on a form.
 const WORK_A_QUESTION: usize = 64;
@@ -34,12 +34,12 @@ struct Exchange {
 }
 
 impl Exchange {
-    fn of(rule: &Rule, is_matrix: bool) -> Self {
+    fn of(rule: &Rule, in_sequence: bool) -> Self {
         let mut exchange = Exchange::default();
         for part in &rule.parts {
             // A part of a matrix may rewrite what an earlier part wrote.
             let written = || exchange.left_behind.iter().rposition(|&s| s == part.left[0]);
-            match is_matrix.then(written).flatten() {
+            match in_sequence.then(written).flatten() {
                 Some(index) => drop(exchange.left_behind.swap_remove(index)),
                 None => exchange.taken.push(part.left[0]),
             }
@@ -59,20 +59,19 @@ impl Exchange {
 }
 
 impl Tallies {
-    /// `None` for the other kinds, and if the tallies do not fit the memory.
+    /// `None` unless each step is one context-free rule or matrix, and if the tallies do not fit the memory.
     pub(crate) fn new(
         grammar: &Grammar,
         word: &[Symbol],
         longest_form: usize,
         meter: &Meter,
     ) -> Metered<Option<Self>> {
-        let is_matrix = match grammar.system {
-            System::Scattered { .. } => false,
-            System::Matrix { .. } => true,
-            _ => return Ok(None),
-        };
+        let facts = grammar.facts();
+        if !(facts.step_is_one_rule && facts.rewrites_single_symbols && facts.counts_add_up) {
+            return Ok(None);
+        }
         let exchanges = grammar.rules.iter().map(|rule| {
-            let exchange = Exchange::of(rule, is_matrix);
+            let exchange = Exchange::of(rule, facts.parts_run_in_sequence);
             meter.tick(rule.parts.len() * exchange.left_behind.len()).map(|()| exchange)
         });
         let mut tallies = Tallies {
@@ -82,7 +81,7 @@ impl Tallies {
             expanded: 0,
             credit: 0,
             scratch: vec![Symbol(0); grammar.roles.len()],
-            meter: meter.attempt(usize::MAX),
+            meter: meter.fork(),
         };
         tallies.count(word);
         Ok(tallies.known.add(&tallies.scratch, &tallies.meter).is_ok().then_some(tallies))

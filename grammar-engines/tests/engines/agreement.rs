@@ -5,12 +5,13 @@ use std::time::Duration;
 
 use fastrand::Rng;
 use grammar_engines::{
-    Budget, Decider, Derivation, Doubt, Engine, Exhausted, Grammar, MultiMode, Outcome, Proof,
-    Rule, Symbol, System, Verdict,
+    Budget, Decider, Doubt, Ending, Engine, Exhausted, Grammar, MultiMode, Outcome, Proof, Rule,
+    Strategy, Symbol, System, Verdict,
 };
 
 use crate::oracle::{self, Word};
 use crate::random::{Dice, scale};
+use crate::replay;
 use crate::sketch::{MARKER, describe, grammar, sequential, spell, symbols};
 
 /// Every engine that applies is forced in turn, and `auto` is tried as well.
@@ -42,6 +43,10 @@ struct Tally {
 
 type Tallies = HashMap<Option<Engine>, Tally>;
 
+fn only_rejects(engine: Option<Engine>) -> bool {
+    matches!(engine, Some(Engine::Counting | Engine::GrammarNet))
+}
+
 fn all_words(alphabet: &[Symbol], longest: usize) -> Vec<Word> {
     let mut words = vec![Vec::new()];
     let mut index = 0;
@@ -65,12 +70,18 @@ impl Trial {
         assert!(telling as u64 * 4 >= grammars, "too few telling grammars");
         let auto = &tallies[&None];
         assert!(auto.unknown * 4 <= auto.accepted + auto.rejected, "too many unknowns");
+        for (engine, tally) in tallies.iter().filter(|(engine, _)| !only_rejects(**engine)) {
+            let is_tried = tally.unknown <= tally.accepted + tally.rejected;
+            assert!(is_tried, "{engine:?} is mostly silent: {tally:?}");
+        }
         tallies
     }
 
     /// Returns whether some words are members and some are not.
     fn compare(self, grammar: Grammar, tallies: &mut Tallies) -> bool {
-        let members = oracle::language(&grammar, self.longest_word + self.slack);
+        let limit = self.longest_word + self.slack;
+        let mut members = oracle::language(&grammar, limit);
+        let mut rejections = Vec::new();
         let bare_members = bare_language(&grammar, self.longest_word);
         let words = match &grammar.system {
             System::Multigenerative(system) if system.mode == MultiMode::Tuple => {
@@ -94,37 +105,47 @@ impl Trial {
             for word in &words {
                 let context =
                     || format!("{engine:?} on '{}' in {}", spell(word), describe(&grammar));
-                let Outcome { verdict, chart, .. } = decider.decide(word, engine, &budget);
+                let decision = decider.decide_with(word, Strategy::new(engine), &budget);
+                let has_bug = decision.attempts.iter().any(|run| run.ending == Ending::FailedCheck);
+                assert!(!has_bug, "fails the check: {}", context());
+                let Outcome { verdict, chart, .. } = decision.outcome;
                 let by_table = usize::from(chart.pages.is_empty());
                 match verdict {
                     Verdict::Accepted(derivation) => {
                         (tally.accepted, tally.accepted_by_table) =
                             (tally.accepted + 1, tally.accepted_by_table + by_table);
-                        assert!(members.contains(word) || self.slack > 0, "accepts: {}", context());
-                        let is_sound = derives(&grammar, &derivation, word);
+                        let is_sound = replay::derives(&grammar, &derivation, word);
                         assert!(is_sound, "bad derivation: {}", context());
+                        // A member whose forms are too long for the brute force is known from now on.
+                        let is_news = members.insert(word.clone());
+                        let may_be_news =
+                            self.slack > 0 && !replay::is_within(&grammar, &derivation, limit);
+                        assert!(!is_news || may_be_news, "accepts: {}", context());
                     }
                     Verdict::Rejected(proof) => {
                         (tally.rejected, tally.rejected_by_table) =
                             (tally.rejected + 1, tally.rejected_by_table + by_table);
-                        assert!(!members.contains(word), "rejects, by {proof:?}: {}", context());
-                        let refuted = match proof {
-                            Proof::BareRules => bare_members.get(word),
-                            _ => members.iter().find(|member| refutes(member, &proof, word)),
-                        };
-                        assert_eq!(refuted, None, "{proof:?} is untrue: {}", context());
+                        assert_eq!(decision.is_checked, has_certificate(&proof), "{proof:?}");
+                        rejections.push((engine, word, proof));
                     }
                     Verdict::Unknown(Doubt::Exhausted(Exhausted::Memory)) if may_run_out => {
                         tally.unknown += 1
                     }
-                    Verdict::Unknown(Doubt::Unrefuted)
-                        if matches!(engine, Some(Engine::Counting | Engine::GrammarNet)) =>
-                    {
+                    Verdict::Unknown(Doubt::Unrefuted) if only_rejects(engine) => {
                         tally.unknown += 1;
                     }
                     Verdict::Unknown(doubt) => panic!("{doubt:?}: {}", context()),
                 }
             }
+        }
+        for (engine, word, proof) in rejections {
+            let context = || format!("{engine:?} on '{}' in {}", spell(word), describe(&grammar));
+            assert!(!members.contains(word), "rejects, by {proof:?}: {}", context());
+            let refuted = match proof {
+                Proof::BareRules => bare_members.get(word),
+                _ => members.iter().find(|member| refutes(member, &proof, word)),
+            };
+            assert_eq!(refuted, None, "{proof:?} is untrue: {}", context());
         }
         (1..words.len()).contains(&words.iter().filter(|&word| members.contains(word)).count())
     }
@@ -143,33 +164,14 @@ fn bare_language(grammar: &Grammar, limit: usize) -> BTreeSet<Word> {
     oracle::language(&sequential(rules.collect()), limit)
 }
 
-/// The length of the longest form after any rewrite. Erasing rules can hide it inside a turn.
-fn width(grammar: &Grammar, derivation: &Derivation) -> usize {
-    let start = grammar.start_form().len();
-    let lengths = derivation.rewrites().iter().scan(start, |length, rewrite| {
-        let part = &grammar.rule(rewrite.rule).parts[rewrite.part as usize];
-        *length = *length + part.right.len() - part.left.len();
-        Some(*length)
-    });
-    lengths.fold(start, usize::max)
-}
-
-/// Whether the derivation's forms follow each other by the brute force's own steps.
-fn derives(grammar: &Grammar, derivation: &Derivation, word: &Word) -> bool {
-    let forms: Vec<Word> = derivation.forms(grammar).collect();
-    let limit = forms.iter().map(Vec::len).max().unwrap();
-    let follows = |pair: &[Word]| match grammar.system {
-        System::Controlled { .. } => true,
-        // Listing the steps of a long parallel form would take too long.
-        System::Parallel(_) if limit > 10 => true,
-        // A turn that is too wide to list mostly has a narrower one with the same ends.
-        System::Cooperating(_) => (limit..=width(grammar, derivation))
-            .any(|limit| oracle::steps(grammar, &pair[0], limit).contains(&pair[1])),
-        _ => oracle::steps(grammar, &pair[0], limit).contains(&pair[1]),
-    };
-    forms[0] == grammar.start_form()
-        && forms.windows(2).all(follows)
-        && oracle::words_of(grammar, forms[forms.len() - 1].clone()).contains(word)
+fn has_certificate(proof: &Proof) -> bool {
+    matches!(
+        proof,
+        Proof::NoTerminal { .. }
+            | Proof::EmptyLanguage
+            | Proof::Neighbours { .. }
+            | Proof::Counts(_)
+    )
 }
 
 /// Whether a member of the language contradicts what a proof says about it.

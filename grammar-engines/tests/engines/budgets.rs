@@ -12,7 +12,7 @@ use crate::sketch::{
 };
 
 /// Grammars that have `aaaaaa`, for every engine.
-fn grammars() -> Vec<Grammar> {
+pub(crate) fn grammars() -> Vec<Grammar> {
     let syncs = vec![Sync::Nonterminals(symbols("ST"))];
     let multi =
         MultiSystem { starts: symbols("ST"), separator: MARKER, syncs, mode: MultiMode::First };

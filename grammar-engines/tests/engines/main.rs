@@ -8,5 +8,7 @@ mod long_words;
 mod oracle;
 mod random;
 mod rare_members;
+mod replay;
+mod schedule;
 mod sketch;
 mod traps;

@@ -93,11 +93,16 @@ fn product(prefixes: &Forms, suffixes: &[Word], limit: usize) -> Forms {
     joined.filter(|form| form.len() <= limit).collect()
 }
 
-fn parallel(grammar: &Grammar, system: &LSystem, table: usize, form: &Word, limit: usize) -> Forms {
+/// What each symbol of a form may become under a table.
+pub(crate) fn images(
+    grammar: &Grammar,
+    system: &LSystem,
+    table: usize,
+    form: &Word,
+) -> Vec<Vec<Word>> {
     let padding: Word = system.boundary.iter().flat_map(|&marker| [marker; 8]).collect();
     let padded = [&padding[..], form, &padding].concat();
-    let mut forms = Forms::from([Vec::new()]);
-    for position in padding.len()..padding.len() + form.len() {
+    let images_at = |position: usize| {
         let matches = |rule: &&Rule| {
             rule.group == table
                 && rule.left() == [padded[position]]
@@ -109,9 +114,14 @@ fn parallel(grammar: &Grammar, system: &LSystem, table: usize, form: &Word, limi
         if rights.is_empty() && system.unmatched == Unmatched::Keep {
             rights.push(vec![padded[position]]);
         }
-        forms = product(&forms, &rights, limit);
-    }
-    forms
+        rights
+    };
+    (padding.len()..padding.len() + form.len()).map(images_at).collect()
+}
+
+fn parallel(grammar: &Grammar, system: &LSystem, table: usize, form: &Word, limit: usize) -> Forms {
+    let images = images(grammar, system, table, form);
+    images.iter().fold(Forms::from([Vec::new()]), |forms, rights| product(&forms, rights, limit))
 }
 
 fn synchronised(grammar: &Grammar, system: &MultiSystem, form: &Word) -> Forms {
@@ -172,7 +182,7 @@ fn turn(
 }
 
 /// Calls are followed for this many rewrites.
-const MOST_REWRITES: usize = 14;
+pub(crate) const MOST_REWRITES: usize = 14;
 
 fn controlled_language(grammar: &Grammar, limit: usize) -> Forms {
     let leftmost = |form: &Word| form.iter().position(|&s| grammar.is_nonterminal(s));

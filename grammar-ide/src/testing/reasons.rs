@@ -1,6 +1,6 @@
 //! Verdicts in words that a student can follow.
 
-use grammar_engines::{Budget, Doubt, Exhausted, Proof, Symbol, Verdict};
+use grammar_engines::{Budget, Decision, Detail, Doubt, Exhausted, Proof, Symbol, Verdict};
 
 use super::invariants;
 use crate::model::Model;
@@ -20,15 +20,31 @@ pub(super) fn foreign(piece: &str, within: &str) -> String {
 pub(super) fn explain(
     model: &Model,
     word: &[Symbol],
-    verdict: &Verdict,
+    decision: &Decision,
     budget: &Budget,
 ) -> String {
-    match verdict {
+    if decision.detail == Some(Detail::FalseCertificate) {
+        return "the engine's reason against it failed its check, which is a bug in Kuroda"
+            .to_owned();
+    }
+    match &decision.outcome.verdict {
         Verdict::Accepted(derivation) => {
             format!("derived in {}", count(derivation.steps().len(), "step"))
         }
         Verdict::Rejected(proof) => rejection(model, word, proof),
         Verdict::Unknown(doubt) => unknown(model, doubt, budget),
+    }
+}
+
+/// What a verdict rests on, for the log.
+pub(super) fn grounds(decision: &Decision) -> &'static str {
+    match decision.outcome.verdict {
+        Verdict::Accepted(_) => "accepted, and the checker has replayed the derivation",
+        Verdict::Rejected(_) if decision.is_checked => {
+            "rejected, and the checker has verified the reason"
+        }
+        Verdict::Rejected(_) => "rejected, by a search that came to its end",
+        Verdict::Unknown(_) => "unknown",
     }
 }
 

@@ -1,19 +1,23 @@
 //! Runs a test string, and remembers runs for as long as the grammar stays the same.
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use grammar_engines::{
-    Budget, Chart, Decider, Derivation, Doubt, Engine, Exhausted, Strategy, Symbol, Verdict,
+    Attempt, Budget, Chart, Decider, Decision, Derivation, Doubt, Engine, Exhausted, Strategy,
+    Symbol, Verdict,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
+use tracing::{debug, debug_span};
+use web_time::Instant;
 
 use super::{Split, Terminals, Test, reasons};
 use crate::analysis::Analysis;
 use crate::diagnostics::Diagnostic;
 use crate::model::Model;
 use crate::names::Names;
+use crate::phrase::shown_word;
 
 const CHART_TIME: Duration = Duration::from_secs(1);
 
@@ -49,12 +53,14 @@ pub struct Run {
     pub word: Option<Vec<Symbol>>,
     pub derivation: Option<Derivation>,
     pub chart: Chart,
+    /// The engines that ran, for how long, and why each stopped.
+    pub attempts: Vec<Attempt>,
 }
 
 impl Run {
     fn without_engine(verdict: VerdictKind, reason: String) -> Self {
-        let (engine, elapsed, exhausted, word, derivation, chart) = Default::default();
-        Run { verdict, engine, reason, elapsed, exhausted, word, derivation, chart }
+        let (engine, elapsed, exhausted, word, derivation, chart, attempts) = Default::default();
+        Run { verdict, engine, reason, elapsed, exhausted, word, derivation, chart, attempts }
     }
 
     pub fn verdict(&self) -> VerdictKind {
@@ -141,6 +147,7 @@ impl Analysis {
 
     /// As [`Analysis::run`], with a say in where the engines run.
     pub fn run_with(&self, word: &str, strategy: Strategy, budget: &Budget) -> Run {
+        let _span = debug_span!("run", word = shown_word(word, 40)).entered();
         let started = Instant::now();
         let Some(language) = &self.language else {
             return Run::without_engine(VerdictKind::Unknown, self.why_not_runnable());
@@ -153,8 +160,10 @@ impl Analysis {
             },
             Split::Word(word) => {
                 let word = word.expand();
-                let outcome = language.decider.decide_with(&word, strategy, budget);
-                let reason = reasons::explain(&self.model, &word, &outcome.verdict, budget);
+                let decision = language.decider.decide_with(&word, strategy, budget);
+                let reason = reasons::explain(&self.model, &word, &decision, budget);
+                debug!("{}", reasons::grounds(&decision));
+                let Decision { outcome, attempts, .. } = decision;
                 let (verdict, derivation, exhausted) = match outcome.verdict {
                     Verdict::Accepted(derivation) => {
                         (VerdictKind::Accepted, Some(derivation), None)
@@ -172,6 +181,7 @@ impl Analysis {
                     word: Some(word),
                     derivation,
                     chart,
+                    attempts,
                     ..Run::without_engine(verdict, reason)
                 }
             }

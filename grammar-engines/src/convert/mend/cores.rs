@@ -4,7 +4,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::convert::Purpose;
 use crate::convert::draft::Draft;
-use crate::{Class, Family, Grammar, NormalForm, Production, Rule, Symbol, System};
+use crate::kinds::Kind;
+use crate::{Class, Family, Grammar, NormalForm, Production, Rule, Symbol};
 
 /// Substitution stops at this many right sides. Left recursion would go on for ever.
 const MOST_SUBSTITUTIONS: usize = 64;
@@ -54,8 +55,8 @@ impl<'a> Cores<'a> {
 
     pub(super) fn is_core(&self, Production { left, right }: &Production) -> bool {
         let has_context = self.form.family() == Family::ContextSensitive;
-        let may_erase = has_context
-            && matches!(self.grammar.system, System::Sequential { class: Class::Unrestricted, .. });
+        let may_erase =
+            has_context && matches!(self.grammar.kind(), Kind::Sequential(Class::Unrestricted));
         !left.iter().any(|&symbol| self.grammar.is_terminal(symbol))
             && (right.len() >= left.len() || may_erase)
             && match left.len() {
@@ -91,9 +92,7 @@ impl<'a> Cores<'a> {
     /// symbol, one of its own rules must rewrite it, and may as well do so at once.
     fn substituted(&self, left: Symbol, right: &[Symbol]) -> Option<Vec<Production>> {
         // Elsewhere a rule may have to wait for its turn, and even `A -> A` may serve as a trap.
-        if self.needs_substitution(right)
-            && !matches!(self.grammar.system, System::Sequential { .. })
-        {
+        if self.needs_substitution(right) && !matches!(self.grammar.kind(), Kind::Sequential(_)) {
             return None;
         }
         let mut seen = FxHashSet::from_iter([vec![left]]);

@@ -12,7 +12,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::draft::{Attempt, Draft};
 use super::kuroda::add_chain;
 use super::{Converted, Purpose, Refusal};
-use crate::budget::Meter;
+use crate::kinds::Kind;
+use crate::support::Meter;
 use crate::{Budget, FormCheck, Grammar, NormalForm, Production, Rule, RuleId, Symbol, System};
 use cores::Cores;
 use timing::Timing;
@@ -20,6 +21,7 @@ use timing::Timing;
 /// A grammar with the same language, in which some rules have been replaced.
 #[derive(Clone, Debug)]
 pub struct Mended {
+    /// The new grammar, in which the rules that were not mended stay as they were.
     pub converted: Converted,
     /// For each rule, the old one that it is or replaces; none for those of a new start symbol.
     /// Of the rules that replace one, the first takes over its left side or the beginning of it.
@@ -76,8 +78,9 @@ fn targets(
         .flat_map(|(id, rule)| check.rule(form, rule).into_iter().map(move |(part, _)| (id, part)))
         .filter_map(|(id, part)| Some((id, part?)))
         .collect();
-    let old_start = match (form, &grammar.system) {
-        (NormalForm::ChomskyStrict, &System::Sequential { start, .. }) => (breaches.iter())
+    let start = grammar.start_of(0);
+    let old_start = match (form, grammar.kind(), start) {
+        (NormalForm::ChomskyStrict, Kind::Sequential(_), Some(start)) => (breaches.iter())
             .any(|&(id, part)| wanted(id, part) && grammar.rule(id).right().contains(&start))
             .then_some(start),
         _ => None,

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::explore::is_unregulated;
-use crate::{CdMode, Count, Grammar, Rule, Symbol, System};
+use crate::kinds::Kind;
+use crate::{Count, Grammar, Rule, Symbol};
 
 pub(super) struct Timing<'a> {
     grammar: &'a Grammar,
@@ -27,18 +27,10 @@ impl<'a> Timing<'a> {
     }
 
     pub(super) fn allows_more_steps(&self, rule: &Rule) -> bool {
-        match &self.grammar.system {
-            System::Sequential { .. } | System::Matrix { .. } => true,
-            // In mode `t` a turn goes on until the component's new symbols are gone again.
-            System::Cooperating(system) => {
-                system.mode == CdMode::Terminating || is_unregulated(self.grammar)
-            }
-            System::Controlled { starts } => {
-                rule.calls.is_empty() && !self.counted.contains(&starts[rule.group])
-            }
-            // The other symbols of an L-system, and the other components, would run ahead. The two
-            // halves of a scattered rule could pair up with those of another use of it.
-            System::Parallel(_) | System::Multigenerative(_) | System::Scattered { .. } => false,
-        }
+        let is_counted =
+            || self.grammar.start_of(rule.group).is_some_and(|start| self.counted.contains(&start));
+        self.grammar.facts().allows_extra_steps
+            && !(matches!(self.grammar.kind(), Kind::Controlled(_))
+                && (!rule.calls.is_empty() || is_counted()))
     }
 }

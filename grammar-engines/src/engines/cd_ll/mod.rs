@@ -7,14 +7,15 @@ mod parser;
 mod table;
 mod turns;
 
-pub(crate) use table::LookupTable;
+pub(super) use table::LookupTable;
 
-use super::{Task, guided};
-use crate::budget::Metered;
-use crate::{CdMode, CdSystem, Chart, Comparison, Doubt, System, Verdict};
+use crate::model::Finding;
+use crate::search::{Task, guided};
+use crate::support::Metered;
+use crate::{CdMode, CdSystem, Chart, Comparison};
 
 /// The rewrites of a turn and the length of the lookahead, if the system asks for a table.
-pub(crate) fn shape(system: &CdSystem) -> Option<(usize, usize)> {
+pub(super) fn shape(system: &CdSystem) -> Option<(usize, usize)> {
     match (system.mode, system.lookahead) {
         (CdMode::Counted(Comparison::Exactly, rewrites @ 1..), Some(length @ 1..))
             if system.leftmost =>
@@ -25,17 +26,16 @@ pub(crate) fn shape(system: &CdSystem) -> Option<(usize, usize)> {
     }
 }
 
-pub(super) fn run(task: Task, chart: &mut Chart) -> Metered<Verdict> {
-    let System::Cooperating(system) = &task.grammar.system else {
-        return Ok(Verdict::Unknown(Doubt::NoEngine));
-    };
-    if let Some(table) = task.tables.lookup(task.grammar, system) {
+pub(super) async fn run(
+    task: Task<'_>,
+    table: Option<&LookupTable>,
+    chart: &mut Chart,
+) -> Metered<Finding> {
+    if let Some(table) = table {
         chart.tables = vec![table.display()];
-        if let Some(verdict) =
-            parser::parse(Task { meter: &task.meter.attempt(usize::MAX), ..task }, table)?
-        {
-            return Ok(verdict);
+        if let Some(finding) = parser::parse(Task { meter: &task.meter.fork(), ..task }, table)? {
+            return Ok(finding);
         }
     }
-    guided::run(task, chart)
+    guided::run(task, chart).await
 }

@@ -5,10 +5,10 @@ use std::collections::BTreeSet;
 
 use super::table::LookupTable;
 use super::turns::Queue;
-use crate::budget::Metered;
-use crate::derivation::Writer;
-use crate::engines::Task;
-use crate::{Derivation, Occurrence, Proof, RuleId, Symbol, Verdict};
+use crate::model::{Finding, Writer};
+use crate::search::Task;
+use crate::support::Metered;
+use crate::{Derivation, Occurrence, Proof, RuleId, Symbol};
 
 /// A symbol of the stack, with its number in the order of creation and the turn that wrote it.
 #[derive(Clone, Copy)]
@@ -28,7 +28,7 @@ struct Turn<'a> {
 struct Made(RuleId, u32, u32);
 
 /// `None` where the table does not force the next choice.
-pub(super) fn parse(task: Task, table: &LookupTable) -> Metered<Option<Verdict>> {
+pub(super) fn parse(task: Task, table: &LookupTable) -> Metered<Option<Finding>> {
     let Task { grammar, word, meter, .. } = task;
     let mut stack = vec![Node { symbol: grammar.start_form()[0], number: 0, born: 0 }];
     let (mut position, mut nodes) = (0, 1);
@@ -42,7 +42,7 @@ pub(super) fn parse(task: Task, table: &LookupTable) -> Metered<Option<Verdict>>
     // Forced choices can still go round in a circle without reading anything.
     let patience = 1000 + 4 * (word.len() + grammar.rules.len());
     let mut idle_turns = 0;
-    let stuck = |position| Ok(Some(Verdict::Rejected(Proof::Stuck { position })));
+    let stuck = |position| Ok(Some(Finding::Excluded(Proof::Stuck { position })));
 
     while let Some(Node { symbol, number, born }) = stack.pop() {
         meter.tick(16)?;
@@ -100,7 +100,7 @@ pub(super) fn parse(task: Task, table: &LookupTable) -> Metered<Option<Verdict>>
         return stuck(position);
     }
     in_order_of_turns(task, &made, table.rewrites, nodes)
-        .map(|derivation| Some(Verdict::Accepted(derivation)))
+        .map(|derivation| Some(Finding::Derived(derivation)))
 }
 
 fn in_order_of_turns(

@@ -5,10 +5,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use rustc_hash::FxHashMap;
 
 use super::turns::{Queue, TurnFinder};
-use crate::budget::{Meter, Metered};
-use crate::conflict::Conflicts;
-use crate::lookahead::{FirstFollow, Lookahead, Lookaheads};
-use crate::steps::RulesByLeft;
+use crate::analyses::{FirstFollow, Lookahead, Lookaheads};
+use crate::kinds::RulesByLeft;
+use crate::model::Conflicts;
+use crate::support::{Meter, Metered};
 use crate::{Action, CdSystem, Choice, Conflict, Grammar, RuleId, Symbol, Table, Term};
 
 pub(crate) struct LookupTable {

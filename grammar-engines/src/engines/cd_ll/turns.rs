@@ -1,9 +1,9 @@
 //! The turns that a leftmost CD system can take, each with the lookaheads that it can lead to.
 
-use crate::budget::{Meter, Metered};
-use crate::lookahead::{FirstFollow, Lookaheads, at_end};
-use crate::search::FormStore;
-use crate::steps::RulesByLeft;
+use crate::analyses::{FirstFollow, Lookaheads, at_end};
+use crate::kinds::RulesByLeft;
+use crate::model::FormStore;
+use crate::support::{Meter, Metered};
 use crate::{Grammar, RuleId, Symbol};
 
 /// Beyond this much work the forms are taken to be endless.

@@ -8,27 +8,26 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use crate::budget::Metered;
 use crate::chart::Spans;
-use crate::derivation::Writer;
-use crate::engines::Task;
-use crate::search::Memo;
-use crate::steps::RulesByLeft;
-use crate::{Comparison, Count, Derivation, Occurrence, Proof, RuleId, Symbol, Verdict};
+use crate::kinds::RulesByLeft;
+use crate::model::{Finding, Writer};
+use crate::search::Task;
+use crate::support::{Memo, Metered};
+use crate::{Comparison, Count, Derivation, Occurrence, Proof, RuleId, Symbol};
 
-pub(super) fn decide(task: Task, spans: &Spans) -> Metered<Verdict> {
+pub(super) fn decide(task: Task, spans: &Spans) -> Metered<Finding> {
     let rules = RulesByLeft::new(task.grammar);
     let (mut limit, mut period) = (2 * task.word.len() + 4, 2usize);
     for round in 3.. {
         for period in [None, Some(period)] {
-            let task = Task { meter: &task.meter.attempt(usize::MAX), ..task };
+            let task = Task { meter: &task.meter.fork(), ..task };
             let mut pass = Pass::new(task, spans, &rules, limit, period);
             match pass.fill()? {
                 Some(root) if period.is_none() => {
-                    return pass.derivation(root).map(Verdict::Accepted);
+                    return pass.derivation(root).map(Finding::Derived);
                 }
                 None if period.is_some() || !pass.dropped_a_count => {
-                    return Ok(Verdict::Rejected(Proof::CallCounts));
+                    return Ok(Finding::Excluded(Proof::CallCounts));
                 }
                 _ => {}
             }

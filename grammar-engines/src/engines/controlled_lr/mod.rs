@@ -6,32 +6,35 @@ mod parser;
 mod slr;
 mod tables;
 
-pub(crate) use tables::ParseTables;
+pub(super) use tables::ParseTables;
 
-use super::{Task, guided};
-use crate::budget::Metered;
 use crate::chart::Filler;
-use crate::{Chart, Page, PageTitle, Proof, Verdict};
+use crate::model::Finding;
+use crate::search::{Task, guided};
+use crate::support::Metered;
+use crate::{Chart, Page, PageTitle, Proof};
 
-pub(super) fn run(task: Task, chart: &mut Chart) -> Metered<Verdict> {
+pub(super) async fn run(
+    task: Task<'_>,
+    tables: Option<&ParseTables>,
+    chart: &mut Chart,
+) -> Metered<Finding> {
     let Task { grammar, word, meter, .. } = task;
-    if let Some(tables) = task.tables.parse(grammar) {
+    if let Some(tables) = tables {
         chart.tables = tables.display();
-        if let Some(verdict) =
-            parser::parse(Task { meter: &meter.attempt(usize::MAX), ..task }, tables)?
-        {
-            return Ok(verdict);
+        if let Some(finding) = parser::parse(Task { meter: &meter.fork(), ..task }, tables)? {
+            return Ok(finding);
         }
     }
-    let spans = Filler::new(task.bare_rules()).fill(word, meter)?;
+    let spans = Filler::new(task.bare_rules()).fill(word, meter).await?;
     let is_possible = spans.derives(grammar.start_form()[0], 0, word.len());
     (chart.pages, chart.filled) = (vec![Page::new(PageTitle::Word, word, spans)], 1);
     if !is_possible {
-        return Ok(Verdict::Rejected(Proof::BareRules));
+        return Ok(Finding::Excluded(Proof::BareRules));
     }
-    let verdict = counts::decide(task, &chart.pages[0].spans)?;
-    if let Verdict::Accepted(derivation) = &verdict {
+    let finding = counts::decide(task, &chart.pages[0].spans)?;
+    if let Finding::Derived(derivation) = &finding {
         chart.pages[0].used = guided::items_of(grammar, derivation);
     }
-    Ok(verdict)
+    Ok(finding)
 }

@@ -3,10 +3,10 @@
 
 use super::ParseTables;
 use super::slr::{Move, SlrState};
-use crate::budget::Metered;
-use crate::derivation::Writer;
-use crate::engines::Task;
-use crate::{Count, Occurrence, Proof, RuleId, Verdict};
+use crate::model::{Finding, Writer};
+use crate::search::Task;
+use crate::support::Metered;
+use crate::{Count, Occurrence, Proof, RuleId};
 
 /// A control rule under way.
 struct Frame {
@@ -34,7 +34,7 @@ struct Parser<'a> {
 }
 
 /// `None` where the tables do not force the next choice.
-pub(super) fn parse(task: Task, tables: &ParseTables) -> Metered<Option<Verdict>> {
+pub(super) fn parse(task: Task, tables: &ParseTables) -> Metered<Option<Finding>> {
     let mut parser = Parser {
         task,
         tables,
@@ -43,8 +43,8 @@ pub(super) fn parse(task: Task, tables: &ParseTables) -> Metered<Option<Verdict>
         idle: 0,
     };
     Ok(match parser.control()? {
-        Ok(()) => Some(Verdict::Accepted(parser.writer.finish())),
-        Err(Halt::Rejected(proof)) => Some(Verdict::Rejected(proof)),
+        Ok(()) => Some(Finding::Derived(parser.writer.finish())),
+        Err(Halt::Rejected(proof)) => Some(Finding::Excluded(proof)),
         Err(Halt::Unsure) => None,
     })
 }

@@ -4,10 +4,10 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::FxHashMap;
 
-use crate::budget::{Meter, Metered};
-use crate::conflict::Conflicts;
-use crate::lookahead::{FirstFollow, Lookaheads};
-use crate::steps::RulesByLeft;
+use crate::analyses::{FirstFollow, Lookaheads};
+use crate::kinds::RulesByLeft;
+use crate::model::Conflicts;
+use crate::support::{Meter, Metered};
 use crate::{Action, Choice, Grammar, Phrase, RuleId, Symbol, Table, Term};
 
 /// The next terminal, or `None` at the end of the word.

@@ -3,11 +3,11 @@
 use std::collections::BTreeMap;
 
 use super::slr::{self, Next, SlrState};
-use crate::budget::{Meter, Metered};
-use crate::conflict::Conflicts;
-use crate::lookahead::{FirstFollow, Lookaheads};
-use crate::steps::RulesByLeft;
-use crate::{Action, Choice, Conflict, Grammar, RuleId, Symbol, System, Table, Term};
+use crate::analyses::{FirstFollow, Lookaheads};
+use crate::kinds::{Kind, RulesByLeft};
+use crate::model::Conflicts;
+use crate::support::{Meter, Metered};
+use crate::{Action, Choice, Conflict, Grammar, RuleId, Symbol, Table, Term};
 
 pub(crate) struct ParseTables {
     /// More than one rule is a conflict.
@@ -45,7 +45,7 @@ impl ParseTables {
             }
         }
         let mut components = BTreeMap::new();
-        if let System::Controlled { starts } = &grammar.system {
+        if let Kind::Controlled(starts) = grammar.kind() {
             for (group, start) in starts.iter().enumerate().skip(1) {
                 let states = slr::build(
                     grammar,

@@ -7,32 +7,31 @@ mod pushdown;
 
 use std::cmp::Reverse;
 
-use super::{Task, guided};
-use crate::budget::{Meter, Metered};
 use crate::chart::{Filler, Spans, Walker};
-use crate::search::{Guide, Rank, State, search_forward};
-use crate::steps::{Control, Multigenerative};
+use crate::kinds::{Control, Kind, Multigenerative};
+use crate::model::Finding;
+use crate::search::{Guide, Rank, State, Task, guided, search_forward};
+use crate::support::{Meter, Metered};
 use crate::{
-    Chart, Derivation, Doubt, Grammar, Item, MultiMode, MultiSystem, Page, PageTitle, Proof,
-    Symbol, System, Verdict,
+    Chart, Derivation, Grammar, Item, MultiMode, MultiSystem, Page, PageTitle, Proof, Symbol,
 };
 
-pub(super) fn run(task: Task, chart: &mut Chart) -> Metered<Verdict> {
+pub(super) async fn run(task: Task<'_>, chart: &mut Chart) -> Metered<Finding> {
     let Task { grammar, word, meter, .. } = task;
-    let System::Multigenerative(system) = &grammar.system else {
-        return Ok(Verdict::Unknown(Doubt::NoEngine));
+    let Kind::Multigenerative(system) = grammar.kind() else {
+        return Ok(Finding::Nothing);
     };
     // The components have no nonterminal in common, so one chart holds all of theirs.
-    let spans = Filler::new(task.bare_rules()).fill(word, meter)?;
+    let spans = Filler::new(task.bare_rules()).fill(word, meter).await?;
     let mut guide =
         TupleGuide { task, system, spans: &spans, aims: Vec::new(), walker: Walker::default() };
-    let verdict = guide.search();
-    let derivation = match &verdict {
-        Ok(Verdict::Accepted(derivation)) => Some(derivation),
+    let finding = guide.search().await;
+    let derivation = match &finding {
+        Ok(Finding::Derived(derivation)) => Some(derivation),
         _ => None,
     };
     *chart = Chart::of(component_pages(task, system, &spans, derivation).unwrap_or_default());
-    verdict
+    finding
 }
 
 struct TupleGuide<'a> {
@@ -45,7 +44,7 @@ struct TupleGuide<'a> {
 }
 
 impl TupleGuide<'_> {
-    fn search(&mut self) -> Metered<Verdict> {
+    async fn search(&mut self) -> Metered<Finding> {
         let Task { grammar, word, meter, .. } = self.task;
         let relation = Multigenerative::new(grammar, self.system);
         let candidates = match self.system.mode {
@@ -53,8 +52,8 @@ impl TupleGuide<'_> {
                 let start = grammar.start_form();
                 let start = State { form: &start, control: Control::BETWEEN_STEPS, aim: 0 };
                 return match self.rank(start, meter)? {
-                    Some(_) => search_forward(grammar, &relation, self, meter),
-                    None => Ok(Verdict::Rejected(Proof::BareRules)),
+                    Some(_) => search_forward(grammar, &relation, self, meter).await,
+                    None => Ok(Finding::Excluded(Proof::BareRules)),
                 };
             }
             MultiMode::First => 0..1,
@@ -73,9 +72,9 @@ impl TupleGuide<'_> {
             }
         }
         if self.aims.is_empty() {
-            return Ok(Verdict::Rejected(proof));
+            return Ok(Finding::Excluded(proof));
         }
-        search_forward(grammar, &relation, self, meter)
+        search_forward(grammar, &relation, self, meter).await
     }
 
     /// Each symbol of a form, with whether it has to line up with the word.

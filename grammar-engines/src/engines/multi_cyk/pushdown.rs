@@ -5,11 +5,11 @@
 //! automaton, whose emptiness is decidable. With two components that settles the question; with
 //! more it is a necessary condition.
 
-use crate::budget::{Meter, Metered};
 use crate::chart::{Spans, Walker};
-use crate::engines::Task;
-use crate::search::{FormStore, Lists, Memo};
-use crate::steps::{Multigenerative, RulesByLeft};
+use crate::kinds::{Multigenerative, RulesByLeft};
+use crate::model::FormStore;
+use crate::search::Task;
+use crate::support::{Lists, Memo, Meter, Metered};
 use crate::{MultiSystem, RuleId, Symbol};
 
 /// Erasing rules can make the states endless too, and then the search has to do without this.
@@ -55,7 +55,8 @@ pub(super) fn may_finish_together(
     free: usize,
 ) -> bool {
     let erases = task.grammar.rules.iter().any(|rule| rule.group == aim && rule.contracts());
-    let meter = &task.meter.attempt(if erases { MOST_WORK_WITH_ERASING } else { usize::MAX });
+    let meter =
+        &if erases { task.meter.attempt(MOST_WORK_WITH_ERASING) } else { task.meter.fork() };
     let (relation, rules) =
         (Multigenerative::new(task.grammar, system), RulesByLeft::new(task.grammar));
     let task = Task { meter, ..task };

@@ -4,25 +4,35 @@
 //! Call a set of forms *closed* if it holds every form that derives one of its own. The closure of
 //! the word is built from its last symbol to its first, by [`Saturation::prepend`]. The word is a
 //! member if the start symbol is in it. Forms with impossible neighbours are dropped on the way.
+//!
+//! Take `S -> A B`, `A B -> B A`, `A -> a`, `B -> b`, and the word `b a`. The closure of `a` is
+//! {`a`, `A`}. Putting `b` before it gives {`b a`, `b A`}, and only rules whose right side takes
+//! in the first symbol can add more:
+//!
+//! | undoing | adds |
+//! |---|---|
+//! | `B -> b` | `B a` and `B A`, as one edge `B` to the old set |
+//! | `A B -> B A` | `A B`: an edge `A` to the closure of `B`, which is another `prepend` |
+//! | `S -> A B` | `S`, so the word is a member |
+//!
+//! Such calls nest as deep as the word is long, so they are kept on a stack of their own.
 
+mod closing;
 mod scattered;
 mod sets;
 mod witness;
 
-use super::Task;
-use crate::budget::Metered;
-use crate::derivation::Writer;
-use crate::search::{Memo, Neighbours};
-use crate::{Chart, Occurrence, Proof, RuleId, Symbol, System, Verdict};
-use sets::{Edge, Set, Sets};
+use crate::kinds::Kind;
+use crate::model::{Finding, Neighbours, Writer};
+use crate::search::Task;
+use crate::support::{Memo, Metered, Progress};
+use crate::{Grammar, Occurrence, Proof, RuleId, Symbol};
+use closing::{Closing, Reversed};
+use scattered::Reducing;
+use sets::{Set, Sets};
 
-/// Each nested call works on shorter forms, so the recursion is no deeper than the word is long.
-/// Only what is touched of this stack takes memory: about an eighth in a release build.
-const STACK_BYTES_A_SYMBOL: usize = 4096;
-
-pub(super) fn stack_bytes(length: usize) -> usize {
-    length.saturating_mul(STACK_BYTES_A_SYMBOL)
-}
+/// What the nested calls take for each symbol of the word, with their edges.
+const STACK_BYTES_A_SYMBOL: usize = 256;
 
 struct Saturation<'a> {
     task: Task<'a>,
@@ -36,148 +46,155 @@ struct Saturation<'a> {
     changed: Vec<Symbol>,
 }
 
+/// A question about a closed set, whose answer is another.
 #[derive(Clone, Copy)]
-struct Reversed<'a> {
-    id: RuleId,
-    left: &'a [Symbol],
-    /// The right side without its first symbol.
-    rest: &'a [Symbol],
+enum Call {
+    /// The closure of a symbol followed by the set.
+    Prepend(Symbol, Set),
+    /// The closure of the forms that become one of the set by a rule's parts from this one on.
+    BeforeParts(RuleId, u32, Set),
 }
 
-/// How an edge grew: by a rule, whose right side led to `base`, to hold `added` as well.
-#[derive(Clone, Copy)]
-struct Growth {
-    symbol: Symbol,
-    rule: RuleId,
-    base: Set,
-    added: Set,
+/// A call under way.
+enum Frame<'a> {
+    Closing(Closing<'a>),
+    Reducing(Reducing),
 }
 
-pub(super) fn run(task: Task, _: &mut Chart) -> Metered<Verdict> {
+enum Step {
+    /// The frame is to be resumed with the answer to this call.
+    Needs(Call),
+    Done(Set),
+}
+
+pub(super) async fn run(task: Task<'_>) -> Metered<Finding> {
     let Task { grammar, word, meter, .. } = task;
-    meter.reserve(stack_bytes(word.len()) / 8)?;
-    let mut by_first = vec![Vec::new(); grammar.roles.len()];
-    for (id, rule) in grammar.numbered_rules() {
-        match rule.right().split_first() {
-            // Its first part needs the start symbol, which stands alone.
-            _ if rule.contracts() && rule.parts.len() > 1 => {}
-            Some((first, rest)) => {
-                by_first[first.index()].push(Reversed { id, left: rule.left(), rest })
-            }
-            None if word.is_empty() => {
-                let mut writer = Writer::new(grammar, meter);
-                writer.rewrite(id, 0, Occurrence(0))?;
-                return Ok(Verdict::Accepted(writer.finish()));
-            }
-            None => {}
-        }
+    meter.reserve((word.len() + 1).saturating_mul(STACK_BYTES_A_SYMBOL))?;
+    let erases_start =
+        |(_, rule): &(RuleId, &crate::Rule)| rule.parts.len() == 1 && rule.right().is_empty();
+    if word.is_empty()
+        && let Some((id, _)) = grammar.numbered_rules().find(erases_start)
+    {
+        let mut writer = Writer::new(grammar, meter);
+        writer.rewrite(id, 0, Occurrence(0))?;
+        return Ok(Finding::Derived(writer.finish()));
     }
-    let (neighbours, sets) = (task.neighbours()?, Sets::new(meter));
-    let mut saturation = Saturation {
-        task,
-        neighbours,
-        by_first: &by_first,
-        sets,
-        prepended: Memo::new(),
-        reduced: Memo::new(),
-        changed: Vec::new(),
-    };
+    let by_first = by_first(grammar);
+    let mut saturation = Saturation::new(task, &by_first)?;
     // The closures of the word's suffixes, from the empty one up.
-    let mut closures = vec![Set::END];
-    for &symbol in word.iter().rev() {
-        closures.push(saturation.prepend(symbol, closures[closures.len() - 1])?);
+    let (mut closures, mut frames) = (vec![Set::END], Vec::new());
+    for (done, &symbol) in word.iter().rev().enumerate() {
+        closures.push(saturation.prepend(symbol, closures[done], &mut frames).await?);
+        meter.report(Progress::Symbols(done + 1));
     }
     let after_start = saturation.sets.after(closures[word.len()], grammar.start_form()[0]);
-    match saturation.sets.has_end(after_start) {
-        true if matches!(grammar.system, System::Scattered { .. }) => {
-            saturation.derive_within(closures[word.len()])
-        }
-        true => witness::derive(saturation, &closures).map(Verdict::Accepted),
-        false => Ok(Verdict::Rejected(Proof::Saturated)),
+    if !saturation.sets.has_end(after_start) {
+        return Ok(Finding::Excluded(Proof::Saturated));
+    }
+    meter.report(Progress::Answered);
+    match grammar.kind() {
+        Kind::Scattered => saturation.derive_within(closures[word.len()]).await,
+        _ => witness::derive(saturation, &closures).await.map(Finding::Derived),
     }
 }
 
-impl Saturation<'_> {
-    /// The closure of `symbol` followed by a closed set.
-    #[inline]
-    fn prepend(&mut self, symbol: Symbol, set: Set) -> Metered<Set> {
-        if set == Set::NONE {
-            return Ok(set);
-        }
-        if let Some(known) = self.prepended.get(&(symbol, set)) {
+fn by_first(grammar: &Grammar) -> Vec<Vec<Reversed<'_>>> {
+    let mut by_first = vec![Vec::new(); grammar.roles.len()];
+    // A rule that contracts needs the start symbol, which stands alone.
+    for (id, rule) in grammar.numbered_rules().filter(|(_, rule)| !rule.contracts()) {
+        let (first, rest) = (rule.right()[0], &rule.right()[1..]);
+        by_first[first.index()].push(Reversed { id, left: rule.left(), rest });
+    }
+    by_first
+}
+
+impl<'a> Saturation<'a> {
+    fn new(task: Task<'a>, by_first: &'a [Vec<Reversed<'a>>]) -> Metered<Self> {
+        Ok(Saturation {
+            task,
+            neighbours: task.neighbours()?,
+            by_first,
+            sets: Sets::new(task.meter),
+            prepended: Memo::new(),
+            reduced: Memo::new(),
+            changed: Vec::new(),
+        })
+    }
+
+    /// The closure of `symbol` followed by a closed set. `frames` is empty before and after.
+    async fn prepend(
+        &mut self,
+        symbol: Symbol,
+        set: Set,
+        frames: &mut Vec<Frame<'a>>,
+    ) -> Metered<Set> {
+        if let Some(known) = self.known(Call::Prepend(symbol, set)) {
             return Ok(known);
         }
-        let closure = self.close(symbol, set, &mut |_| {})?;
-        self.prepended.add((symbol, set), closure, self.task.meter)?;
-        Ok(closure)
+        frames.push(self.open(Call::Prepend(symbol, set))?);
+        loop {
+            if let Some(closure) = self.work_off(frames)? {
+                return Ok(closure);
+            }
+            self.task.meter.pause().await;
+        }
+    }
+
+    /// The answer to the outermost call, or `None` if the turn is over first.
+    fn work_off(&mut self, frames: &mut Vec<Frame<'a>>) -> Metered<Option<Set>> {
+        let meter = self.task.meter;
+        // A frame that has not started yet, as is the top one here, takes no answer.
+        let mut answer = Set::NONE;
+        while let Some(frame) = frames.last_mut() {
+            let step = match frame {
+                Frame::Closing(closing) => closing.resume(self, answer, &mut |_| {})?,
+                Frame::Reducing(reducing) => reducing.resume(self, answer)?,
+            };
+            match step {
+                Step::Needs(call) => {
+                    frames.push(self.open(call)?);
+                    if meter.is_turn_over() {
+                        return Ok(None);
+                    }
+                }
+                Step::Done(set) => {
+                    match frame {
+                        Frame::Closing(closing) => self.prepended.add(closing.key, set, meter)?,
+                        Frame::Reducing(reducing) => self.reduced.add(reducing.key, set, meter)?,
+                    }
+                    frames.truncate(frames.len() - 1);
+                    answer = set;
+                }
+            }
+        }
+        Ok(Some(answer))
+    }
+
+    /// The answer to a call that is trivial, or that has been made before.
+    #[inline(always)]
+    fn known(&self, call: Call) -> Option<Set> {
+        match call {
+            Call::Prepend(_, Set::NONE) | Call::BeforeParts(.., Set::NONE) => Some(Set::NONE),
+            Call::Prepend(symbol, set) => self.prepended.get(&(symbol, set)),
+            Call::BeforeParts(rule, part, set) => {
+                match part as usize == self.task.grammar.rule(rule).parts.len() {
+                    true => Some(set),
+                    false => self.reduced.get(&(rule, part, set)),
+                }
+            }
+        }
+    }
+
+    #[inline]
+    fn open(&mut self, call: Call) -> Metered<Frame<'a>> {
+        Ok(match call {
+            Call::Prepend(symbol, set) => Frame::Closing(Closing::new(self, symbol, set)?),
+            Call::BeforeParts(rule, part, set) => Frame::Reducing(Reducing::new(rule, part, set)),
+        })
     }
 
     fn that_may_follow(&mut self, symbol: Symbol, set: Set) -> Metered<Set> {
         let neighbours = self.neighbours;
         self.sets.filtered(set, |next| neighbours.allow(Some(symbol), next))
-    }
-
-    /// Only reductions that take in the first symbol are new, since what follows it is closed.
-    fn close(
-        &mut self,
-        symbol: Symbol,
-        set: Set,
-        observe: &mut impl FnMut(Growth),
-    ) -> Metered<Set> {
-        let (first_edge, first_change) = (self.sets.scratch.len(), self.changed.len());
-        let rest = self.that_may_follow(symbol, set)?;
-        self.grow(first_edge, first_change, Edge { symbol, rest })?;
-        while self.changed.len() > first_change
-            && let Some(head) = self.changed.pop()
-        {
-            let edge = self.sets.scratch[first_edge..].iter().find(|edge| edge.symbol == head);
-            let following = edge.map_or(Set::NONE, |edge| edge.rest);
-            let rules = &self.by_first[head.index()];
-            self.task.meter.tick(24 + 2 * rules.len())?;
-            for rule in rules {
-                let base = self.sets.after_all(following, rule.rest);
-                if base == Set::NONE {
-                    continue;
-                }
-                let base = self.before_parts(rule.id, 1, base)?;
-                let rest = rule.left[1..]
-                    .iter()
-                    .rev()
-                    .try_fold(base, |set, &symbol| self.prepend(symbol, set))?;
-                let added = self.that_may_follow(rule.left[0], rest)?;
-                if self.grow(
-                    first_edge,
-                    first_change,
-                    Edge { symbol: rule.left[0], rest: added },
-                )? {
-                    observe(Growth { symbol: rule.left[0], rule: rule.id, base, added });
-                }
-            }
-        }
-        self.sets.scratch[first_edge..].sort_unstable_by_key(|edge| edge.symbol);
-        self.sets.seal(first_edge, false)
-    }
-
-    /// Unites an edge into the node under construction, and says whether that changed it.
-    #[inline]
-    fn grow(&mut self, first_edge: usize, first_change: usize, edge: Edge) -> Metered<bool> {
-        if edge.rest == Set::NONE {
-            return Ok(false);
-        }
-        match self.sets.scratch[first_edge..].iter().position(|own| own.symbol == edge.symbol) {
-            None => self.sets.scratch.push(edge),
-            Some(offset) => {
-                let old = self.sets.scratch[first_edge + offset].rest;
-                let new = self.sets.union(old, edge.rest)?;
-                if new == old {
-                    return Ok(false);
-                }
-                self.sets.scratch[first_edge + offset].rest = new;
-            }
-        }
-        if !self.changed[first_change..].contains(&edge.symbol) {
-            self.changed.push(edge.symbol);
-        }
-        Ok(true)
     }
 }

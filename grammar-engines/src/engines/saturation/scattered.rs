@@ -2,49 +2,84 @@
 
 use std::cmp::Reverse;
 
-use super::Saturation;
 use super::sets::{Set, Sets};
-use crate::budget::{Meter, Metered};
+use super::{Call, Saturation, Step};
+use crate::model::Finding;
 use crate::search::{Guide, Rank, State, search_forward};
-use crate::steps::moves;
-use crate::{Doubt, Grammar, RuleId, Symbol, Verdict};
+use crate::support::{Meter, Metered};
+use crate::{Grammar, RuleId, Symbol};
+
+/// A [`Call::BeforeParts`] under way. The part is reduced at the front of the forms, and then
+/// behind each symbol that they can start with.
+pub(super) struct Reducing {
+    pub(super) key: (RuleId, u32, Set),
+    /// The union of the ways so far.
+    earlier: Set,
+    /// How many of the set's edges have been passed.
+    passed: usize,
+    awaited: Awaited,
+}
+
+#[derive(Clone, Copy)]
+enum Awaited {
+    Nothing,
+    /// What is to follow this symbol.
+    Rest(Symbol),
+    /// One more way, with its first symbol.
+    Way,
+}
+
+impl Reducing {
+    pub(super) fn new(rule: RuleId, part: u32, set: Set) -> Self {
+        Reducing {
+            key: (rule, part, set),
+            earlier: Set::NONE,
+            passed: 0,
+            awaited: Awaited::Nothing,
+        }
+    }
+
+    /// Goes on, with the answer to the call that it last needed.
+    #[inline]
+    pub(super) fn resume(&mut self, saturation: &mut Saturation, mut answer: Set) -> Metered<Step> {
+        let (rule, part, set) = self.key;
+        loop {
+            let sets = &mut saturation.sets;
+            let call = match self.awaited {
+                Awaited::Nothing => {
+                    let production = &saturation.task.grammar.rule(rule).parts[part as usize];
+                    saturation.task.meter.tick(24 + 8 * sets.edges(set).len())?;
+                    self.awaited = Awaited::Rest(production.left[0]);
+                    Call::BeforeParts(rule, part + 1, sets.after_all(set, &production.right))
+                }
+                Awaited::Rest(symbol) => {
+                    self.awaited = Awaited::Way;
+                    Call::Prepend(symbol, answer)
+                }
+                Awaited::Way => {
+                    self.earlier = sets.union(self.earlier, answer)?;
+                    let Some(edge) = sets.edges(set).get(self.passed) else {
+                        return Ok(Step::Done(self.earlier));
+                    };
+                    (self.passed, self.awaited) = (self.passed + 1, Awaited::Rest(edge.symbol));
+                    Call::BeforeParts(rule, part, edge.rest)
+                }
+            };
+            match saturation.known(call) {
+                Some(known) => answer = known,
+                None => return Ok(Step::Needs(call)),
+            }
+        }
+    }
+}
 
 impl Saturation<'_> {
-    /// The closure of the forms that become one of a closed set by a rule's parts from `part` on.
-    #[inline]
-    pub(super) fn before_parts(&mut self, rule: RuleId, part: u32, set: Set) -> Metered<Set> {
-        if set == Set::NONE || part as usize == self.task.grammar.rule(rule).parts.len() {
-            return Ok(set);
-        }
-        match self.reduced.get(&(rule, part, set)) {
-            Some(known) => Ok(known),
-            None => self.reduce_anywhere(rule, part, set),
-        }
-    }
-
-    fn reduce_anywhere(&mut self, rule: RuleId, part: u32, set: Set) -> Metered<Set> {
-        let production = &self.task.grammar.rule(rule).parts[part as usize];
-        let edges = self.sets.edges(set).len();
-        self.task.meter.tick(24 + 8 * edges)?;
-        let rest =
-            self.before_parts(rule, part + 1, self.sets.after_all(set, &production.right))?;
-        let mut earlier = self.prepend(production.left[0], rest)?;
-        for index in 0..edges {
-            let passed = self.sets.edges(set)[index];
-            let rest = self.before_parts(rule, part, passed.rest)?;
-            let further_on = self.prepend(passed.symbol, rest)?;
-            earlier = self.sets.union(earlier, further_on)?;
-        }
-        self.reduced.add((rule, part, set), earlier, self.task.meter)?;
-        Ok(earlier)
-    }
-
     /// A forward search within the word's closure, where no form is a dead end.
-    pub(super) fn derive_within(&self, closure: Set) -> Metered<Verdict> {
+    pub(super) async fn derive_within(&self, closure: Set) -> Metered<Finding> {
         let (grammar, word) = (self.task.grammar, self.task.word);
-        let Some(moves) = moves(grammar) else { return Ok(Verdict::Unknown(Doubt::NoEngine)) };
+        let Some(moves) = grammar.moves() else { return Ok(Finding::Nothing) };
         let mut guide = Within { grammar, word, sets: &self.sets, closure };
-        search_forward(grammar, moves.as_ref(), &mut guide, self.task.meter)
+        search_forward(grammar, moves.as_ref(), &mut guide, self.task.meter).await
     }
 }
 

@@ -1,16 +1,12 @@
 //! Finite sets of forms, as the nodes of one acyclic automaton in which equal sets are one node.
 
 use std::hash::BuildHasher;
+use std::ops::Range;
 
-use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
-use crate::budget::{Meter, Metered};
-use crate::search::{Memo, dispose};
+use crate::support::{Index, Memo, Meter, Metered, dispose};
 use crate::{Exhausted, Symbol};
-
-/// Growing one table of millions would stall the engine past a cancellation.
-const SHARDS: usize = 32;
 
 /// Where a node starts in [`Sets::arena`].
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -41,17 +37,35 @@ pub(super) struct Sets<'a> {
     meter: &'a Meter,
     /// Each node as its header and then its edges, in order of symbol.
     arena: Vec<Edge>,
-    /// Each node with its hash.
-    nodes: [HashTable<(u32, Set)>; SHARDS],
+    nodes: Index,
     unions: Memo<(Set, Set), Set>,
     /// The edges of the nodes under construction, innermost last.
     pub(super) scratch: Vec<Edge>,
+    /// The unions that wait for the union of what follows one symbol, innermost last.
+    waiting: Vec<Merge>,
+}
+
+/// A union under way.
+struct Merge {
+    key: (Set, Set),
+    /// The edges of both sets that are still to be merged.
+    ours: Range<usize>,
+    theirs: Range<usize>,
+    /// Where the merged edges begin in the scratch.
+    first: usize,
 }
 
 impl<'a> Sets<'a> {
     pub(super) fn new(meter: &'a Meter) -> Self {
         let arena = vec![Edge::header(0, false), Edge::header(0, true)];
-        Sets { meter, arena, nodes: Default::default(), unions: Memo::new(), scratch: Vec::new() }
+        Sets {
+            meter,
+            arena,
+            nodes: Index::new(),
+            unions: Memo::new(),
+            scratch: Vec::new(),
+            waiting: Vec::new(),
+        }
     }
 
     #[inline]
@@ -60,7 +74,7 @@ impl<'a> Sets<'a> {
     }
 
     #[inline]
-    fn edge_range(&self, set: Set) -> std::ops::Range<usize> {
+    fn edge_range(&self, set: Set) -> Range<usize> {
         let first = set.0 as usize + 1;
         first..first + self.arena[set.0 as usize].symbol.index()
     }
@@ -90,22 +104,16 @@ impl<'a> Sets<'a> {
         if edges.is_empty() {
             return Ok(if has_end { Set::END } else { Set::NONE });
         }
-        let full_hash = FxBuildHasher.hash_one((edges, has_end));
-        let (shard, hash) = ((full_hash >> 32) as usize % SHARDS, full_hash as u32);
-        let spread =
-            |hash: u32| u64::from(hash).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(20);
-        let same = |&(known, set): &(u32, Set)| {
-            known == hash && self.has_end(set) == has_end && self.edges(set) == edges
-        };
-        let set = match self.nodes[shard].find(spread(hash), same) {
-            Some(&(_, set)) => set,
+        let hash = FxBuildHasher.hash_one((edges, has_end));
+        let same = |node| self.has_end(Set(node)) == has_end && self.edges(Set(node)) == edges;
+        let set = match self.nodes.find(hash, same) {
+            Some(node) => Set(node),
             None => {
                 self.meter.reserve(28 + size_of_val(edges))?;
                 let set = Set(u32::try_from(self.arena.len()).map_err(|_| Exhausted::Memory)?);
                 self.arena.push(Edge::header(edges.len(), has_end));
                 self.arena.extend_from_slice(edges);
-                self.nodes[shard]
-                    .insert_unique(spread(hash), (hash, set), |&(hash, _)| spread(hash));
+                self.nodes.add(hash, set.0);
                 set
             }
         };
@@ -115,33 +123,51 @@ impl<'a> Sets<'a> {
 
     #[inline]
     pub(super) fn union(&mut self, one: Set, other: Set) -> Metered<Set> {
+        self.known_union(one, other).map_or_else(|| self.merge(one, other), Ok)
+    }
+
+    #[inline]
+    fn known_union(&self, one: Set, other: Set) -> Option<Set> {
         match (one.min(other), one.max(other)) {
-            (low, high) if low == Set::NONE || low == high => Ok(high),
-            key => self.unions.get(&key).map_or_else(|| self.merge(key), Ok),
+            (low, high) if low == Set::NONE || low == high => Some(high),
+            key => self.unions.get(&key),
         }
     }
 
-    fn merge(&mut self, key @ (one, other): (Set, Set)) -> Metered<Set> {
-        let (mut ours, mut theirs) = (self.edge_range(one), self.edge_range(other));
+    #[inline]
+    fn begin_merge(&self, one: Set, other: Set) -> Metered<Merge> {
+        let (ours, theirs) = (self.edge_range(one), self.edge_range(other));
         self.meter.tick(24 + ours.len() + theirs.len())?;
-        let first = self.scratch.len();
-        while !ours.is_empty() && !theirs.is_empty() {
-            let (our, their) = (self.arena[ours.start], self.arena[theirs.start]);
-            ours.start += usize::from(our.symbol <= their.symbol);
-            theirs.start += usize::from(their.symbol <= our.symbol);
-            let edge = match our.symbol.cmp(&their.symbol) {
-                std::cmp::Ordering::Less => our,
-                std::cmp::Ordering::Greater => their,
-                std::cmp::Ordering::Equal => {
-                    Edge { rest: self.union(our.rest, their.rest)?, ..our }
+        Ok(Merge { key: (one.min(other), one.max(other)), ours, theirs, first: self.scratch.len() })
+    }
+
+    fn merge(&mut self, one: Set, other: Set) -> Metered<Set> {
+        let mut merge = self.begin_merge(one, other)?;
+        loop {
+            while !merge.ours.is_empty() && !merge.theirs.is_empty() {
+                let (our, their) = (self.arena[merge.ours.start], self.arena[merge.theirs.start]);
+                merge.ours.start += usize::from(our.symbol <= their.symbol);
+                merge.theirs.start += usize::from(their.symbol <= our.symbol);
+                if our.symbol != their.symbol {
+                    self.scratch.push(if our.symbol < their.symbol { our } else { their });
+                } else if let Some(rest) = self.known_union(our.rest, their.rest) {
+                    self.scratch.push(Edge { rest, ..our });
+                } else {
+                    // The edge gets its rest when the inner union is done.
+                    self.scratch.push(our);
+                    let inner = self.begin_merge(our.rest, their.rest)?;
+                    self.waiting.push(std::mem::replace(&mut merge, inner));
                 }
-            };
-            self.scratch.push(edge);
+            }
+            let Merge { key, ours, theirs, first } = merge;
+            self.scratch
+                .extend_from_slice(&self.arena[if ours.is_empty() { theirs } else { ours }]);
+            let union = self.seal(first, self.has_end(key.0) || self.has_end(key.1))?;
+            self.unions.add(key, union, self.meter)?;
+            let Some(outer) = self.waiting.pop() else { return Ok(union) };
+            self.scratch[first - 1].rest = union;
+            merge = outer;
         }
-        self.scratch.extend_from_slice(&self.arena[if ours.is_empty() { theirs } else { ours }]);
-        let union = self.seal(first, self.has_end(one) || self.has_end(other))?;
-        self.unions.add(key, union, self.meter)?;
-        Ok(union)
     }
 
     /// The forms whose first symbol passes a test; `None` stands for that of the empty form.
@@ -167,6 +193,5 @@ impl Drop for Sets<'_> {
     fn drop(&mut self) {
         let bytes = size_of_val(&self.arena[..]);
         dispose(&mut self.arena, bytes);
-        dispose(&mut self.nodes, bytes);
     }
 }

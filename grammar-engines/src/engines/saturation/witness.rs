@@ -6,11 +6,12 @@
 
 use smallvec::SmallVec;
 
+use super::closing::{Closing, Growth};
 use super::sets::Set;
-use super::{Growth, Saturation};
-use crate::budget::Metered;
-use crate::derivation::Writer;
-use crate::{Derivation, Occurrence, Symbol};
+use super::{Call, Saturation};
+use crate::model::Writer;
+use crate::support::Metered;
+use crate::{Derivation, Occurrence, RuleId, Symbol};
 
 /// A symbol of the form, and a set that is known to hold all that follows it.
 #[derive(Clone, Copy)]
@@ -27,10 +28,36 @@ struct Witness<'a> {
     form: Vec<Cell>,
     /// The growths of each call under way, innermost last.
     growths: Vec<Growth>,
+    /// What is still to be done, the next job last.
+    jobs: Vec<Job>,
+}
+
+enum Job {
+    /// Given a form in `prepend(symbol, set)`, derive `symbol` and a form of `set` from it, and
+    /// take that symbol off.
+    Fetch(Symbol, Set),
+    Resume(Fetching),
+    /// Apply a rule, now that its left side has been taken off the form.
+    Rewrite {
+        rule: RuleId,
+        at: Occurrence,
+        base: Set,
+    },
+}
+
+/// A [`Job::Fetch`] under way.
+#[derive(Clone, Copy)]
+struct Fetching {
+    symbol: Symbol,
+    /// What followed the symbol before any growth.
+    initial: Set,
+    /// The growths that the form may still have come from are `first..end`.
+    first: usize,
+    end: usize,
 }
 
 /// `closures` are those of the word's suffixes, from the empty one up.
-pub(super) fn derive(saturation: Saturation, closures: &[Set]) -> Metered<Derivation> {
+pub(super) async fn derive(saturation: Saturation<'_>, closures: &[Set]) -> Metered<Derivation> {
     let task = saturation.task;
     let start = Cell {
         symbol: task.grammar.start_form()[0],
@@ -42,50 +69,76 @@ pub(super) fn derive(saturation: Saturation, closures: &[Set]) -> Metered<Deriva
         writer: Writer::new(task.grammar, task.meter),
         form: vec![start],
         growths: Vec::new(),
+        jobs: Vec::new(),
     };
     for (&symbol, &rest) in task.word.iter().zip(closures.iter().rev().skip(1)) {
-        witness.bring_to_front(symbol, rest)?;
+        witness.jobs.push(Job::Fetch(symbol, rest));
+        while !witness.work_off()? {
+            task.meter.pause().await;
+        }
     }
     Ok(witness.writer.finish())
 }
 
 impl Witness<'_> {
-    /// Given a form in `prepend(symbol, set)`, derives `symbol` and a form of `set` from it, and
-    /// takes that symbol off.
-    fn bring_to_front(&mut self, symbol: Symbol, set: Set) -> Metered<Occurrence> {
-        let grammar = self.saturation.task.grammar;
-        let first = self.growths.len();
-        let initial = self.saturation.that_may_follow(symbol, set)?;
-        self.saturation.close(symbol, set, &mut |growth| self.growths.push(growth))?;
-        let mut end = self.growths.len();
-        // The loop ends early only through a bug, and the checker then refuses the derivation.
-        while let Some(head) = self.form.pop() {
-            let mut sources: SmallVec<[(Option<usize>, Set); 4]> = SmallVec::new();
-            sources.extend((head.symbol == symbol).then_some((None, initial)));
-            let own = (first..end).filter(|&index| self.growths[index].symbol == head.symbol);
-            sources.extend(own.map(|index| (Some(index), self.growths[index].added)));
-            let Some(index) = self.first_holding(&sources, head)? else {
-                self.growths.truncate(first);
-                return Ok(head.occurrence);
-            };
-            end = index;
-            let Growth { rule, base, .. } = self.growths[index];
-            let (left, right) = (grammar.rule(rule).left(), grammar.rule(rule).right());
-            let mut sets: SmallVec<[Set; 4]> = SmallVec::from_elem(base, left.len());
-            for at in (1..left.len() - 1).rev() {
-                sets[at] = self.saturation.prepend(left[at + 1], sets[at + 1])?;
+    /// Says whether all jobs were done before the turn was over.
+    fn work_off(&mut self) -> Metered<bool> {
+        while let Some(job) = self.jobs.pop() {
+            match job {
+                Job::Fetch(symbol, set) => self.fetch(symbol, set)?,
+                Job::Resume(fetching) => self.resume(fetching)?,
+                Job::Rewrite { rule, at, base } => self.rewrite(rule, at, base)?,
             }
-            for at in 1..left.len() {
-                self.bring_to_front(left[at], sets[at])?;
-            }
-            let born = self.writer.rewrite(rule, 0, head.occurrence)?;
-            self.writer.end_step();
-            for (offset, &symbol) in right.iter().enumerate().rev() {
-                let followed_within = if offset + 1 == right.len() { base } else { Set::NONE };
-                self.form.push(Cell { symbol, occurrence: born.plus(offset), followed_within });
+            if self.saturation.task.meter.is_turn_over() {
+                return Ok(false);
             }
         }
-        Ok(Occurrence(0))
+        Ok(true)
+    }
+
+    /// Every call that is needed here was made on the way to the closure, so its answer is known.
+    /// If a bug breaks this or any other promise, the checker refuses the derivation.
+    fn fetch(&mut self, symbol: Symbol, set: Set) -> Metered<()> {
+        let Witness { saturation, growths, .. } = self;
+        let (first, initial) = (growths.len(), saturation.that_may_follow(symbol, set)?);
+        let mut closing = Closing::new(saturation, symbol, set)?;
+        closing.resume(saturation, Set::NONE, &mut |growth| growths.push(growth))?;
+        self.resume(Fetching { symbol, initial, first, end: self.growths.len() })
+    }
+
+    fn resume(&mut self, fetching: Fetching) -> Metered<()> {
+        let Fetching { symbol, initial, first, end } = fetching;
+        let Some(head) = self.form.pop() else { return Ok(()) };
+        let mut sources: SmallVec<[(Option<usize>, Set); 4]> = SmallVec::new();
+        sources.extend((head.symbol == symbol).then_some((None, initial)));
+        let own = (first..end).filter(|&index| self.growths[index].symbol == head.symbol);
+        sources.extend(own.map(|index| (Some(index), self.growths[index].added)));
+        let Some(index) = self.first_holding(&sources, head)? else {
+            self.growths.truncate(first);
+            return Ok(());
+        };
+        let Growth { rule, base, .. } = self.growths[index];
+        self.jobs.push(Job::Resume(Fetching { end: index, ..fetching }));
+        self.jobs.push(Job::Rewrite { rule, at: head.occurrence, base });
+        let (left, mut set) = (self.saturation.task.grammar.rule(rule).left(), base);
+        for at in (1..left.len()).rev() {
+            self.jobs.push(Job::Fetch(left[at], set));
+            if at > 1 {
+                set = self.saturation.known(Call::Prepend(left[at], set)).unwrap_or(Set::NONE);
+            }
+        }
+        Ok(())
+    }
+
+    fn rewrite(&mut self, rule: RuleId, at: Occurrence, base: Set) -> Metered<()> {
+        let right = self.saturation.task.grammar.rule(rule).right();
+        let born = self.writer.rewrite(rule, 0, at)?;
+        self.writer.end_step();
+        for (offset, &symbol) in right.iter().enumerate().rev() {
+            let followed_within = if offset + 1 == right.len() { base } else { Set::NONE };
+            self.form.push(Cell { symbol, occurrence: born.plus(offset), followed_within });
+        }
+        Ok(())
     }
 
     /// The first source whose set holds what follows `head`. One does, so the last needs no test.

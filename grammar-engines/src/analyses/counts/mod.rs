@@ -1,0 +1,109 @@
+//! The equations that tie a word's letter counts to how often each rule is used.
+//!
+//! They give a weight for each symbol such that no rule lowers a form's total weight, or none
+//! changes it, or none changes its remainder.
+
+mod lattice;
+mod simplex;
+
+use crate::model::Certificate;
+use crate::support::Meter;
+use crate::{Grammar, Relation, Symbol};
+
+/// Dense matrices of more entries than this are no longer a cheap test.
+const MOST_ENTRIES: usize = 250_000;
+const SETUP_WORK: usize = 10_000_000;
+const WORK_A_WORD: usize = 2_000_000;
+
+pub(crate) struct Equations {
+    /// For each rule, by how much it changes the count of each symbol.
+    changes: Vec<Vec<i64>>,
+    /// For each rule, by how much its parts shorten a form.
+    shrinkage: Vec<i64>,
+    /// The weights that no rule changes, exactly or modulo a number.
+    conserved: Vec<(Vec<i64>, Relation)>,
+}
+
+/// How many of each symbol `to` has more than `from`. Markers do not count.
+fn difference<'a>(
+    grammar: &Grammar,
+    from: impl IntoIterator<Item = &'a Symbol>,
+    to: impl IntoIterator<Item = &'a Symbol>,
+) -> Vec<i64> {
+    let mut counts = vec![0; grammar.roles.len()];
+    from.into_iter().for_each(|symbol| counts[symbol.index()] -= 1);
+    to.into_iter().for_each(|symbol| counts[symbol.index()] += 1);
+    grammar.symbols().filter(|&s| grammar.is_marker(s)).for_each(|s| counts[s.index()] = 0);
+    counts
+}
+
+/// Counts fit in 32 bits, so the sum cannot overflow.
+fn weigh(weights: &[i64], counts: &[i64]) -> i128 {
+    weights.iter().zip(counts).map(|(&weight, &count)| i128::from(weight) * i128::from(count)).sum()
+}
+
+impl Equations {
+    pub(crate) fn new(grammar: &Grammar) -> Option<Self> {
+        let symbols = grammar.roles.len();
+        if !grammar.facts().counts_add_up
+            || symbols * (symbols + grammar.rules.len()) > MOST_ENTRIES
+        {
+            return None;
+        }
+        let parts = || grammar.rules.iter().map(|rule| rule.parts.iter());
+        let changes: Vec<Vec<i64>> = parts()
+            .map(|p| difference(grammar, p.clone().flat_map(|p| &p.left), p.flat_map(|p| &p.right)))
+            .collect();
+        let shrinkage = parts()
+            .map(|parts| {
+                parts.map(|part| part.left.len().saturating_sub(part.right.len()) as i64).sum()
+            })
+            .collect();
+        let mut conserved = lattice::conserved(&changes, symbols, &Meter::for_table(SETUP_WORK))
+            .unwrap_or_default();
+        // The simplest reason comes first.
+        let terminals = |weights: &[i64]| {
+            grammar.symbols().filter(|&s| grammar.is_terminal(s) && weights[s.index()] != 0).count()
+        };
+        conserved
+            .sort_by_key(|(weights, relation)| (*relation != Relation::Equal, terminals(weights)));
+        Some(Equations { changes, shrinkage, conserved })
+    }
+
+    /// Weights that tell the word from every member, if the solvers can propose any.
+    pub(crate) fn refute(
+        &self,
+        grammar: &Grammar,
+        word: &[Symbol],
+        meter: &Meter,
+    ) -> Option<Certificate> {
+        let wanted = &difference(grammar, &grammar.start_form(), word);
+        let broken =
+            |(weights, relation): &&(Vec<i64>, Relation)| !relation.allows(weigh(weights, wanted));
+        let (weights, relation) = self.conserved.iter().find(broken).cloned().or_else(|| {
+            let tableau = simplex::Tableau::new(&self.changes, wanted);
+            Some((tableau.refutation(&meter.attempt(WORK_A_WORD))?, Relation::AtLeast))
+        })?;
+        Some(Certificate::Counts { weights, relation })
+    }
+
+    /// The most by which all the rules of a derivation together can shorten its forms. The
+    /// solver only proposes a bound, which is verified here in exact integers.
+    pub(crate) fn most_shrinkage(
+        &self,
+        grammar: &Grammar,
+        word: &[Symbol],
+        meter: &Meter,
+    ) -> Option<usize> {
+        let wanted = &difference(grammar, &grammar.start_form(), word);
+        let meter = &meter.attempt(WORK_A_WORD);
+        let (weights, scale) =
+            simplex::Tableau::new(&self.changes, wanted).ceiling(&self.shrinkage, meter)?;
+        let pays = |(change, &shrinkage): (&Vec<i64>, &i64)| {
+            weigh(&weights, change) >= i128::from(shrinkage) * i128::from(scale)
+        };
+        let is_proof = scale > 0 && self.changes.iter().zip(&self.shrinkage).all(pays);
+        is_proof
+            .then(|| usize::try_from(weigh(&weights, wanted).max(0) / i128::from(scale)).ok())?
+    }
+}

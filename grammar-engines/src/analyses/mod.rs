@@ -1,0 +1,46 @@
+//! What is known of a grammar before any word. Each analysis is made once, when it is first wanted.
+
+mod bare;
+mod counts;
+mod flaws;
+mod lookahead;
+mod neighbours;
+
+use std::sync::{Arc, OnceLock};
+
+pub(crate) use bare::{BareRule, BareRules};
+pub(crate) use counts::Equations;
+pub use flaws::{Flaws, Obstacle};
+pub(crate) use lookahead::{FirstFollow, Lookahead, Lookaheads, at_end};
+
+use crate::Grammar;
+use crate::model::Neighbours;
+use crate::support::{Meter, Metered};
+
+/// The analyses of one grammar, kept for later words.
+#[derive(Default)]
+pub(crate) struct Analyses {
+    bare_rules: OnceLock<BareRules>,
+    neighbours: OnceLock<Arc<Neighbours>>,
+    equations: OnceLock<Option<Equations>>,
+}
+
+impl Analyses {
+    pub(crate) fn bare_rules(&self, grammar: &Grammar) -> &BareRules {
+        self.bare_rules.get_or_init(|| BareRules::new(grammar))
+    }
+
+    /// A table that the budget cut short is not kept.
+    pub(crate) fn neighbours(&self, grammar: &Grammar, meter: &Meter) -> Metered<&Arc<Neighbours>> {
+        if let Some(known) = self.neighbours.get() {
+            return Ok(known);
+        }
+        let found = neighbours::possible(grammar, meter)?;
+        Ok(self.neighbours.get_or_init(|| Arc::new(found)))
+    }
+
+    /// `None` if the kind's counts do not add up, or if there are too many.
+    pub(crate) fn equations(&self, grammar: &Grammar) -> Option<&Equations> {
+        self.equations.get_or_init(|| Equations::new(grammar)).as_ref()
+    }
+}

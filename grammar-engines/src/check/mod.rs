@@ -1,0 +1,9 @@
+//! All that must be trusted: the replay of derivations, and the check of certificates. Nothing
+//! here searches, and nothing here knows an engine.
+
+mod certificates;
+mod derivations;
+
+pub(crate) use certificates::CertificateChecker;
+pub use derivations::check;
+pub(crate) use derivations::check_within;

@@ -1,0 +1,13 @@
+//! What an engine hands in. It becomes a verdict only by way of the checkers.
+
+use super::{Certificate, Derivation, Proof};
+
+pub(crate) enum Finding {
+    /// The word is a member, if this derivation passes its check.
+    Derived(Derivation),
+    /// The word is no member, if this certificate passes its check.
+    Certified(Certificate),
+    /// The word is no member, since a chart, a parse or a search was finished without it.
+    Excluded(Proof),
+    Nothing,
+}

@@ -1,0 +1,97 @@
+//! Runs an engine and has its finding checked. It is the only place that does, so no derivation
+//! and no certificate escapes the checkers.
+
+use super::plan::Entrant;
+use crate::check::check_within;
+use crate::model::Finding;
+use crate::search::Task;
+use crate::support::{Meter, Metered};
+use crate::{Chart, Decider, Detail, Doubt, Ending, Symbol, Verdict};
+
+pub(super) struct Ruling {
+    pub(super) verdict: Verdict,
+    pub(super) detail: Option<Detail>,
+    pub(super) is_checked: bool,
+    pub(super) chart: Chart,
+}
+
+impl Ruling {
+    pub(super) fn new(verdict: Verdict) -> Self {
+        Ruling { verdict, detail: None, is_checked: false, chart: Chart::default() }
+    }
+
+    fn checked(verdict: Verdict) -> Self {
+        Ruling { is_checked: true, ..Ruling::new(verdict) }
+    }
+
+    pub(super) fn ending(&self) -> Ending {
+        match self.verdict {
+            Verdict::Accepted(_) => Ending::Accepted,
+            Verdict::Rejected(_) => Ending::Rejected,
+            Verdict::Unknown(Doubt::Exhausted(part)) => Ending::Exhausted(part),
+            Verdict::Unknown(Doubt::Unverified(_)) => Ending::FailedCheck,
+            Verdict::Unknown(_) if self.detail == Some(Detail::FalseCertificate) => {
+                Ending::FailedCheck
+            }
+            Verdict::Unknown(_) => Ending::Inconclusive,
+        }
+    }
+}
+
+pub(super) async fn run(
+    decider: &Decider,
+    entrant: Entrant,
+    word: &[Symbol],
+    meter: &Meter,
+) -> Ruling {
+    let (mut chart, mut mirrored_chart) = (Chart::default(), Chart::default());
+    let reversed: Vec<Symbol>;
+    let mut task = Task { grammar: decider.grammar(), analyses: &decider.analyses, word, meter };
+    if entrant.is_mirrored {
+        let (mirror, analyses) = decider.mirror();
+        reversed = word.iter().rev().copied().collect();
+        task = Task { grammar: &mirror.grammar, analyses, word: &reversed, meter };
+    }
+    let filled = if entrant.is_mirrored { &mut mirrored_chart } else { &mut chart };
+    let finding = entrant.engine.run(task, &decider.tables, filled).await;
+    let ruling = finding.and_then(|finding| {
+        meter.last_turn();
+        let finding = match finding {
+            // The engines that have a direction give no reason that names a position.
+            Finding::Derived(derivation) if entrant.is_mirrored => Finding::Derived(
+                decider.mirror().0.reflect(decider.grammar(), &derivation, meter)?,
+            ),
+            other => other,
+        };
+        judge(decider, finding, word, meter)
+    });
+    let ran_out = |part| Ruling::new(Verdict::Unknown(Doubt::Exhausted(part)));
+    Ruling { chart, ..ruling.unwrap_or_else(ran_out) }
+}
+
+pub(super) fn judge(
+    decider: &Decider,
+    finding: Finding,
+    word: &[Symbol],
+    meter: &Meter,
+) -> Metered<Ruling> {
+    let grammar = decider.grammar();
+    let unrefuted = || Ruling::new(Verdict::Unknown(Doubt::Unrefuted));
+    Ok(match finding {
+        Finding::Derived(derivation) => match check_within(grammar, &derivation, word, meter)? {
+            Ok(()) => Ruling::checked(Verdict::Accepted(derivation)),
+            Err(fault) => Ruling::new(Verdict::Unknown(Doubt::Unverified(fault))),
+        },
+        Finding::Certified(certificate) => {
+            match decider.checker.accepts(grammar, &certificate, word, meter)? {
+                true => certificate
+                    .proof(grammar)
+                    .map(Verdict::Rejected)
+                    .map_or_else(unrefuted, Ruling::checked),
+                false => Ruling { detail: Some(Detail::FalseCertificate), ..unrefuted() },
+            }
+        }
+        Finding::Excluded(proof) => Ruling::new(Verdict::Rejected(proof)),
+        Finding::Nothing => unrefuted(),
+    })
+}

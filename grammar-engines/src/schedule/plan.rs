@@ -1,0 +1,78 @@
+//! Who is tried, in what order, and why. This is the only place that chooses engines.
+
+use smallvec::{SmallVec, smallvec};
+
+use crate::kinds::Kind;
+use crate::{Engine, Grammar};
+
+/// Up to this length, `cyk` is instant, and gives a better reason than counting.
+const SHORT_WORD: usize = 1000;
+
+/// The races, each of which is run only if those before it gave no proof.
+pub(super) type Plan = SmallVec<[Entrants; 2]>;
+
+/// In the order of their first turns. Without a winner, the first one's chart is shown.
+pub(super) type Entrants = SmallVec<[Entrant; 5]>;
+
+#[derive(Clone, Copy)]
+pub(super) struct Entrant {
+    pub(super) engine: Engine,
+    pub(super) is_mirrored: bool,
+    /// In a long race it leaves most of its time to this engine, for as long as that runs.
+    pub(super) yields_to: Option<Engine>,
+    /// Why it is in the plan, for the log.
+    pub(super) why: &'static str,
+}
+
+impl Entrant {
+    pub(super) fn new(engine: Engine, why: &'static str) -> Self {
+        Entrant { engine, is_mirrored: false, yields_to: None, why }
+    }
+}
+
+pub(super) fn forced(grammar: &Grammar, engine: Engine) -> Plan {
+    smallvec![race(grammar, &[Entrant::new(engine, "it was asked for")])]
+}
+
+/// A cheap refutation first, and then the kind's own engine with whatever may beat it.
+pub(super) fn automatic(grammar: &Grammar, own: Engine, word_length: usize) -> Plan {
+    let counting = Entrant::new(Engine::Counting, "letter counts may reject the word at once");
+    let first = Entrant::new(own, "it is this kind's own engine");
+    let saturation = Entrant::new(Engine::Saturation, "it holds many sentential forms at once");
+    let search =
+        Entrant::new(Engine::Search, "it is quick where rules carry letters along the word");
+    let interactive = Entrant::new(
+        Engine::InteractiveCyk,
+        "tables can multiply the charts, where its search stays small",
+    );
+    let deciders: &[Entrant] = match (own, grammar.kind()) {
+        // Saturation visits the same forms as the versions, but many at once.
+        (Engine::VersionedCyk, _) => {
+            &[Entrant { yields_to: Some(Engine::Saturation), ..first }, saturation, search]
+        }
+        (Engine::ScatteredCyk, _) => &[first, saturation],
+        (Engine::ParallelCyk, Kind::Parallel(system)) if system.tables > 1 => &[first, interactive],
+        _ => &[first],
+    };
+    let is_worth_counting =
+        own != Engine::Counting && (own != Engine::Cyk || word_length > SHORT_WORD);
+    let refuters: &[Entrant] = if is_worth_counting { &[counting] } else { &[] };
+    [refuters, deciders]
+        .into_iter()
+        .map(|wanted| race(grammar, wanted))
+        .filter(|race| !race.is_empty())
+        .collect()
+}
+
+/// Those that take the grammar, from both ends of the word if they have a direction.
+fn race(grammar: &Grammar, wanted: &[Entrant]) -> Entrants {
+    let mut entrants = Entrants::new();
+    for &entrant in wanted.iter().filter(|entrant| entrant.engine.applies_to(grammar)) {
+        entrants.push(entrant);
+        if entrant.engine.has_direction(grammar) {
+            let why = "one end of the word can be far quicker than the other";
+            entrants.push(Entrant { is_mirrored: true, why, ..entrant });
+        }
+    }
+    entrants
+}

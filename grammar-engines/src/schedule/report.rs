@@ -1,0 +1,69 @@
+//! The open result of a decision: the verdict, and how it came about.
+
+use std::time::Duration;
+
+use crate::{Engine, Exhausted, Outcome};
+
+/// All that is known of one word. Unlike an [`Outcome`], it can gain fields and reasons.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Decision {
+    /// The verdict, with the nearest true reason that the closed types can give.
+    pub outcome: Outcome,
+    /// The exact reason, where the outcome's is only the nearest.
+    pub detail: Option<Detail>,
+    /// Whether a checker apart from the engines has verified the verdict. That is so for every
+    /// acceptance, and for the rejections that have a certificate.
+    pub is_checked: bool,
+    /// The engines that ran, in the order of the plan.
+    pub attempts: Vec<Attempt>,
+}
+
+/// A reason that neither [`Proof`](crate::Proof) nor [`Doubt`](crate::Doubt) can state.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Detail {
+    /// An engine rejected, but its certificate failed the check. This is a bug in the engine.
+    /// The nearest doubt is [`Doubt::Unrefuted`](crate::Doubt::Unrefuted).
+    FalseCertificate,
+}
+
+/// One engine's part in a decision.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Attempt {
+    /// The engine.
+    pub engine: Engine,
+    /// Whether it had the word and the rules reversed, so as to start at the other end.
+    pub is_mirrored: bool,
+    /// How long its turns took together, by the wall clock.
+    pub time: Duration,
+    /// The work that it counted, in units of a few nanoseconds that do not depend on the machine.
+    pub work: u64,
+    /// Why it stopped.
+    pub ending: Ending,
+}
+
+/// Why an engine stopped.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Ending {
+    /// It derived the word.
+    Accepted,
+    /// It proved that the word is no member.
+    Rejected,
+    /// It came to its end with no proof either way.
+    Inconclusive,
+    /// Another engine had a proof first.
+    Beaten,
+    /// This part of the budget ran out.
+    Exhausted(Exhausted),
+    /// Its derivation or certificate failed the check. This is a bug in the engine.
+    FailedCheck,
+}
+
+impl Ending {
+    pub(super) fn is_proof(self) -> bool {
+        matches!(self, Ending::Accepted | Ending::Rejected)
+    }
+}

@@ -1,0 +1,24 @@
+//! What knows nothing of grammars: the budget and its clock, and data structures.
+
+mod budget;
+mod disposal;
+mod horn;
+mod lists;
+mod memo;
+mod meter;
+mod positions;
+mod sharded;
+mod solitude;
+
+pub(crate) use budget::Metered;
+pub use budget::{Budget, Cancel, Exhausted};
+pub(crate) use disposal::dispose;
+pub(crate) use horn::Horn;
+pub(crate) use lists::Lists;
+pub(crate) use memo::Memo;
+pub(crate) use meter::{Fund, Meter, Progress};
+pub(crate) use positions::{Positions, Row};
+pub(crate) use sharded::Index;
+pub(crate) use solitude::{may_start_threads, without_threads};
+/// The crate's only clock. That of `std` panics in a browser.
+pub(crate) use web_time::Instant;
