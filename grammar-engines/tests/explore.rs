@@ -87,16 +87,18 @@ fn assert_exact(room: usize, make: impl Fn(&mut Dice) -> Grammar) {
     assert!(nonempty > 10, "{nonempty}");
 }
 
-/// Whatever lengths are completed must be right.
+/// Whatever lengths are completed must be right, and most must be completed.
 fn assert_sound(room: usize, make: impl Fn(&mut Dice) -> Grammar) {
-    let mut completed = 0;
+    let (mut completed, mut nonempty) = (0, 0);
     for grammar in grammars(60, make) {
-        let budget = Budget { time: Duration::from_millis(30), ..Budget::default() };
+        // Memory, unlike time, runs out at the same point on every machine.
+        let budget = Budget { time: Duration::MAX, memory: 1 << 19, ..Budget::default() };
         let (words, lengths) = listed(&grammar, 3, &budget);
         assert_agrees(&grammar, &words, lengths, room);
-        completed += lengths;
+        completed += usize::from(lengths == 4);
+        nonempty += usize::from(!words.is_empty());
     }
-    assert!(completed > 0);
+    assert!(completed >= 50 && nonempty >= 20, "{completed} completed, {nonempty} with words");
 }
 
 fn with_contexts(dice: &mut Dice, shortest: usize) -> Grammar {

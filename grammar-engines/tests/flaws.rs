@@ -85,8 +85,13 @@ fn without_duplicates(grammar: &Grammar, flaws: &Flaws) -> Grammar {
 
 fn assert_sound(make: impl Fn(&mut Dice, usize) -> Grammar) {
     let mut found = [0; 4];
-    for seed in 0..300 {
-        let grammar = make(&mut Dice(Rng::with_seed(seed)), seed as usize % 2);
+    for seed in 0..320 {
+        let mut grammar = make(&mut Dice(Rng::with_seed(seed)), seed as usize % 2);
+        // Some generators seldom leave the start symbol without a way out.
+        if seed >= 300 {
+            let of_start = grammar.rules.iter_mut().filter(|rule| rule.left() == [symbol('S')]);
+            of_start.for_each(|rule| rule.parts[0].right.push(symbol('S')));
+        }
         let flaws = Flaws::of(&grammar);
         let counts = [
             flaws.dead_rules.len(),
@@ -109,7 +114,7 @@ fn assert_sound(make: impl Fn(&mut Dice, usize) -> Grammar) {
             assert_eq!(after, words, "{}", describe(&grammar));
         }
     }
-    assert!(found.iter().all(|&count| count > 0), "{found:?}");
+    assert!(found.iter().all(|&count| count >= 10), "{found:?}");
 }
 
 #[test]
