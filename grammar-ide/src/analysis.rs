@@ -2,9 +2,11 @@
 
 use std::sync::{Arc, OnceLock};
 
-use grammar_syntax::Syntax;
+use grammar_syntax::{Content, Syntax};
 
-use crate::diagnostics::{Diagnostic, Edit, check_flaws, check_model, check_tables};
+use crate::diagnostics::{
+    Diagnostic, Edit, check_flaws, check_model, check_tables, check_text, hint_at_l_system,
+};
 use crate::explore::ShortestWords;
 use crate::line_index::LineIndex;
 use crate::lower::lower;
@@ -18,6 +20,8 @@ pub struct Analysis {
     diagnostics: Vec<Diagnostic>,
     tests: Vec<Test>,
     lines: LineIndex,
+    /// Whether a warning says that the text may be in another notation.
+    pub(crate) seems_pasted: bool,
     /// `None` while an error leaves the grammar's meaning in doubt.
     pub(crate) language: Option<Arc<Language>>,
     /// Shared by the versions that have the same grammar.
@@ -54,6 +58,7 @@ impl Analysis {
         let lines = LineIndex::new(syntax.text());
         let model = lower(&syntax, &mut diagnostics);
         check_model(&model, &mut diagnostics);
+        let seems_pasted = check_text(&syntax, &model, &lines, &mut diagnostics);
         let language = match previous {
             _ if diagnostics.iter().any(|diagnostic| diagnostic.code.stops_tests()) => None,
             Some(language) if language.is_that_of(&model) => Some(Arc::clone(language)),
@@ -61,13 +66,23 @@ impl Analysis {
         };
         if let Some(language) = &language {
             check_flaws(&model, &lines, &mut diagnostics);
+            hint_at_l_system(&model, &mut diagnostics);
             check_tables(&model, &language.decider, &mut diagnostics);
         }
         let tests = collect_tests(&syntax, &model, language.as_deref(), &mut diagnostics);
         diagnostics.sort_by(|a, b| (a.span, a.code, &a.title).cmp(&(b.span, b.code, &b.title)));
         // A fault in a left side is found once for each of its alternatives.
         diagnostics.dedup();
-        Analysis { syntax, model, diagnostics, tests, lines, language, preview: Arc::default() }
+        Analysis {
+            syntax,
+            model,
+            diagnostics,
+            tests,
+            lines,
+            seems_pasted,
+            language,
+            preview: Arc::default(),
+        }
     }
 
     pub fn text(&self) -> &str {
@@ -93,6 +108,12 @@ impl Analysis {
 
     pub fn lines(&self) -> &LineIndex {
         &self.lines
+    }
+
+    /// Whether only plain comments go beyond ASCII, so that the file's encoding changes nothing.
+    pub fn has_ascii_grammar(&self) -> bool {
+        let mut lines = self.syntax.lines().iter().filter(|line| line.content != Content::Comment);
+        lines.all(|line| line.span.of(self.text()).is_ascii())
     }
 
     /// Whether two versions have the same grammar, so that a verdict on one holds for the other.

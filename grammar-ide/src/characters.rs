@@ -40,6 +40,25 @@ pub(crate) fn is_math_letter(character: char) -> bool {
     matches!(character, '\u{1d400}'..='\u{1d7ff}' | 'ℎ')
 }
 
+/// The ASCII text that a name looks like, if it has a letter of another script that nobody could
+/// tell from a Latin one, or a dash that looks like `-`.
+pub(crate) fn lookalike(name: &str) -> Option<String> {
+    let latin = |character: char| {
+        // These look a little like Latin letters, and grammars use them beside those.
+        let is_distinct =
+            matches!(character, 'α'..='ξ' | 'π'..='ω' | 'ı' | '×') || is_math_letter(character);
+        let mut bytes = [0; 4];
+        let mut skeleton = unicode_security::skeleton(character.encode_utf8(&mut bytes));
+        match skeleton.next().filter(|first| first.is_ascii() && skeleton.next().is_none()) {
+            _ if character.is_ascii() => Some(character),
+            // The skeleton has one letter for `I` and `l`.
+            Some('l') if character.is_uppercase() => Some('I'),
+            latin => latin.filter(|_| !is_distinct),
+        }
+    };
+    if name.is_ascii() { None } else { name.chars().map(latin).collect() }
+}
+
 /// The length of the first character as a reader sees it, accents included.
 pub(crate) fn first_character(text: &str) -> usize {
     match text.as_bytes() {

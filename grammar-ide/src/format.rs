@@ -7,6 +7,7 @@ use unicode_width::UnicodeWidthStr;
 use crate::analysis::Analysis;
 use crate::characters::is_blank;
 use crate::diagnostics::{Code, Edit};
+use crate::import::pasted;
 use crate::kind::Kind;
 
 /// Nothing is lined up with a wider piece, or one long line could pad all the others.
@@ -28,8 +29,21 @@ impl Analysis {
         Edit::apply_all(self.text(), &self.format_edits())
     }
 
-    /// The edits that format the file, at most one a line.
+    /// The edits that format the file, at most one a line. There are none for text in another
+    /// notation whose spacing is part of that notation.
     pub fn format_edits(&self) -> Vec<Edit> {
+        let edits = self.layout_edits();
+        // `T--->x` as `T- --> x` would no longer show what was meant.
+        let reading = |text: &str| {
+            let sketch = pasted::read(text, &[]).ok()?.sketch;
+            Some((sketch.grammar.rules, sketch.names))
+        };
+        let hides_notation =
+            || reading(self.text()) != reading(&Edit::apply_all(self.text(), &edits));
+        if self.seems_pasted && hides_notation() { Vec::new() } else { edits }
+    }
+
+    fn layout_edits(&self) -> Vec<Edit> {
         let text = self.text();
         let doubtful = |code| matches!(code, Code::Syntax | Code::AmbiguousHash);
         let unreadable = self.diagnostics().iter().filter(|diagnostic| doubtful(diagnostic.code));
@@ -235,7 +249,7 @@ fn is_directive(line: &Line) -> bool {
 
 /// Whether two lines have the same tokens. A new space can turn `//` into a comment, `1.` into a
 /// label, or `#` into an error; such a line is left as it is.
-fn reads_alike(old: &str, new: &str) -> bool {
+pub(crate) fn reads_alike(old: &str, new: &str) -> bool {
     let tokens = |line: &str| -> Vec<(TokenKind, String, bool)> {
         let syntax = Syntax::parse(line.to_owned());
         let described = syntax.tokens_in(Span::new(0, line.len())).iter().map(|token| {

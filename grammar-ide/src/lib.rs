@@ -32,6 +32,7 @@ pub mod phrase;
 mod source;
 mod testing;
 pub mod views;
+mod writer;
 
 pub use actions::QuickFix;
 pub use analysis::Analysis;
@@ -43,5 +44,5 @@ pub use kind::Kind;
 pub use line_index::{LineIndex, Width};
 pub use model::{Group, Mention, Model, Notation, PartSource, RuleSource, Usage};
 pub use names::Names;
-pub use source::{DecodeError, Encoding, MOST_BYTES};
+pub use source::{Charset, DecodeError, Decoded, Encoding, EncodingError, MOST_BYTES};
 pub use testing::{Expectation, Run, Test, VerdictKind};

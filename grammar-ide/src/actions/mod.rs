@@ -1,6 +1,7 @@
 //! What an editor offers to change at a place in the file.
 
 mod forms;
+mod pasted;
 mod warnings;
 
 use grammar_engines::Budget;
@@ -20,6 +21,13 @@ pub struct QuickFix {
     pub diagnostic: Option<Diagnostic>,
     /// Whether it is known to keep the language.
     pub is_safe: bool,
+}
+
+impl QuickFix {
+    /// Whether an editor may apply it at one key, without showing the others.
+    pub fn is_preferred(&self) -> bool {
+        self.is_safe || self.fix.title == pasted::TITLE
+    }
 }
 
 impl Analysis {
@@ -45,6 +53,7 @@ impl Analysis {
                 _ => {}
             }
         }
+        self.add_pasted_fix(selection, &mut fixes);
         let open = self.tests().iter().filter(|t| t.expected.is_none() && t.span.meets(selection));
         let records = open.take(MOST_COMPUTED).filter_map(|test| self.record(test, budget));
         fixes.extend(records.map(|fix| QuickFix { fix, diagnostic: None, is_safe: false }));

@@ -4,19 +4,17 @@ mod mend;
 mod naming;
 mod text;
 
-use grammar_engines::convert::{Converted, MOST_SYMBOLS, Refusal, convert};
+use grammar_engines::convert::{MOST_SYMBOLS, Refusal, convert};
 use grammar_engines::{Budget, Family, Grammar, RuleId, Symbol};
 use rustc_hash::FxHashSet;
 
 pub use grammar_engines::NormalForm;
 
 use crate::analysis::Analysis;
-use crate::diagnostics::{Code, Severity};
 use crate::explore::ran_out;
 use crate::kind::Kind;
 use crate::phrase::grouped;
-use crate::source::MOST_BYTES;
-use naming::{Naming, Style};
+use crate::writer::{Script, Style};
 
 /// Why a file was not converted, as a clause that starts in lower case.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -30,43 +28,25 @@ impl Analysis {
         let converted = convert(grammar, form, budget)
             .map_err(|refusal| NotConverted(self.explain(refusal, form, budget)))?;
         let lines = text::lines(grammar, &converted);
-        for style in [Style::AsWritten, Style::Plain] {
-            let naming = Naming::new(&self.model, &converted, &lines, style);
-            let text = text::write(self, form, &converted.grammar, &lines, &naming);
-            let written = Analysis::new(text.ok_or_else(|| {
-                let limit = MOST_BYTES >> 20;
-                NotConverted(format!("the result would pass the limit of {limit} MiB for a file"))
-            })?);
-            if self.reads_back(&written, &converted, &lines, &naming) {
-                return Ok(written.text().to_owned());
-            }
-        }
-        Err(NotConverted("some symbol has no spelling that would be read back as it".to_owned()))
+        let appearances = text::appearances(&converted.grammar, &lines);
+        let script = Script {
+            grammar: &converted.grammar,
+            kind: Some(text::kind(&converted.grammar)),
+            names: &naming::names_in_order(&self.model, &converted, appearances),
+            empty_names: &self.model.empty_names,
+            entries: &text::entries(self, form, &converted.grammar, &lines),
+            line_end: self.model.header.line_end,
+        };
+        let is_faithful = |written: &Analysis| {
+            written.form_errors().next().is_none() && self.has_tests_of(written)
+        };
+        let written = script.write(Style::QuotedMarks, is_faithful);
+        Ok(written.map_err(|why| NotConverted(why.to_string()))?.analysis.text().to_owned())
     }
 
-    /// Whether `written` has the converted grammar, and splits the same tests in the same way.
-    fn reads_back(
-        &self,
-        written: &Analysis,
-        converted: &Converted,
-        lines: &[text::Line],
-        naming: &Naming,
-    ) -> bool {
-        let (meant, read) = (&converted.grammar, &written.model.grammar);
-        let same = |ours: &[Symbol], theirs: &[Symbol]| {
-            let ours = ours.iter().map(|&s| (meant.is_terminal(s), naming.name(s)));
-            ours.eq(theirs.iter().map(|&s| (read.is_terminal(s), written.model.names.name(s))))
-        };
-        let rules =
-            lines.iter().flat_map(|line| line.rights.iter().map(|right| (line.left, right)));
-        let is_clean = (written.diagnostics().iter())
-            .all(|found| found.severity() != Severity::Error || found.code == Code::InvalidTest);
-        is_clean
-            && meant.rules.len() == read.rules.len()
-            && (rules.zip(&read.rules))
-                .all(|((left, right), rule)| same(left, rule.left()) && same(right, rule.right()))
-            && same(&meant.start_form(), &read.start_form())
-            && self.terminal_names() == written.terminal_names()
+    /// Whether `written` has the same tests, and splits them in the same way.
+    fn has_tests_of(&self, written: &Analysis) -> bool {
+        self.terminal_names() == written.terminal_names()
             && self.model.empty_names == written.model.empty_names
             && (self.tests().iter().map(|test| (&test.word, test.expected)))
                 .eq(written.tests().iter().map(|test| (&test.word, test.expected)))

@@ -1,33 +1,32 @@
-//! Writes a converted grammar as a file, laid out as the formatter would.
+//! Puts a converted grammar's comments, directives and rules in the order of a file.
 
 use std::collections::BTreeMap;
 
 use grammar_engines::convert::{Converted, Purpose};
-use grammar_engines::{Class, Grammar, NormalForm, Symbol, System, Unmatched};
+use grammar_engines::{Class, Grammar, NormalForm, RuleId, Symbol, System, Unmatched};
 use grammar_syntax::{Content, Span};
 use rustc_hash::FxHashMap;
-use unicode_width::UnicodeWidthStr;
 
-use super::naming::Naming;
 use crate::analysis::Analysis;
 use crate::characters::is_blank;
 use crate::kind::Kind;
 use crate::phrase::quoted;
-use crate::source::MOST_BYTES;
-
-/// An alternative that would end past this column goes on a new line.
-const WIDTH: usize = 100;
+use crate::writer::{Entry, Rules, used_symbols};
 
 /// The rules of one left side.
 pub(super) struct Line<'a> {
-    pub(super) left: &'a [Symbol],
-    pub(super) rights: Vec<&'a [Symbol]>,
+    left: &'a [Symbol],
+    ids: Vec<RuleId>,
+    /// Those of the right sides, one after another.
+    mentioned: Vec<Symbol>,
 }
 
-impl<'a> Line<'a> {
-    pub(super) fn rights(&self) -> impl Iterator<Item = &'a [Symbol]> {
-        self.rights.iter().copied()
-    }
+/// The symbols in the order in which the file has them.
+pub(super) fn appearances(grammar: &Grammar, lines: &[Line]) -> Vec<Symbol> {
+    let in_lines = lines.iter().flat_map(|line| line.left.iter().chain(&line.mentioned));
+    let mut seen = vec![false; grammar.roles.len()];
+    let all = grammar.start_form().into_iter().chain(in_lines.copied());
+    all.filter(|symbol| !std::mem::replace(&mut seen[symbol.index()], true)).collect()
 }
 
 /// The start symbol comes first, then the old left sides in their old order, then the new ones as
@@ -35,12 +34,13 @@ impl<'a> Line<'a> {
 pub(super) fn lines<'a>(old: &Grammar, converted: &'a Converted) -> Vec<Line<'a>> {
     let mut lines: Vec<Line> = Vec::new();
     let mut places = FxHashMap::default();
-    for rule in &converted.grammar.rules {
+    for (id, rule) in converted.grammar.numbered_rules() {
         let place = *places.entry(rule.left()).or_insert_with(|| {
-            lines.push(Line { left: rule.left(), rights: Vec::new() });
+            lines.push(Line { left: rule.left(), ids: Vec::new(), mentioned: Vec::new() });
             lines.len() - 1
         });
-        lines[place].rights.push(rule.right());
+        lines[place].ids.push(id);
+        lines[place].mentioned.extend(rule.right());
     }
     let old_places: FxHashMap<&[Symbol], usize> =
         old.rules.iter().enumerate().rev().map(|(place, rule)| (rule.left(), place)).collect();
@@ -57,7 +57,7 @@ pub(super) fn lines<'a>(old: &Grammar, converted: &'a Converted) -> Vec<Line<'a>
     new.into_iter().for_each(|line| unmentioned.entry(line.left[0]).or_default().push(line));
     let mut read = 0;
     while let Some(line) = ordered.get(read) {
-        let mentioned = line.rights().flatten().filter_map(|symbol| unmentioned.remove(symbol));
+        let mentioned = line.mentioned.iter().filter_map(|symbol| unmentioned.remove(symbol));
         let mentioned: Vec<Line> = mentioned.flatten().collect();
         ordered.extend(mentioned);
         read += 1;
@@ -67,122 +67,74 @@ pub(super) fn lines<'a>(old: &Grammar, converted: &'a Converted) -> Vec<Line<'a>
     ordered
 }
 
-/// `None` if the text would be too large to be read again.
-pub(super) fn write(
-    old: &Analysis,
-    form: NormalForm,
-    grammar: &Grammar,
-    lines: &[Line],
-    naming: &Naming,
-) -> Option<String> {
-    let mut page = Page { text: String::new(), line_end: old.model.header.line_end };
-    let first_rule = old.model.sources.first().map_or(usize::MAX, |source| source.lines.start);
-    page.comments(old, |span| span.start < first_rule)?;
-    page.paragraph()?;
-    directives(old, form, grammar, naming).iter().try_for_each(|line| page.line(line))?;
-    page.paragraph()?;
-    page.rules(lines, naming)?;
-    page.paragraph()?;
-    page.comments(old, |span| span.start >= first_rule)?;
-    Some(page.text.trim_end_matches(['\r', '\n']).to_owned() + page.line_end)
-}
-
-fn directives(old: &Analysis, form: NormalForm, grammar: &Grammar, naming: &Naming) -> Vec<String> {
-    let spelled = |symbols: &[Symbol]| naming.spell(symbols).collect::<Vec<_>>().join(" ");
-    let kind = match grammar.system {
+pub(super) fn kind(grammar: &Grammar) -> Kind {
+    match grammar.system {
         System::Sequential { class: Class::ContextFree, .. } => Kind::ContextFree,
         System::Sequential { class: Class::ContextSensitive, .. } => Kind::ContextSensitive,
         System::Parallel(_) => Kind::ExtendedLSystem,
         _ => Kind::Unrestricted,
-    };
-    let mut lines = vec![
-        format!("%kind {}", kind.name()),
-        format!("%form {}", form.name()),
-        "%symbols words".to_owned(),
-        format!("%start {}", spelled(&grammar.start_form())),
+    }
+}
+
+pub(super) fn entries(
+    old: &Analysis,
+    form: NormalForm,
+    grammar: &Grammar,
+    lines: &[Line],
+) -> Vec<Entry> {
+    let first_rule = old.model.sources.first().map_or(usize::MAX, |source| source.lines.start);
+    let rules = |line: &Line| Entry::Rules(Rules { ids: line.ids.clone(), ..Rules::default() });
+    [
+        comments(old, |span| span.start < first_rule),
+        directives(old, form, grammar, lines),
+        lines.iter().map(rules).collect(),
+        comments(old, |span| span.start >= first_rule),
+    ]
+    .join(&Entry::Blank)
+}
+
+fn directives(old: &Analysis, form: NormalForm, grammar: &Grammar, lines: &[Line]) -> Vec<Entry> {
+    let mut entries = vec![
+        Entry::Text(format!("%kind {}", kind(grammar).name())),
+        Entry::Text(format!("%form {}", form.name())),
+        Entry::Text("%symbols words".to_owned()),
+        Entry::Listing("%start", grammar.start_form()),
     ];
     if let System::Parallel(system) = &grammar.system {
         let setting = if system.unmatched == Unmatched::Keep { "keep" } else { "block" };
-        lines.push(format!("%unmatched {setting}"));
+        entries.push(Entry::Text(format!("%unmatched {setting}")));
     }
-    if !naming.declared.is_empty() {
-        lines.push(format!("%nonterminals {}", spelled(&naming.declared)));
-    }
-    if !naming.unused.is_empty() {
-        // In quotes, a declared terminal has no say in how the rules are split.
-        let names: Vec<String> = naming.unused.iter().map(|&s| quoted(naming.name(s))).collect();
-        lines.push(format!("%terminals {}", names.join(" ")));
+    entries.push(Entry::Declarations(appearances(grammar, lines)));
+    // A terminal that no rule has any more still decides how a test is split. In quotes, it has no
+    // say in how the rules are.
+    let used = used_symbols(grammar);
+    let unused = super::terminals(grammar).filter(|symbol| !used[symbol.index()]);
+    let unused: Vec<String> = unused.map(|symbol| quoted(old.model.names.name(symbol))).collect();
+    if !unused.is_empty() {
+        entries.push(Entry::Text(format!("%terminals {}", unused.join(" "))));
     }
     // The tests may spell the empty word in the author's way.
-    lines.extend(old.syntax.lines().iter().filter_map(|line| match &line.content {
+    entries.extend(old.syntax.lines().iter().filter_map(|line| match &line.content {
         Content::Directive(used) if used.name.of(old.text()).eq_ignore_ascii_case("%empty") => {
-            Some(format!("%empty {}", used.arguments.span.of(old.text())))
+            Some(Entry::Text(format!("%empty {}", used.arguments.span.of(old.text()))))
         }
         _ => None,
     }));
-    lines
+    entries
 }
 
-struct Page {
-    text: String,
-    line_end: &'static str,
-}
-
-impl Page {
-    fn push(&mut self, piece: &str) -> Option<()> {
-        (self.text.len() + piece.len() <= MOST_BYTES).then(|| self.text += piece)
-    }
-
-    fn line(&mut self, content: &str) -> Option<()> {
-        self.push(content)?;
-        self.push(self.line_end)
-    }
-
-    /// Leaves one blank line after what is there.
-    fn paragraph(&mut self) -> Option<()> {
-        let is_set_off = self.text.is_empty() || self.text.ends_with(&self.line_end.repeat(2));
-        if is_set_off { Some(()) } else { self.line("") }
-    }
-
-    /// Copies the tests and the comments that have a line of their own, in their paragraphs.
-    fn comments(&mut self, old: &Analysis, wanted: impl Fn(Span) -> bool) -> Option<()> {
-        let mut next_line = 0;
-        for line in old.syntax.lines() {
-            if matches!(line.content, Content::Comment | Content::Test(_)) && wanted(line.span) {
-                let number = old.lines().line_of(line.span.start);
-                if std::mem::replace(&mut next_line, number + 1) != number {
-                    self.paragraph()?;
-                }
-                self.line(line.span.of(old.text()).trim_end_matches(is_blank))?;
+/// The tests and the comments that have a line of their own, in their paragraphs.
+fn comments(old: &Analysis, wanted: impl Fn(Span) -> bool) -> Vec<Entry> {
+    let (mut entries, mut next_line) = (Vec::new(), 0);
+    for line in old.syntax.lines() {
+        if matches!(line.content, Content::Comment | Content::Test(_)) && wanted(line.span) {
+            let number = old.lines().line_of(line.span.start);
+            if std::mem::replace(&mut next_line, number + 1) != number {
+                entries.push(Entry::Blank);
             }
+            entries
+                .push(Entry::Text(line.span.of(old.text()).trim_end_matches(is_blank).to_owned()));
         }
-        Some(())
     }
-
-    fn rules(&mut self, lines: &[Line], naming: &Naming) -> Option<()> {
-        let width = |symbols| naming.spell(symbols).map(|name| name.width() + 1).sum::<usize>();
-        let arrow_column = lines.iter().map(|line| width(line.left)).max().unwrap_or(0);
-        for line in lines {
-            naming.spell(line.left).try_for_each(|name| self.push(name).and(self.push(" ")))?;
-            self.push(&" ".repeat(arrow_column - width(line.left)))?;
-            let mut column = arrow_column + 2;
-            for (index, right) in line.rights().enumerate() {
-                if index == 0 {
-                    self.push("->")?;
-                } else if column + 2 + width(right) > WIDTH {
-                    self.line("")?;
-                    self.push(&" ".repeat(arrow_column))?;
-                    self.push("|")?;
-                    column = arrow_column + 1;
-                } else {
-                    self.push(" |")?;
-                    column += 2;
-                }
-                naming.spell(right).try_for_each(|name| self.push(" ").and(self.push(name)))?;
-                column += width(right);
-            }
-            self.line("")?;
-        }
-        Some(())
-    }
+    entries
 }

@@ -46,7 +46,7 @@ codes! {
         "The empty word stands among other symbols, or on a left side."
         "S -> aSb/ε"
     NoStart "no-start" Error
-        "The start symbol is missing, or is not one nonterminal."
+        "The start symbol is missing, or is not one nonterminal. In a file with no rule yet it is only an info, with an example as its fix."
         "A B -> B A\nS -> A B\nA -> a\nB -> b"
     UnknownDirective "unknown-directive" Error
         "There is no directive of this name."
@@ -171,6 +171,12 @@ codes! {
     EmptyLookalike "empty-lookalike" Hint
         "A symbol that some books use for the empty word only ever stands alone."
         "S -> a S | $"
+    GarbledText "garbled-text" Warning
+        "Characters were read in the wrong encoding and saved again, as `>` does in Windows PowerShell 5."
+        "S -> a S b | ╬╡"
+    LookalikeLetter "lookalike-letter" Warning
+        "Two symbols look the same, but one has a letter of another script."
+        "S -> a S b | \u{430}"
 }
 
 impl Code {
@@ -191,6 +197,8 @@ impl Code {
                 | Code::TrailingPunctuation
                 | Code::MathItalics
                 | Code::EmptyLookalike
+                | Code::GarbledText
+                | Code::LookalikeLetter
         )
     }
 

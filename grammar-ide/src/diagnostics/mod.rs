@@ -1,19 +1,25 @@
 //! Diagnostics, and the checks that run on a lowered grammar.
 
+mod beginnings;
 mod codes;
 mod conflicts;
 mod flaws;
 mod kinds;
+mod letters;
+mod misreadings;
 mod normal_forms;
 mod undefined;
 
+pub(crate) use beginnings::hint_at_l_system;
 pub use codes::Code;
 pub(crate) use conflicts::check as check_tables;
 pub(crate) use flaws::check as check_flaws;
+pub(crate) use letters::with_code;
 pub(crate) use normal_forms::fitting_forms;
 
-use grammar_syntax::Span;
+use grammar_syntax::{Span, Syntax};
 
+use crate::line_index::LineIndex;
 use crate::model::Model;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -111,8 +117,10 @@ impl Diagnostic {
         self
     }
 
+    /// That of its code, except in a file with nothing in it yet, which has done nothing wrong.
     pub fn severity(&self) -> Severity {
-        self.code.severity()
+        let is_new_file = self.code == Code::NoStart && self.span == Span::default();
+        if is_new_file { Severity::Info } else { self.code.severity() }
     }
 
     /// The title and the help, a line each.
@@ -125,4 +133,17 @@ pub(crate) fn check_model(model: &Model, diagnostics: &mut Vec<Diagnostic>) {
     kinds::check(model, diagnostics);
     normal_forms::check(model, diagnostics);
     undefined::check(model, diagnostics);
+}
+
+/// The checks that look at the text again, and at what the others have found. Returns whether
+/// the text seems to be in another notation.
+pub(crate) fn check_text(
+    syntax: &Syntax,
+    model: &Model,
+    lines: &LineIndex,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> bool {
+    beginnings::advise(syntax, model, diagnostics);
+    letters::check(syntax.text(), model, diagnostics);
+    misreadings::check(syntax, model, lines, diagnostics)
 }

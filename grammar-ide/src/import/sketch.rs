@@ -7,18 +7,21 @@ use super::{Remark, Result, shown};
 use crate::characters::{is_invisible, normalised};
 use crate::kind::Kind;
 use crate::phrase::{count, grouped, joined};
+use crate::writer::{Entry, symbols_of, used_symbols};
 
 /// The most symbols that the rules may hold. A file of the largest size has room for no more.
 const MOST_SYMBOLS: usize = crate::source::MOST_BYTES / 2;
 const MOST_LISTED: usize = 8;
 
-pub(super) struct Sketch {
+pub(crate) struct Sketch {
     /// `None` leaves it to be inferred: the narrowest Chomsky class.
     pub(super) kind: Option<Kind>,
-    pub(super) grammar: Grammar,
-    pub(super) names: Vec<String>,
-    /// Lines for the top of the file, without their `//`.
-    pub(super) comments: Vec<String>,
+    pub(crate) grammar: Grammar,
+    pub(crate) names: Vec<String>,
+    /// What stands above the directives.
+    pub(super) head: Vec<Entry>,
+    /// The rules among their comments, where a file has an order worth keeping.
+    pub(super) body: Option<Vec<Entry>>,
     pub(super) warnings: Warnings,
 }
 
@@ -46,6 +49,7 @@ pub(super) struct Builder {
     rules: Vec<Rule>,
     known_rules: FxHashSet<Rule>,
     size: usize,
+    /// Lines for the top of the file, without their `//`.
     pub(super) comments: Vec<String>,
     pub(super) warnings: Warnings,
 }
@@ -121,24 +125,11 @@ impl Builder {
             kind,
             grammar,
             names: self.names,
-            comments: self.comments,
+            head: self.comments.iter().map(|text| Entry::Text(format!("// {text}"))).collect(),
+            body: None,
             warnings: self.warnings,
         }
     }
-}
-
-pub(super) fn symbols_of(rule: &Rule) -> impl Iterator<Item = Symbol> {
-    let sides = rule.parts.iter().flat_map(|part| [&part.left, &part.right]);
-    sides.chain([&rule.before, &rule.after]).flatten().copied()
-}
-
-/// Whether each symbol stands in a rule or at the start.
-pub(super) fn used_symbols(grammar: &Grammar) -> Vec<bool> {
-    let mut used = vec![false; grammar.roles.len()];
-    for symbol in grammar.rules.iter().flat_map(symbols_of).chain(grammar.start_form()) {
-        used[symbol.index()] = true;
-    }
-    used
 }
 
 /// The first few items, and the number of the rest.

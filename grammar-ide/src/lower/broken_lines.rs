@@ -2,11 +2,13 @@
 
 use grammar_syntax::{Breakage, Span, Syntax, Token, TokenKind};
 
+use super::habits::test_keyword;
 use super::readings::ARROWS;
 use crate::characters::{is_blank, normalised_name};
 use crate::diagnostics::{Code, Diagnostic, Edit};
+use crate::import::pasted::{Key, heading, is_plain_word, is_sentence};
 use crate::model::Header;
-use crate::phrase::quoted;
+use crate::phrase::{abridged, quoted};
 
 /// What other notations have for the arrow; where one holds another, the longer comes first.
 const FALSE_ARROWS: [&str; 19] = [
@@ -47,17 +49,18 @@ pub(super) fn explain(
                 .help(format!("Close it on this line. For the quote mark as a terminal, write `{}`.", quoted(mark)))
                 .fix("Make the quote mark a terminal", [Edit::replace(quote, quoted(mark))])
         }
+        Breakage::SecondArrow(_) if is_set_of_rules(line.of(syntax.text())) => {
+            error(line, "this line is a set of rules")
+                .help("Give each rule a line of its own, without the braces.")
+        }
         Breakage::SecondArrow(arrow) => second_arrow(syntax, line, arrow, header),
         Breakage::NoArrow if has_enclosed_arrow(line.of(syntax.text())) => {
             error(line, "this line has its arrow inside parentheses")
                 .help("A matrix has square brackets, as in `[A -> a A, B -> b B]`, and a scattered rule is `(A, B) -> (a A, b B)`. Quote a parenthesis that is a terminal.")
         }
-        Breakage::NoArrow if let Some((name, directive)) = start_heading(syntax.text(), line) => {
-            error(name, &format!("`{}` is no directive, and this line has no arrow", name.of(syntax.text())))
-                .help(format!("Write `{directive}` before the start symbol or axiom. A rule has an arrow, as in `S -> a S b`."))
-                .fix(format!("Write `{directive}`"), [Edit::replace(name, directive)])
-        }
-        Breakage::NoArrow => match false_arrow(syntax.text(), line) {
+        Breakage::NoArrow if let Some(error) = bare_test(syntax.text(), line) => error,
+        Breakage::NoArrow if let Some(error) = heading_line(syntax.text(), line) => error,
+        Breakage::NoArrow => match false_arrow(syntax.text(), line).filter(|&arrow| joins_sides(syntax.text(), line, arrow)) {
             Some(span) => {
                 let written = span.of(syntax.text());
                 let spaced = syntax.text()[..span.start].ends_with(is_blank);
@@ -77,16 +80,70 @@ fn has_enclosed_arrow(line: &str) -> bool {
     inside.is_some_and(|inside| ARROWS.iter().any(|arrow| inside.contains(arrow)))
 }
 
-/// The `ω:` of a textbook's `ω: a b`, or the like, and the directive for it.
-fn start_heading(text: &str, line: Span) -> Option<(Span, &'static str)> {
-    let (name, word) = line.of(text).split_once([':', '='])?;
-    let directive = match name.trim_end().to_lowercase().as_str() {
-        _ if !word.starts_with(is_blank) || word.contains('|') => return None,
-        "ω" | "axiom" => "%axiom",
-        "start" => "%start",
-        _ => return None,
+fn is_set_of_rules(line: &str) -> bool {
+    let value = line.split_once('=').map_or(line, |(_, value)| value).trim_start();
+    value.starts_with(['{', '(']) && value.trim_end_matches([')', '.', ',']).contains('}')
+}
+
+/// `accept: ab`, without its `//`.
+fn bare_test(text: &str, line: Span) -> Option<Diagnostic> {
+    let (name, _) = line.of(text).split_once(':')?;
+    let keyword =
+        test_keyword(name.trim()).or(name.eq_ignore_ascii_case("test").then_some("test"))?;
+    let start = Span::new(line.start, line.start + name.len());
+    Some(
+        Diagnostic::new(Code::Syntax, start, "a test is a comment, and starts with `//`")
+            .help(format!("Write `// {keyword}:` and the word."))
+            .fix(format!("Write `// {keyword}:`"), [Edit::replace(start, format!("// {keyword}"))]),
+    )
+}
+
+/// A line such as `Terminals: a, b`, which an arrow would turn into the start symbol's rule.
+fn heading_line(text: &str, line: Span) -> Option<Diagnostic> {
+    let (key, name, value) = heading(line.of(text)).filter(|(.., value)| !value.contains('|'))?;
+    let is_set = value.starts_with('{');
+    // `S = a S b` and `T: x` are rules.
+    if name.len() <= 2 && name.is_ascii() && !is_set && !value.contains(", ") && !value.is_empty()
+        || is_sentence(value)
+    {
+        return None;
+    }
+    let directive = match key {
+        Key::Start => "%start",
+        Key::Axiom => "%axiom",
+        Key::Terminals => "%terminals",
+        Key::Nonterminals => "%nonterminals",
+        Key::Symbols | Key::Rules => return None,
     };
-    Some((Span::new(line.start, line.end - word.len()), directive))
+    let names =
+        value.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(value).trim();
+    let written = format!("{directive} {names}");
+    let error = Diagnostic::new(
+        Code::Syntax,
+        line,
+        format!("`{name}` is no directive, and this line has no arrow"),
+    )
+    .help(format!("Write `{}`, or make the line a comment.", abridged(&written, 60)))
+    .fix(format!("Write `{directive}`"), [Edit::replace(line, written)]);
+    (!names.is_empty()).then_some(error)
+}
+
+/// Whether an arrow in its place would make a rule, and not one of a title or a definition.
+fn joins_sides(text: &str, line: Span, arrow: Span) -> bool {
+    let (left, right) = (text[line.start..arrow.start].trim(), text[arrow.end..line.end].trim());
+    let is_title = left.starts_with(char::is_uppercase)
+        && left.contains(' ')
+        && left.split(' ').any(is_plain_word);
+    let is_definition = right.starts_with('{') && right.ends_with(['}', '{'])
+        || left == "G" && right.starts_with('(');
+    let is_heading = heading(line.of(text))
+        .is_some_and(|(_, name, value)| name.len() > 2 && !value.contains('|'));
+    !matches!(arrow.of(text), ":" | "=")
+        || !(right.is_empty()
+            || is_title
+            || is_definition
+            || is_heading
+            || is_sentence(right) && !right.contains(['|', '"', '\'']))
 }
 
 /// The first thing that looks like an arrow, after any label.

@@ -19,6 +19,17 @@ fn doubt(span: Span, title: String) -> Diagnostic {
     Diagnostic::new(Code::DoubtfulReading, span, title)
 }
 
+/// The keyword of a test that a word is, or is a slip for.
+pub(crate) fn test_keyword(word: &str) -> Option<&'static str> {
+    let word = (word.len() < 10).then(|| word.to_lowercase())?;
+    let stems = [word.strip_suffix('s'), word.strip_suffix("ed"), Some(&word)];
+    let is_slip_for = |keyword: &&str| {
+        word != "accent"
+            && stems.iter().flatten().any(|stem| strsim::osa_distance(stem, keyword) <= 1)
+    };
+    ["accept", "reject"].into_iter().find(is_slip_for)
+}
+
 impl Lowering<'_> {
     /// `bare` are the mentions that are neither quoted nor declared.
     pub(super) fn report_habits(&mut self, bare: &[Mention]) {
@@ -90,7 +101,12 @@ impl Lowering<'_> {
     fn powers(&mut self, bare: &[Mention]) {
         let text = self.syntax.text();
         let is_power = |mention: &&Mention| match self.alphabet.name(mention.symbol) {
-            "^" => text[mention.span.end..].starts_with(|c: char| c.is_ascii_digit()),
+            "^" => {
+                let (before, after) = (&text[..mention.span.start], &text[mention.span.end..]);
+                after.starts_with(|c: char| c.is_ascii_digit())
+                    || before.ends_with(char::is_lowercase)
+                        && after.starts_with(['n', 'm', 'k', '{'])
+            }
             name => {
                 name.contains(['¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹', 'ⁿ'])
                     && self.alphabet.role(mention.symbol) == Role::Terminal
@@ -142,7 +158,7 @@ impl Lowering<'_> {
         }
     }
 
-    /// `// accepts: ab` or `// reject ab`.
+    /// `// accepts: ab`, `// acept: ab` or `// reject ab`.
     fn misspelt_tests(&mut self) {
         let text = self.syntax.text();
         for line in self.syntax.lines().iter().filter(|line| line.content == Content::Comment) {
@@ -150,14 +166,10 @@ impl Lowering<'_> {
                 line.span.of(text).trim_start_matches(|c| matches!(c, '/' | '#') || is_blank(c));
             let after_word = said.trim_start_matches(char::is_alphabetic);
             let word = said[..said.len() - after_word.len()].to_lowercase();
-            let with_ending = |keyword| Some((keyword, word.strip_prefix(keyword)?));
-            let Some((keyword, ending)) = ["accept", "reject"].into_iter().find_map(with_ending)
-            else {
-                continue;
-            };
-            let string = match after_word.trim_start().strip_prefix(':') {
-                Some(string) if ["", "s", "ed"].contains(&ending) => string,
-                None if ending.is_empty()
+            let Some(keyword) = test_keyword(&word) else { continue };
+            let string = match after_word.trim_start().strip_prefix([':', ';', '=']) {
+                Some(string) => string,
+                None if word == keyword
                     && after_word.starts_with(is_blank)
                     && after_word.split_whitespace().count() == 1 =>
                 {

@@ -30,8 +30,11 @@ use crate::kind::Kind;
 use crate::model::{Header, Model};
 use alphabet::Alphabet;
 use drafts::Draft;
+pub(crate) use habits::test_keyword;
+pub(crate) use readings::is_letter_pattern;
 use settings::Settings;
 use splitter::Splitter;
+pub(crate) use splitter::{is_indexed, letter_length, word_length};
 
 /// What the passes after the third share.
 struct Lowering<'a> {
@@ -108,5 +111,6 @@ fn header(syntax: &Syntax) -> Header {
     let first = syntax.lines().iter().find(|line| !is_comment(&line.content));
     let before = Span::new(0, first.map_or(0, |line| line.span.start)).of(text);
     let offset = before.rfind(['\n', '\r']).map_or(0, |line_end| line_end + 1);
-    Header { offset, line_end: if text.contains("\r\n") { "\r\n" } else { "\n" } }
+    let line_end = ["\r\n", "\n", "\r"].into_iter().find(|line_end| text.contains(line_end));
+    Header { offset, line_end: line_end.unwrap_or("\n") }
 }

@@ -299,7 +299,7 @@ fn split_letters(mut word: &str) -> impl Iterator<Item = &str> {
 }
 
 /// Such as `bb`, `00` or `cd`, which are hardly the names of tokens, as `id` is.
-fn is_letter_pattern(word: &str) -> bool {
+pub(crate) fn is_letter_pattern(word: &str) -> bool {
     let steps_by = |step| word.as_bytes().windows(2).all(|pair| pair[1] == pair[0] + step);
     word.len() > 1
         && word.bytes().all(|byte| byte.is_ascii_lowercase() || byte.is_ascii_digit())

@@ -254,7 +254,7 @@ fn braced_subscript(text: &str) -> usize {
 }
 
 /// The length of the first character with its primes and subscripts.
-pub(super) fn letter_length(text: &str) -> usize {
+pub(crate) fn letter_length(text: &str) -> usize {
     let is_mark = |c| c == '\'' || is_subscript(c);
     let mut length = first_character(text);
     if !text.starts_with(char::is_alphanumeric) {
@@ -274,7 +274,7 @@ pub(super) fn letter_length(text: &str) -> usize {
 }
 
 /// The length of the first word, or else of the first character.
-fn word_length(text: &str) -> usize {
+pub(crate) fn word_length(text: &str) -> usize {
     let mut length = 0;
     loop {
         length += prefix_length(&text[length..], is_word_character);
@@ -286,7 +286,7 @@ fn word_length(text: &str) -> usize {
 }
 
 /// A letter and digits, such as `S0` or `X12'`.
-pub(super) fn is_indexed(name: &str) -> bool {
+pub(crate) fn is_indexed(name: &str) -> bool {
     let digits = name[first_character(name)..].trim_end_matches('\'');
     name.starts_with(char::is_alphabetic)
         && !digits.is_empty()

@@ -12,8 +12,9 @@ pub(crate) use test_string::{Split, Terminals};
 use grammar_syntax::{Content, Span, Syntax};
 use serde::Serialize;
 
-use crate::characters::is_blank;
-use crate::diagnostics::{Code, Diagnostic, Edit};
+use crate::analysis::Analysis;
+use crate::characters::{first_character, is_blank, lookalike};
+use crate::diagnostics::{Code, Diagnostic, Edit, with_code};
 use crate::model::Model;
 use crate::phrase::shown_word;
 
@@ -99,6 +100,26 @@ fn likely_slip(
     })
 }
 
+/// Says so if a piece that is no terminal cannot be told from one.
+fn lookalike_of_terminal(piece: &str, terminals: &Terminals) -> Option<String> {
+    let first = &piece[..first_character(piece)];
+    [piece, first].into_iter().find_map(|piece| match lookalike(piece) {
+        Some(latin) => matches!(terminals.split(&latin), Split::Word(_))
+            .then(|| format!("{} only looks like `{latin}`, and is no terminal", with_code(piece))),
+        None => (terminals.lookalike_of(piece))
+            .map(|name| format!("`{piece}` only looks like the terminal {}", with_code(name))),
+    })
+}
+
+impl Analysis {
+    /// Says so if a test string has a letter that is no terminal, but looks just like one.
+    pub fn lookalike_in(&self, word: &str) -> Option<String> {
+        let terminals = &self.language.as_ref()?.terminals;
+        let Split::Foreign { piece, .. } = terminals.split(word) else { return None };
+        lookalike_of_terminal(&piece, terminals)
+    }
+}
+
 pub(crate) fn collect_tests(
     syntax: &Syntax,
     model: &Model,
@@ -131,6 +152,10 @@ pub(crate) fn collect_tests(
                 diagnostics.push(Diagnostic::new(Code::InvalidTest, span, problem));
             }
             Some((terminals, Split::Foreign { piece, .. })) => {
+                diagnostics.extend(lookalike_of_terminal(&piece, terminals).map(|title| {
+                    Diagnostic::new(Code::LookalikeLetter, word_span, title)
+                        .help("It may have been typed in another keyboard layout.")
+                }));
                 diagnostics.extend(likely_slip(&piece, word, terminals).map(|(title, help)| {
                     Diagnostic::new(Code::DoubtfulReading, word_span, title).help(help)
                 }));

@@ -2,8 +2,11 @@
 
 use grammar_engines::{MultiMode, Symbol, System};
 use grammar_syntax::Span;
+use rustc_hash::FxHashMap;
 
-use crate::characters::{EMPTY_LETTERS, EMPTY_WORDS, first_character, normalised, spells_empty};
+use crate::characters::{
+    EMPTY_LETTERS, EMPTY_WORDS, first_character, lookalike, normalised, spells_empty,
+};
 use crate::lexicon::Lexicon;
 use crate::model::Model;
 use crate::phrase::{count, grouped};
@@ -21,6 +24,8 @@ pub(crate) struct Terminals {
     empty_names: Vec<String>,
     /// In bytes, of these and of the built-in ones.
     longest_empty_name: usize,
+    /// The terminals that look like ASCII text, by that text.
+    lookalikes: FxHashMap<String, String>,
     /// The separator and the number of components, if words are tuples.
     tuple: Option<(Symbol, usize)>,
 }
@@ -106,7 +111,14 @@ impl Terminals {
         let spellings =
             empty_names.iter().map(String::as_str).chain(EMPTY_WORDS).chain(EMPTY_LETTERS);
         let longest_empty_name = spellings.map(str::len).max().unwrap_or(0);
-        Terminals { names, keeps_words_whole, empty_names, longest_empty_name, tuple }
+        let written = terminals().map(|symbol| model.names.name(symbol));
+        let lookalikes =
+            written.filter_map(|name| Some((lookalike(name)?, name.to_owned()))).collect();
+        Terminals { names, keeps_words_whole, empty_names, longest_empty_name, lookalikes, tuple }
+    }
+
+    pub(crate) fn lookalike_of(&self, ascii: &str) -> Option<&str> {
+        self.lookalikes.get(ascii).map(String::as_str)
     }
 
     pub(crate) fn split(&self, text: &str) -> Split {

@@ -7,10 +7,11 @@ use grammar_ide::explore::{Ambiguity, Coverage, ParseTree, Search};
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use super::files::{self, FileError};
+use super::files::FileError;
+use super::findings::report_faults;
 use super::options::Format;
 use super::output::{BAD, DOUBTFUL, GOOD, paint};
-use super::words::{CoverageRecord, ExploreOptions, report_errors};
+use super::words::{CoverageRecord, ExploreOptions};
 use super::{Status, output};
 
 #[derive(clap::Args)]
@@ -38,8 +39,8 @@ struct Record<'a> {
 
 pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
     let Arguments { file, options } = arguments;
-    let source = files::read(file).map_err(io::Error::other)?;
-    if report_errors(&source) {
+    let source = options.input.read(file).map_err(io::Error::other)?;
+    if report_faults(&source) {
         return Ok(Status::Failed);
     }
     let progress = options.progress();

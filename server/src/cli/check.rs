@@ -7,9 +7,9 @@ use grammar_ide::phrase::count;
 use grammar_ide::{Diagnostic, Severity};
 use serde::Serialize;
 
-use super::files::{self, Source};
+use super::input::{Input, Source};
 use super::options::Format;
-use super::{Status, output};
+use super::{Status, files, findings, output};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -19,6 +19,11 @@ pub(super) struct Arguments {
     /// How to print the diagnostics
     #[arg(long, value_enum, default_value = "text")]
     format: Format,
+    /// Show every diagnostic, however many have one cause; JSON always does
+    #[arg(long)]
+    all: bool,
+    #[command(flatten)]
+    input: Input,
 }
 
 /// Lines and columns count from 1, columns in characters; the end is just past the text.
@@ -56,7 +61,7 @@ pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
     let mut out = output::styled_stdout();
     let (mut status, mut checked, mut errors, mut warnings) = (Status::Fine, 0, 0, 0);
     for path in files::expand(&arguments.paths) {
-        let source = match path.and_then(|path| files::read(&path)) {
+        let source = match path.and_then(|path| arguments.input.read(&path)) {
             Ok(source) => source,
             Err(error) => {
                 status = output::complain(&error);
@@ -64,15 +69,24 @@ pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
             }
         };
         checked += 1;
-        for diagnostic in source.analysis.diagnostics() {
-            errors += usize::from(diagnostic.severity() == Severity::Error);
-            warnings += usize::from(diagnostic.severity() == Severity::Warning);
-            match arguments.format {
-                Format::Text => writeln!(out, "{}", output::excerpt(&source, diagnostic))?,
-                Format::Json => output::json_line(&mut out, &Record::new(&source, diagnostic))?,
+        findings::report_remarks(&source);
+        let found = source.analysis.diagnostics();
+        let number = |severity| found.iter().filter(|found| found.severity() == severity).count();
+        errors += number(Severity::Error);
+        warnings += number(Severity::Warning);
+        // A file with nothing in it yet has no error, but is no grammar either.
+        status = status.max(Status::failed_if(!source.analysis.is_runnable()));
+        match arguments.format {
+            Format::Text => write_text(&source, arguments.all, &mut out)?,
+            Format::Json => {
+                let mut records = found.iter().map(|found| Record::new(&source, found));
+                records.try_for_each(|record| output::json_line(&mut out, &record))?;
             }
         }
         out.flush()?;
+        if arguments.format == Format::Text {
+            findings::report_way_in(&source);
+        }
     }
     if arguments.format == Format::Text && checked > 0 {
         writeln!(
@@ -85,4 +99,13 @@ pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
     }
     out.flush()?;
     Ok(status.max(Status::failed_if(errors > 0)))
+}
+
+fn write_text(source: &Source, all: bool, out: &mut impl Write) -> io::Result<()> {
+    let mut found = source.analysis.diagnostics().iter();
+    match all {
+        true => found.try_for_each(|found| writeln!(out, "{}", output::excerpt(source, found))),
+        false => (findings::abridged(source, found.collect()).iter())
+            .try_for_each(|text| writeln!(out, "{text}")),
+    }
 }

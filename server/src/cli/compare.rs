@@ -7,10 +7,12 @@ use grammar_ide::explore::{Coverage, Difference, Search};
 use grammar_ide::phrase::count;
 use serde::Serialize;
 
-use super::files::{self, FileError, Source};
+use super::files::{self, FileError};
+use super::findings::{report_doubts, report_faults, report_idle_rules, report_way_in};
+use super::input::Source;
 use super::options::Format;
 use super::output::{BAD, DOUBTFUL, GOOD, inert, paint};
-use super::words::{CoverageRecord, ExploreOptions, report_errors};
+use super::words::{CoverageRecord, ExploreOptions};
 use super::{Status, output};
 
 #[derive(clap::Args)]
@@ -63,8 +65,8 @@ struct DifferenceRecord<'a> {
 
 pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
     let options = &arguments.options;
-    let reference = files::read(&arguments.reference).map_err(io::Error::other)?;
-    if report_errors(&reference) {
+    let reference = options.input.read(&arguments.reference).map_err(io::Error::other)?;
+    if report_faults(&reference) {
         return Ok(Status::Failed);
     }
     let mut out = output::styled_stdout();
@@ -105,19 +107,25 @@ pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
 }
 
 fn compare(reference: &Source, path: &Path, options: &ExploreOptions) -> Outcome {
-    let answer = match files::read(path) {
+    let answer = match options.input.read(path) {
         Ok(answer) => answer,
         Err(error) => return Outcome::Unreadable(error),
     };
-    output::report_doubts(&answer);
+    report_doubts(&answer);
     let progress = options.progress();
     progress.bar.set_message(inert(&answer.name));
     let advance = |length| progress.bar.set_position(length as u64);
     let budget = options.limits.budget();
-    match reference.analysis.compare(&answer.analysis, options.max_length, &budget, advance) {
-        Ok(search) => Outcome::Compared(search),
-        Err(why) => Outcome::Invalid(why.0),
+    let compared =
+        reference.analysis.compare(&answer.analysis, options.max_length, &budget, advance);
+    drop(progress);
+    match &compared {
+        Ok(Search::Found(Difference { is_in_first: true, .. })) => report_idle_rules(&answer),
+        Ok(Search::Found(_)) => report_idle_rules(reference),
+        Ok(Search::NotFound(_)) => {}
+        Err(_) => report_way_in(&answer),
     }
+    compared.map_or_else(|why| Outcome::Invalid(why.0), Outcome::Compared)
 }
 
 impl Outcome {

@@ -1,15 +1,18 @@
 //! `kuroda convert`.
 
-use std::io::{self, Write};
+use std::io;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use grammar_ide::convert::NormalForm;
 
-use super::files::{self, FileError};
+use super::Status;
+use super::files::FileError;
+use super::findings::report_faults;
+use super::input::Input;
 use super::progress::Progress;
-use super::words::{Limits, report_errors};
-use super::{Status, output};
+use super::saving::Destination;
+use super::words::Limits;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -20,6 +23,10 @@ pub(super) struct Arguments {
     to: NormalForm,
     #[command(flatten)]
     limits: Limits,
+    #[command(flatten)]
+    destination: Destination,
+    #[command(flatten)]
+    input: Input,
 }
 
 fn form_names() -> impl TypedValueParser<Value = NormalForm> {
@@ -28,8 +35,8 @@ fn form_names() -> impl TypedValueParser<Value = NormalForm> {
 }
 
 pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
-    let source = files::read(&arguments.file).map_err(io::Error::other)?;
-    if report_errors(&source) {
+    let source = arguments.input.read(&arguments.file).map_err(io::Error::other)?;
+    if report_faults(&source) {
         return Ok(Status::Failed);
     }
     let budget = arguments.limits.budget();
@@ -37,8 +44,6 @@ pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
     let converted = source.analysis.converted(arguments.to, &budget);
     drop(progress);
     let text = converted.map_err(|why| io::Error::other(FileError::new(&arguments.file, why)))?;
-    let mut out = output::raw_stdout();
-    out.write_all(text.as_bytes())?;
-    out.flush()?;
+    arguments.destination.write(&text)?;
     Ok(Status::Fine)
 }

@@ -1,113 +1,88 @@
-//! Finds, reads and rewrites grammar files.
+//! Finds the files that a command is given.
 
-use std::fs::{self, File};
-use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
-use grammar_ide::{Analysis, Encoding, MOST_BYTES};
-use walkdir::WalkDir;
+use grammar_ide::phrase::count;
+use walkdir::{DirEntry, WalkDir};
+
+use super::output;
+
+/// The extensions of files that may hold a grammar in another notation.
+const IMPORTABLE: [&str; 12] =
+    ["jff", "yaml", "yml", "txt", "cfg", "pcfg", "bnf", "ebnf", "abnf", "tex", "y", "grammar"];
 
 /// A failure, with the path that it concerns.
 #[derive(Debug, thiserror::Error)]
-#[error("{}: {cause}", path.display())]
+#[error("{}{}: {cause}", path.display(), line.map_or(String::new(), |line| format!(":{line}")))]
 pub(super) struct FileError {
     pub(super) path: PathBuf,
+    pub(super) line: Option<usize>,
     pub(super) cause: String,
 }
 
 impl FileError {
     pub(super) fn new(path: &Path, cause: impl ToString) -> Self {
-        FileError { path: path.to_owned(), cause: cause.to_string() }
+        FileError { path: path.to_owned(), line: None, cause: cause.to_string() }
     }
-}
-
-pub(super) struct Source {
-    /// The path as messages show it.
-    pub(super) name: String,
-    pub(super) analysis: Analysis,
-    pub(super) encoding: Encoding,
 }
 
 pub(super) fn is_standard_input(path: &Path) -> bool {
     path == Path::new("-")
 }
 
+pub(super) fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension().is_some_and(|own| extensions.iter().any(|e| own.eq_ignore_ascii_case(e)))
+}
+
 /// The files named, with each folder replaced by the `.kgr` files below it in order of name.
 pub(super) fn expand(paths: &[PathBuf]) -> Vec<Result<PathBuf, FileError>> {
     let mut files = Vec::new();
     for path in paths {
-        if is_standard_input(path) || !path.is_dir() {
+        if !is_folder(path) {
             files.push(Ok(path.clone()));
             continue;
         }
-        let found_before = files.len();
-        for entry in WalkDir::new(path).sort_by_file_name() {
-            match entry {
-                Ok(entry) if is_grammar_file(entry.path()) => files.push(Ok(entry.into_path())),
-                Ok(_) => {}
-                Err(error) => files.push(Err(FileError::new(error.path().unwrap_or(path), &error))),
-            }
+        let found = below(path, &["kgr"]);
+        // One that has been imported is not missed.
+        let others = below(path, &IMPORTABLE).into_iter().flatten();
+        let others = others.filter(|other| !other.with_extension("kgr").exists()).count();
+        let advice = format!(
+            "{} that may hold a grammar; name them, or run `kuroda import` on the folder",
+            count(others, "other file")
+        );
+        let none = "there is no .kgr file in this folder";
+        match (found.is_empty(), others) {
+            (true, 0) => files.push(Err(FileError::new(path, none))),
+            (true, _) => files.push(Err(FileError::new(path, format!("{none}, but {advice}")))),
+            (false, 0) => {}
+            (false, _) => output::remark(&format!("{}: passed over {advice}", path.display())),
         }
-        if files.len() == found_before {
-            files.push(Err(FileError::new(path, "there is no .kgr file in this folder")));
-        }
+        files.extend(found);
     }
     files
 }
 
-fn is_grammar_file(path: &Path) -> bool {
-    // A dangling link is kept, so that it is reported; a pipe would block the reader.
-    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("kgr"))
-        && (path.is_file() || !path.exists())
+pub(super) fn is_folder(path: &Path) -> bool {
+    !is_standard_input(path) && path.is_dir()
 }
 
-pub(super) fn read_text(path: &Path) -> Result<(String, Encoding), FileError> {
-    let mut bytes = Vec::new();
-    let limit = MOST_BYTES as u64 + 1;
-    let read = match is_standard_input(path) {
-        true => io::stdin().take(limit).read_to_end(&mut bytes),
-        false => File::open(path).and_then(|file| file.take(limit).read_to_end(&mut bytes)),
+/// The files below a folder that `kuroda import` may take.
+pub(super) fn importable_below(folder: &Path) -> Vec<Result<PathBuf, FileError>> {
+    below(folder, &IMPORTABLE)
+}
+
+fn below(folder: &Path, extensions: &[&str]) -> Vec<Result<PathBuf, FileError>> {
+    // Editors' locks and macOS's `._` files have a grammar's extension too.
+    let is_shown = |entry: &DirEntry| {
+        entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".")
     };
-    read.map_err(|error| FileError::new(path, error))?;
-    Encoding::decode(&bytes).map_err(|error| FileError::new(path, error))
-}
-
-pub(super) fn read(path: &Path) -> Result<Source, FileError> {
-    let (text, encoding) = read_text(path)?;
-    let analysis = Analysis::new(text);
-    if let Some(format) = analysis.foreign_format() {
-        return Err(FileError::new(
-            path,
-            format!("this is {format}; run `kuroda import` on it first"),
-        ));
-    }
-    match analysis.refusal() {
-        Some(refusal) => Err(FileError::new(path, refusal)),
-        None => Ok(Source { name: path.display().to_string(), analysis, encoding }),
-    }
-}
-
-/// Replaces a file's content in one step, through any symbolic link, keeping its permissions.
-pub(super) fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let target = fs::canonicalize(path)?;
-    let metadata = fs::metadata(&target)?;
-    if !metadata.is_file() {
-        return Err(io::Error::other("only a regular file can be rewritten"));
-    }
-    // Renaming over a file needs no leave to write it.
-    if metadata.permissions().readonly() {
-        return Err(io::Error::other("the file is read-only"));
-    }
-    let mut draft = tempfile::NamedTempFile::new_in(target.parent().unwrap_or(Path::new(".")))?;
-    draft.write_all(bytes)?;
-    #[cfg(unix)]
-    {
-        use std::os::unix::fs::{MetadataExt, fchown};
-        // Only the superuser may give a file away; for anyone else it is best effort.
-        let _ = fchown(draft.as_file(), Some(metadata.uid()), Some(metadata.gid()));
-    }
-    draft.as_file().set_permissions(metadata.permissions())?;
-    draft.as_file().sync_all()?;
-    draft.persist(target)?;
-    Ok(())
+    // A dangling link is kept, so that it is reported; a pipe would block the reader.
+    let is_wanted =
+        |path: &Path| has_extension(path, extensions) && (path.is_file() || !path.exists());
+    let entries = WalkDir::new(folder).sort_by_file_name().into_iter().filter_entry(is_shown);
+    let found = entries.filter_map(|entry| match entry {
+        Ok(entry) => is_wanted(entry.path()).then(|| Ok(entry.into_path())),
+        Err(error) => Some(Err(FileError::new(error.path().unwrap_or(folder), &error))),
+    });
+    found.collect()
 }

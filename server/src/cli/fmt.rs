@@ -3,12 +3,13 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use grammar_ide::{Code, MOST_BYTES};
+use grammar_ide::{Analysis, Code, MOST_BYTES};
 use serde::Serialize;
 
 use super::files::{self, FileError};
+use super::input::{self, Input};
 use super::options::Format;
-use super::{Status, output};
+use super::{Status, output, saving};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -21,6 +22,8 @@ pub(super) struct Arguments {
     /// How to print what changed
     #[arg(long, value_enum, default_value = "text")]
     format: Format,
+    #[command(flatten)]
+    input: Input,
 }
 
 #[derive(Serialize)]
@@ -38,7 +41,7 @@ pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
     let mut out = output::raw_stdout();
     let mut status = Status::Fine;
     for path in files::expand(&arguments.paths) {
-        let record = match path.and_then(|path| format_file(&path, arguments.check)) {
+        let record = match path.and_then(|path| format_file(&path, arguments)) {
             Ok(record) => record,
             Err(error) => {
                 status = output::complain(&error);
@@ -61,31 +64,39 @@ pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
     Ok(status)
 }
 
-fn format_file(path: &Path, check: bool) -> Result<Record, FileError> {
-    let source = files::read(path)?;
-    let analysis = &source.analysis;
-    for unread in analysis.diagnostics().iter().filter(|diagnostic| diagnostic.code == Code::Syntax)
-    {
-        let line = analysis.lines().line_of(unread.span.start) + 1;
-        output::note(output::inert(&format!(
-            "note: {}:{line} is left as it is: {}",
-            source.name, unread.title
-        )));
+fn format_file(path: &Path, arguments: &Arguments) -> Result<Record, FileError> {
+    let unchanged = |cause: String| FileError::new(path, format!("left unchanged: {cause}"));
+    let decoded = arguments.input.decoded(path)?;
+    let analysis = Analysis::new(decoded.text().to_owned());
+    let nltk =
+        || input::as_nltk(path, &analysis).map(|_| "an NLTK grammar that `.kgr` reads otherwise");
+    if let Some(format) = analysis.foreign_format().or_else(nltk) {
+        return Err(unchanged(format!("this is {format}; run `kuroda import` on it first")));
     }
+    if let Some(refusal) = analysis.refusal() {
+        return Err(FileError::new(path, refusal));
+    }
+    let file = path.display().to_string();
+    let unread = analysis.diagnostics().iter().filter(|found| found.code == Code::Syntax);
+    let unread = unread.map(|found| {
+        let line = analysis.lines().line_of(found.span.start) + 1;
+        format!("{file}:{line} is left as it is: {}", found.title)
+    });
     let text = analysis.formatted();
     let changed = text != analysis.text();
-    let bytes = source
-        .encoding
-        .encode(&text)
-        .ok_or_else(|| FileError::new(path, "the result does not fit the file's encoding"))?;
+    let bytes = decoded.respaced(&text).map_err(|error| unchanged(input::advised(&error)))?;
+    let remarks: Vec<String> =
+        input::encoding_remark(path, &decoded).into_iter().chain(unread).collect();
+    output::some_of(&remarks, output::remark);
     if bytes.len().max(text.len()) > MOST_BYTES {
-        let cause = format!("the result would pass the limit of {} MiB", MOST_BYTES >> 20);
-        return Err(FileError::new(path, format!("left unchanged: {cause}")));
+        return Err(unchanged(format!(
+            "the result would pass the limit of {} MiB",
+            MOST_BYTES >> 20
+        )));
     }
     let is_piped = files::is_standard_input(path);
-    if changed && !check && !is_piped {
-        files::replace(path, &bytes)
-            .map_err(|error| FileError::new(path, format!("left unchanged: {error}")))?;
+    if changed && !arguments.check && !is_piped {
+        saving::rewrite(path, &bytes).map_err(|error| FileError::new(path, error))?;
     }
-    Ok(Record { file: source.name, changed, text: (is_piped && !check).then_some(text), bytes })
+    Ok(Record { file, changed, text: (is_piped && !arguments.check).then_some(text), bytes })
 }

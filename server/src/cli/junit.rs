@@ -1,5 +1,6 @@
 //! Test results as JUnit XML: a suite for each file, and a case for each test.
 
+use std::collections::HashSet;
 use std::io::{self, Write};
 use std::time::Duration;
 
@@ -7,12 +8,16 @@ use grammar_ide::{Run, Test, VerdictKind};
 use quick_xml::Writer;
 use quick_xml::events::{BytesDecl, BytesText, Event};
 
-use super::files::{FileError, Source};
+use super::files::FileError;
+use super::findings::MOST_SHOWN;
+use super::input::Source;
 use super::output::inert;
 
 #[derive(Default)]
 pub(super) struct Report {
     suites: Vec<Suite>,
+    /// Each case's file and name, as written. GitLab keeps only one case of each.
+    taken: HashSet<(String, String)>,
 }
 
 struct Suite {
@@ -47,7 +52,7 @@ impl Report {
         let analysis = &source.analysis;
         if !analysis.is_runnable() {
             let errors = analysis.diagnostics().iter().filter(|found| found.code.stops_tests());
-            let lines = errors.map(|error| {
+            let lines = errors.take(MOST_SHOWN).map(|error| {
                 let line = analysis.lines().line_of(error.span.start) + 1;
                 format!("{}:{line}: {}\n", source.name, error.title)
             });
@@ -77,10 +82,15 @@ impl Report {
         self.push(Case { name: "grammar".to_owned(), line: None, time: Duration::ZERO, problem });
     }
 
-    fn push(&mut self, case: Case) {
-        if let Some(suite) = self.suites.last_mut() {
-            suite.cases.push(case);
-        }
+    /// A name that is taken gets its line, and so the others stay the same when lines move.
+    fn push(&mut self, mut case: Case) {
+        let Some(suite) = self.suites.last_mut() else { return };
+        let placed = case.line.map(|line| format!("{} (line {line})", case.name));
+        let numbered = (self.taken.len()..).map(|number| format!("{} (case {number})", case.name));
+        let mut names = [case.name.clone()].into_iter().chain(placed).chain(numbered);
+        let free = names.find(|name| self.taken.insert((legal(&suite.file), legal(name))));
+        case.name = free.unwrap_or_default();
+        suite.cases.push(case);
     }
 
     pub(super) fn write(&self, out: &mut impl Write) -> io::Result<()> {

@@ -6,13 +6,16 @@ mod compare;
 mod completions;
 mod convert;
 mod files;
+mod findings;
 mod fmt;
 mod import;
+mod input;
 mod junit;
 mod options;
 mod output;
 mod parse;
 mod progress;
+mod saving;
 mod test;
 mod words;
 
@@ -31,7 +34,7 @@ Examples:
   kuroda test anbn.kgr
   kuroda parse anbn.kgr aabb
   kuroda convert anbn.kgr --to chomsky
-  kuroda import homework.jff > homework.kgr
+  kuroda import slide.txt --output slide.kgr
 
 Exit status:
   0  all is well
@@ -69,7 +72,7 @@ enum Command {
     Compare(compare::Arguments),
     /// Find a shortest word with two trees in a context-free grammar
     Ambiguity(ambiguity::Arguments),
-    /// Print a JFLAP or YAML grammar as a .kgr file
+    /// Turn pasted text, or a JFLAP or YAML grammar, into a .kgr file
     Import(import::Arguments),
     /// Print a completion script for a shell
     Completions(completions::Arguments),

@@ -6,11 +6,13 @@ use std::io::{self, BufWriter, Write};
 use annotate_snippets::renderer::DecorStyle;
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use anstyle::{AnsiColor, Style};
+use grammar_ide::phrase::count;
 use grammar_ide::{Diagnostic, Severity, VerdictKind};
 use serde::Serialize;
 
 use super::Status;
-use super::files::Source;
+use super::findings::MOST_SHOWN;
+use super::input::Source;
 
 pub(super) const GOOD: Style = AnsiColor::Green.on_default().bold();
 pub(super) const BAD: Style = AnsiColor::Red.on_default().bold();
@@ -20,9 +22,6 @@ pub(super) const FAINT: Style = Style::new().dimmed();
 
 /// The line is left out of a diagnostic if it is longer, since it may have very many of them.
 const LONGEST_EXCERPT: usize = 4096;
-
-/// `kuroda check` shows them all.
-const MOST_DOUBTS: usize = 3;
 
 /// For text with styles.
 pub(super) fn styled_stdout() -> impl Write {
@@ -61,6 +60,18 @@ pub(super) fn note(text: impl Display) {
     let _ = writeln!(anstream::stderr(), "{text}");
 }
 
+pub(super) fn remark(text: &str) {
+    note(format_args!("note: {}", inert(text)));
+}
+
+/// Shows as many of a file's messages as anyone would read, and counts the rest.
+pub(super) fn some_of(messages: &[String], show: impl Fn(&str)) {
+    messages.iter().take(MOST_SHOWN).for_each(|message| show(message));
+    if messages.len() > MOST_SHOWN {
+        remark(&format!("and {}", count(messages.len() - MOST_SHOWN, "more message")));
+    }
+}
+
 pub(super) fn complain(error: &impl Display) -> Status {
     note(format_args!("{}: {}", paint(BAD, "error"), inert(&error.to_string())));
     Status::CouldNotRun
@@ -94,17 +105,4 @@ pub(super) fn excerpt(source: &Source, diagnostic: &Diagnostic) -> String {
     };
     let report = report.elements(help);
     Renderer::styled().decor_style(DecorStyle::Ascii).render(&[report]) + "\n"
-}
-
-/// Shows on standard error what bears on any answer about a file: the errors that keep its tests
-/// from running, and the first signs that it was misread.
-pub(super) fn report_faults(source: &Source) {
-    let found = source.analysis.diagnostics().iter();
-    found.filter(|found| found.code.stops_tests()).for_each(|error| note(excerpt(source, error)));
-    report_doubts(source);
-}
-
-pub(super) fn report_doubts(source: &Source) {
-    let doubts = source.analysis.diagnostics().iter().filter(|found| found.code.doubts_reading());
-    doubts.take(MOST_DOUBTS).for_each(|doubt| note(excerpt(source, doubt)));
 }

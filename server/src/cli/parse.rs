@@ -7,7 +7,8 @@ use grammar_ide::views::{ChartView, MOST_STEPS, Picture, PictureFormat, Steps};
 use grammar_ide::{Derivation, Model, Run, Symbol, VerdictKind};
 use serde::{Serialize, Serializer};
 
-use super::files::{self, Source};
+use super::findings::{report_faults, report_idle_rules};
+use super::input::{Input, Source};
 use super::options::RunOptions;
 use super::output::{FAINT, MARKED, inert, paint};
 use super::progress::Progress;
@@ -32,6 +33,8 @@ pub(super) struct Arguments {
     /// The most steps to show before a derivation is folded; JSON has them all
     #[arg(long, value_name = "N", default_value_t = MOST_STEPS)]
     max_steps: usize,
+    #[command(flatten)]
+    input: Input,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -77,8 +80,8 @@ impl Serialize for Forms<'_> {
 }
 
 pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
-    let source = files::read(&arguments.file).map_err(io::Error::other)?;
-    output::report_faults(&source);
+    let source = arguments.input.read(&arguments.file).map_err(io::Error::other)?;
+    report_faults(&source);
     let budget = arguments.options.budget();
     let progress = Progress::timed(budget.time);
     let (analysis, word, engine) = (&source.analysis, &arguments.word, arguments.options.engine);
@@ -87,6 +90,10 @@ pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
         _ => analysis.run_charted(word, engine, &budget),
     };
     drop(progress);
+    if run.verdict() == VerdictKind::Rejected {
+        report_idle_rules(&source);
+        analysis.lookalike_in(word).iter().for_each(|lookalike| output::remark(lookalike));
+    }
     match arguments.format {
         Format::Text => write_text(&source, &run, arguments)?,
         Format::Json => write_json(&source, &run, arguments)?,

@@ -9,7 +9,9 @@ use std::thread;
 use grammar_ide::phrase::{abridged, count};
 use grammar_ide::{Budget, Run, Test, VerdictKind};
 
-use super::files::{self, FileError, Source};
+use super::files::{self, FileError};
+use super::findings::{report_faults, report_idle_rules};
+use super::input::{Input, Source};
 use super::options::RunOptions;
 use super::output::{BAD, DOUBTFUL, FAINT, GOOD, inert, paint};
 use super::progress::Progress;
@@ -29,6 +31,8 @@ pub(super) struct Arguments {
     /// How many files to test at once [default: one for each core]
     #[arg(long, short, value_name = "N")]
     jobs: Option<NonZero<usize>>,
+    #[command(flatten)]
+    input: Input,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -54,6 +58,8 @@ struct Tally {
     unknown: usize,
     broken_files: usize,
     unreadable_files: usize,
+    /// Whether the file at hand has had its idle rules shown.
+    is_explained: bool,
 }
 
 pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
@@ -76,7 +82,7 @@ pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
             scope.spawn(|| {
                 let next = || jobs.lock().unwrap_or_else(PoisonError::into_inner).next();
                 while let Some((path, events)) = next() {
-                    let source = path.and_then(|path| files::read(&path));
+                    let source = path.and_then(|path| arguments.input.read(&path));
                     let _ = test_file(source, arguments, &budget, &progress, &events);
                 }
             });
@@ -153,7 +159,8 @@ fn report(
         }
         Event::Opened(source) => {
             tally.broken_files += usize::from(!source.analysis.is_runnable());
-            output::report_faults(source);
+            tally.is_explained = false;
+            report_faults(source);
         }
         Event::Ran(source, index, run) => {
             let test = &source.analysis.tests()[*index];
@@ -161,6 +168,10 @@ fn report(
                 VerdictKind::Unknown => tally.unknown += 1,
                 _ if test.is_failed_by(run) => tally.failed += 1,
                 _ => tally.passed += 1,
+            }
+            let is_missing = test.is_failed_by(run) && run.verdict() == VerdictKind::Rejected;
+            if is_missing && !std::mem::replace(&mut tally.is_explained, true) {
+                report_idle_rules(source);
             }
             match format {
                 Format::Json => output::json_line(

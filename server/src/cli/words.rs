@@ -5,16 +5,21 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use grammar_ide::explore::Coverage;
-use grammar_ide::phrase::count;
-use grammar_ide::{Budget, Model, Symbol};
+use grammar_ide::phrase::{abridged, count};
+use grammar_ide::{Budget, Code, Model, Symbol};
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use super::files::{self, FileError, Source};
+use super::files::FileError;
+use super::findings::{report_faults, report_idle_rules};
+use super::input::{Input, Source};
 use super::options::Format;
 use super::output::{DOUBTFUL, inert, paint};
 use super::progress::Progress;
 use super::{Status, output};
+
+/// How long an empty list may look for the word that it just missed.
+const SHORTEST_WORD_TIME: Duration = Duration::from_millis(500);
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -34,6 +39,8 @@ pub(super) struct ExploreOptions {
     /// How to print the result
     #[arg(long, value_enum, default_value = "text")]
     pub(super) format: Format,
+    #[command(flatten)]
+    pub(super) input: Input,
 }
 
 #[derive(clap::Args)]
@@ -67,12 +74,6 @@ impl ExploreOptions {
     }
 }
 
-/// Shows the errors that leave a grammar without a meaning, and returns whether there are any.
-pub(super) fn report_errors(source: &Source) -> bool {
-    output::report_faults(source);
-    source.analysis.diagnostics().iter().any(|found| found.code.stops_tests())
-}
-
 /// How far an answer holds.
 #[derive(Serialize)]
 pub(super) struct CoverageRecord {
@@ -98,8 +99,8 @@ impl CoverageRecord {
 
 pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
     let Arguments { file, options } = arguments;
-    let source = files::read(file).map_err(io::Error::other)?;
-    if report_errors(&source) {
+    let source = options.input.read(file).map_err(io::Error::other)?;
+    if report_faults(&source) {
         return Ok(Status::Failed);
     }
     let lengths = source.analysis.words(options.max_length, &options.limits.budget());
@@ -114,8 +115,10 @@ pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
         out.flush()
     };
     let progress = options.progress();
+    let mut is_empty = true;
     for words in &mut lengths {
         if !words.is_empty() {
+            is_empty = false;
             progress.bar.suspend(|| write(&words))?;
         }
         progress.bar.inc(1);
@@ -130,12 +133,33 @@ pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
             shortfall += &format!(", and others may be missing among the last {found}");
         }
         output::note(format_args!("{}: {}", paint(DOUBTFUL, "incomplete"), inert(&shortfall)));
+    } else if is_empty {
+        report_idle_rules(&source);
+        let mut found = source.analysis.diagnostics().iter();
+        if !found.any(|found| found.code == Code::EmptyLanguage) {
+            output::remark(&why_none(&source, options));
+        }
     }
     if options.format == Format::Json {
         output::json_line(&mut out, &CoverageRecord::new(&coverage, options.max_length))?;
     }
     out.flush()?;
     Ok(Status::failed_if(coverage.shortfall().is_some()))
+}
+
+fn why_none(source: &Source, options: &ExploreOptions) -> String {
+    let budget = options.limits.budget();
+    let budget = Budget { time: budget.time.min(SHORTEST_WORD_TIME), ..budget };
+    let none = format!("no word has at most {}", count(options.max_length, "symbol"));
+    match &source.analysis.shortest_words(1, &budget) {
+        Ok(found) if let Some(word) = found.words.first() => {
+            format!("{none}; a shortest word is `{}`", abridged(word, 120))
+        }
+        Ok(found) if found.is_whole_language => {
+            "the language is empty: no derivation ends in a word".to_owned()
+        }
+        _ => format!("{none}, and a short search found no longer one"),
+    }
 }
 
 fn word_record(model: &Model, word: &[Symbol]) -> Value {

@@ -6,11 +6,12 @@ mod tree;
 use grammar_engines::{Class, LSystem, MultiMode, MultiSystem, Role, Sync, System, Unmatched};
 use rustc_hash::FxHashSet;
 
-use super::sketch::{Builder, Sketch, symbols_of};
+use super::sketch::{Builder, Sketch};
 use super::{Result, shown};
 use crate::characters::is_invisible;
 use crate::kind::Kind;
 use crate::phrase::count;
+use crate::writer::symbols_of;
 use component::Component;
 use tree::Fields;
 

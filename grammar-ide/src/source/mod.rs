@@ -1,9 +1,16 @@
 //! From the bytes of a file to text, and back again.
 
+mod charset;
+mod decoded;
+mod detection;
+pub(crate) mod garbling;
+
 use encoding_rs::{BIG5, EUC_KR, GBK, SHIFT_JIS, UTF_16BE, UTF_16LE, WINDOWS_1252, WINDOWS_1253};
 
 use crate::line_index::LineIndex;
 
+pub use charset::Charset;
+pub use decoded::{Decoded, EncodingError};
 pub use grammar_syntax::MOST_BYTES;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,7 +47,8 @@ pub enum DecodeError {
 }
 
 impl Encoding {
-    /// Detects the encoding and decodes, without any byte-order mark.
+    /// Detects the encoding and decodes, without any byte-order mark. [`Decoded`] also knows other
+    /// code pages.
     pub fn decode(bytes: &[u8]) -> Result<(String, Encoding), DecodeError> {
         if bytes.len() > MOST_BYTES {
             return Err(DecodeError::TooLarge);

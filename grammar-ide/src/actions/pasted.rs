@@ -1,0 +1,64 @@
+//! The one action that makes a working file of pasted text.
+
+use grammar_syntax::Span;
+
+use super::{Meets, QuickFix};
+use crate::analysis::Analysis;
+use crate::diagnostics::{Code, Diagnostic, Edit, Fix};
+use crate::import::Remark;
+use crate::kind::Kind;
+
+pub(super) const TITLE: &str = "Read as a pasted grammar";
+
+/// An editor has no other place for the notes, and nobody reads more.
+const MOST_NOTES: usize = 12;
+
+/// Whether text in another notation can be its cause.
+fn may_answer(diagnostic: &Diagnostic) -> bool {
+    !matches!(diagnostic.code, Code::InvalidTest | Code::TestFailed)
+        && !diagnostic.code.is_form_error()
+}
+
+impl Analysis {
+    /// It comes first, unless the first fix gives the same grammar with a smaller change.
+    pub(super) fn add_pasted_fix(&self, selection: Span, fixes: &mut Vec<QuickFix>) {
+        // The cursor is anywhere on the line after a paste.
+        let lines = self.line_at(selection.start).cover(self.line_at(selection.end));
+        let mut touched = self.diagnostics().iter().filter(|found| found.span.meets(lines));
+        let Some(found) = touched.find(|found| may_answer(found)) else { return };
+        let Some(fix) = self.pasted_fix() else { return };
+        let is_small_slip = fixes.first().is_some_and(|first| {
+            let mended = self.draft(&first.fix.edits);
+            mended.is_runnable()
+                && mended.pasted_fix().is_none()
+                && mended.rule_texts() == self.draft(&fix.edits).rule_texts()
+        });
+        let place = if is_small_slip { fixes.len() } else { 0 };
+        fixes.insert(place, QuickFix { fix, diagnostic: Some(found.clone()), is_safe: false });
+    }
+
+    fn rule_texts(&self) -> (Kind, String, Vec<String>) {
+        let model = &self.model;
+        let rules = model.grammar.numbered_rules().map(|(id, _)| model.rule_text(id));
+        (model.kind, model.names.spell_all(&model.grammar.start_form()), rules.collect())
+    }
+
+    /// Rewrites the file as `kuroda import` would, with the guesses in a comment at its top. `None`
+    /// if nothing is wrong with the file, or if the import would read the same grammar.
+    pub fn pasted_fix(&self) -> Option<Fix> {
+        let imported = self.diagnostics().iter().any(may_answer).then(|| self.reread())??;
+        let line_end = self.model.header.line_end;
+        let note = |Remark { text, .. }: &Remark| format!("// - {text}{line_end}");
+        let mut text: String = imported.warnings.iter().take(MOST_NOTES).map(note).collect();
+        if imported.warnings.len() > MOST_NOTES {
+            text += &format!("// - and more, which `kuroda import` lists{line_end}");
+        }
+        if !text.is_empty() {
+            text = format!(
+                "// Read from pasted text. To change a guess, undo, and do as it says.{line_end}{text}{line_end}"
+            );
+        }
+        text += &imported.text;
+        Some(Fix { title: TITLE.to_owned(), edits: vec![Edit::between(self.text(), &text)] })
+    }
+}
