@@ -3,10 +3,17 @@
 use std::time::{Duration, Instant};
 
 use grammar_ide::{Budget, Edit, Fix, QuickFix, Span};
-use lsp_types::{CodeAction, CodeActionKind, Command, Url};
-use serde_json::json;
+use lsp_types::{
+    CodeAction, CodeActionKind, CodeActionOrCommand, Command, ExecuteCommandParams, MessageType,
+    Url, WorkspaceEdit,
+};
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+use tower_lsp::jsonrpc::Result;
 
+use super::arguments;
 use super::grammar_commands::CONVERT;
+use super::session::Session;
 use super::to_proto::Converter;
 
 /// Editors ask whenever the cursor moves, so each computation gets only this long.
@@ -16,16 +23,52 @@ const FIX_ALL: CodeActionKind = CodeActionKind::new("source.fixAll.kuroda");
 pub(super) const KINDS: [CodeActionKind; 3] =
     [CodeActionKind::QUICKFIX, FIX_ALL, CodeActionKind::REFACTOR_REWRITE];
 
+/// Stands for an action's edit, in a client that knows only commands.
+pub(super) const APPLY_EDIT: &str = "kuroda.applyEdit";
+
+/// The text that an action was made for.
+#[derive(Serialize, Deserialize)]
+struct Origin {
+    uri: Url,
+    revision: u64,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Application {
+    #[serde(flatten)]
+    origin: Origin,
+    edit: WorkspaceEdit,
+}
+
 pub(super) struct Request<'a> {
     pub(super) converter: Converter<'a>,
-    pub(super) uri: &'a Url,
     pub(super) selection: Span,
     pub(super) only: Option<Vec<CodeActionKind>>,
     pub(super) budget: Budget,
 }
 
 impl Request<'_> {
-    pub(super) fn actions(&self) -> Vec<CodeAction> {
+    pub(super) fn answer(&self) -> Vec<CodeActionOrCommand> {
+        let (actions, abilities) = (self.actions().into_iter(), self.converter.snapshot.abilities);
+        if !abilities.lacks_action_literals {
+            return actions.map(CodeActionOrCommand::from).collect();
+        }
+        let command = |action: CodeAction| match action.edit {
+            Some(edit) => abilities.applies_edits.then(|| {
+                let arguments = vec![json!(Application { origin: self.origin(), edit })];
+                Command::new(action.title, APPLY_EDIT.to_owned(), Some(arguments))
+            }),
+            None => action.command,
+        };
+        actions.filter_map(command).map(CodeActionOrCommand::from).collect()
+    }
+
+    fn origin(&self) -> Origin {
+        let snapshot = self.converter.snapshot;
+        Origin { uri: snapshot.uri.clone(), revision: snapshot.revision }
+    }
+
+    fn actions(&self) -> Vec<CodeAction> {
         let analysis = self.converter.analysis;
         let is_at_error = analysis.is_at_form_error(self.selection);
         let mut actions = Vec::new();
@@ -63,7 +106,8 @@ impl Request<'_> {
         CodeAction {
             title: fix.title.clone(),
             kind: Some(kind),
-            edit: Some(self.converter.workspace_edit(self.uri, &fix.edits)),
+            edit: Some(self.converter.workspace_edit(&fix.edits)),
+            data: Some(json!(self.origin())),
             ..CodeAction::default()
         }
     }
@@ -71,7 +115,9 @@ impl Request<'_> {
     fn quick_fix(&self, quick: &QuickFix) -> CodeAction {
         CodeAction {
             diagnostics: quick.diagnostic.as_ref().map(|d| vec![self.converter.diagnostic(d)]),
-            is_preferred: quick.is_safe.then_some(true),
+            is_preferred: (quick.is_safe
+                && !self.converter.snapshot.abilities.lacks_preferred_actions)
+                .then_some(true),
             ..self.action(CodeActionKind::QUICKFIX, &quick.fix)
         }
     }
@@ -90,7 +136,7 @@ impl Request<'_> {
             Err(_) if started.elapsed() >= self.budget.time => {}
             Err(_) => title = format!("Say why the grammar is not converted to `{}`", form.name()),
         }
-        let arguments = vec![json!({ "uri": self.uri, "form": form.name() })];
+        let arguments = vec![json!({ "uri": self.converter.snapshot.uri, "form": form.name() })];
         let command = Command::new(title.clone(), CONVERT.to_owned(), Some(arguments));
         Some(CodeAction {
             title,
@@ -99,4 +145,29 @@ impl Request<'_> {
             ..CodeAction::default()
         })
     }
+}
+
+/// Some clients resolve an action when it is picked. If the text has changed by then, the action
+/// loses its edit, which would land in the wrong place.
+pub(super) async fn resolve(session: &Session, action: CodeAction) -> CodeAction {
+    match action.data.as_ref().and_then(|data| Origin::deserialize(data).ok()) {
+        Some(Origin { uri, revision }) if !session.is_at(&uri, revision) => {
+            refuse(session, "the file was changed meanwhile").await;
+            CodeAction { edit: None, ..action }
+        }
+        _ => action,
+    }
+}
+
+pub(super) async fn apply(session: &Session, params: ExecuteCommandParams) -> Result<Value> {
+    let (Application { origin, edit }, _) = arguments::read(session, &params)?;
+    let reason = session.apply(&origin.uri, origin.revision, edit).await.err();
+    if let Some(reason) = reason {
+        refuse(session, reason).await;
+    }
+    Ok(json!({ "applied": reason.is_none(), "reason": reason }))
+}
+
+async fn refuse(session: &Session, reason: &str) {
+    session.tell(MessageType::WARNING, &format!("The fix was not applied: {reason}.")).await;
 }

@@ -10,6 +10,7 @@ use tower_lsp::jsonrpc::{Error, Result};
 
 use super::documents::Snapshot;
 use super::session::Session;
+use super::verbatim;
 
 #[derive(Deserialize)]
 struct Subject {
@@ -26,6 +27,6 @@ pub(super) fn read<T: DeserializeOwned>(
     };
     let arguments = T::deserialize(object).map_err(malformed)?;
     let Subject { uri } = Subject::deserialize(object).map_err(malformed)?;
-    let closed = || Error::invalid_params(format!("{uri} is not open"));
+    let closed = || Error::invalid_params(format!("{} is not open", verbatim::spelling(&uri)));
     Ok((arguments, session.snapshot(&uri).ok_or_else(closed)?))
 }

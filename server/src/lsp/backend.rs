@@ -3,17 +3,22 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use grammar_ide::Budget;
+use grammar_ide::{Budget, Cancel, Span};
 use lsp_types::*;
-use serde_json::Value;
-use tower_lsp::jsonrpc::Result;
+use serde_json::{Value, json};
+use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::{Client, LanguageServer};
 
-use super::documents::{Snapshot, blocking};
+use super::abilities::Abilities;
+use super::documents::Snapshot;
+use super::pool::{self, ANSWERS, Focus};
 use super::session::Session;
 use super::settings::Settings;
 use super::to_proto::{Converter, Encoding};
-use super::{actions, commands, from_proto, grammar_commands, lenses, navigation, semantic_tokens};
+use super::{
+    actions, commands, configuration, from_proto, grammar_commands, lenses, navigation,
+    semantic_tokens,
+};
 
 /// How long lenses wait for the background runs. Most finish in this time, so titles do not
 /// flicker, and a client that cannot be asked to refresh still gets its verdicts.
@@ -38,44 +43,44 @@ impl Backend {
     async fn answer<T: Send + 'static>(
         &self,
         uri: &Url,
-        compute: impl FnOnce(&Snapshot, Converter) -> Option<T> + Send + 'static,
+        compute: impl FnOnce(Converter, Cancel) -> Option<T> + Send + 'static,
     ) -> Result<Option<T>> {
         let Some(snapshot) = self.session.snapshot(uri) else { return Ok(None) };
-        let (analysis, encoding) = (snapshot.analysis().await?, self.session.state().encoding);
-        blocking(move || compute(&snapshot, Converter { analysis: &analysis, encoding })).await
+        let (uri, analysis) = (snapshot.uri.clone(), snapshot.analysis().await?);
+        ANSWERS.run(&uri, move |cancel| compute(snapshot.converter(&analysis), cancel)).await
     }
 
     /// As [`Backend::answer`], for a request at the cursor.
     async fn answer_at<T: Send + 'static>(
         &self,
         place: TextDocumentPositionParams,
-        compute: impl FnOnce(&Url, Converter, usize) -> Option<T> + Send + 'static,
+        compute: impl FnOnce(Converter, usize) -> Option<T> + Send + 'static,
     ) -> Result<Option<T>> {
-        self.answer(&place.text_document.uri, move |snapshot, converter| {
-            let offset = from_proto::offset(snapshot.text(), place.position, converter.encoding);
-            compute(&snapshot.uri, converter, offset)
+        self.answer(&place.text_document.uri, move |converter, _| {
+            compute(converter, from_proto::offset(converter.snapshot, place.position))
         })
         .await
     }
 
-    /// Takes new settings, and says whether they differ. Faulty ones are reported and ignored.
-    fn configure(&self, value: &Value) -> bool {
-        match Settings::read(value) {
-            Ok(Some(settings)) => {
-                std::mem::replace(&mut self.session.state().settings, settings.clone()) != settings
-            }
-            Ok(None) => false,
-            Err(problem) => {
-                let session = Arc::clone(&self.session);
-                let message = format!("Kuroda's settings are ignored: {problem}");
-                tokio::spawn(async move { session.tell(MessageType::ERROR, &message).await });
-                false
-            }
-        }
+    /// Not all edits can name a version, so none is sent for a text that has changed meanwhile.
+    async fn unless_changed<T>(
+        &self,
+        uri: &Url,
+        edits: impl Future<Output = Result<T>>,
+    ) -> Result<T> {
+        let revision = self.session.snapshot(uri).map(|snapshot| snapshot.revision);
+        let edits = edits.await?;
+        let fits = revision.is_none_or(|revision| self.session.is_at(uri, revision));
+        fits.then_some(edits).ok_or_else(Error::content_modified)
     }
 
-    fn open_documents(&self) -> Vec<Arc<Snapshot>> {
-        self.session.state().documents.values().cloned().collect()
+    async fn format(&self, uri: &Url, range: Option<Range>) -> Result<Option<Vec<TextEdit>>> {
+        let edits = self.answer(uri, move |converter, _| {
+            let all = Span::new(0, converter.analysis.text().len());
+            let span = range.map_or(all, |range| from_proto::span(converter.snapshot, range));
+            Some(converter.formatting(span))
+        });
+        self.unless_changed(uri, edits).await
     }
 }
 
@@ -92,6 +97,7 @@ fn capabilities(encoding: Encoding) -> ServerCapabilities {
         code_lens_provider: Some(CodeLensOptions { resolve_provider: Some(false) }),
         code_action_provider: Some(CodeActionProviderCapability::Options(CodeActionOptions {
             code_action_kinds: Some(actions::KINDS.into()),
+            resolve_provider: Some(true),
             ..CodeActionOptions::default()
         })),
         definition_provider: Some(OneOf::Left(true)),
@@ -108,15 +114,17 @@ fn capabilities(encoding: Encoding) -> ServerCapabilities {
             ..CompletionOptions::default()
         }),
         document_formatting_provider: Some(OneOf::Left(true)),
+        document_range_formatting_provider: Some(OneOf::Left(true)),
         semantic_tokens_provider: Some(semantic_tokens::options().into()),
         execute_command_provider: Some(ExecuteCommandOptions {
-            commands: [commands::ALL, grammar_commands::ALL]
+            commands: [commands::ALL, grammar_commands::ALL, &[actions::APPLY_EDIT]]
                 .concat()
                 .into_iter()
                 .map(str::to_owned)
                 .collect(),
             work_done_progress_options: WorkDoneProgressOptions { work_done_progress: Some(true) },
         }),
+        experimental: Some(json!({ "kuroda": { "defaultSettings": Settings::default() } })),
         ..ServerCapabilities::default()
     }
 }
@@ -124,94 +132,80 @@ fn capabilities(encoding: Encoding) -> ServerCapabilities {
 #[tower_lsp::async_trait]
 impl LanguageServer for Backend {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
-        self.configure(&params.initialization_options.unwrap_or_default());
-        // Diagnostics are always pushed: lsp-types reads the pull capability under a wrong key.
-        let ClientCapabilities { general, workspace, window, text_document, .. } =
-            params.capabilities;
-        let mut state = self.session.state();
-        state.encoding = Encoding::negotiate(
-            &general.and_then(|general| general.position_encodings).unwrap_or_default(),
-        );
-        state.refreshes_lenses =
-            workspace.and_then(|workspace| workspace.code_lens?.refresh_support) == Some(true);
-        state.shows_progress = window.and_then(|window| window.work_done_progress) == Some(true);
-        let text_document = text_document.unwrap_or_default();
-        let hover_formats = text_document.hover.and_then(|hover| hover.content_format);
-        state.lacks_markdown =
-            hover_formats.is_some_and(|formats| !formats.contains(&MarkupKind::Markdown));
-        state.nests_outline = text_document
-            .document_symbol
-            .and_then(|outline| outline.hierarchical_document_symbol_support)
-            == Some(true);
+        // `verbatim` has moved them there. Diagnostics are pushed, whatever they say of pulling.
+        let abilities = Abilities::read(&params.capabilities.experimental.unwrap_or_default());
+        self.session.state().abilities = abilities;
+        configuration::take(&self.session, &params.initialization_options.unwrap_or_default());
         let server_info = ServerInfo {
             name: "kuroda".to_owned(),
             version: Some(env!("CARGO_PKG_VERSION").to_owned()),
         };
         Ok(InitializeResult {
-            capabilities: capabilities(state.encoding),
+            capabilities: capabilities(abilities.encoding),
             server_info: Some(server_info),
         })
     }
 
+    async fn initialized(&self, _: InitializedParams) {
+        configuration::subscribe(&self.session);
+    }
+
     async fn shutdown(&self) -> Result<()> {
-        self.open_documents().iter().for_each(|snapshot| self.session.close(&snapshot.uri));
+        self.session.snapshots().iter().for_each(|snapshot| self.session.close(&snapshot.uri));
         Ok(())
     }
 
     async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
-        if self.configure(&params.settings) {
-            self.open_documents()
-                .iter()
-                .for_each(|snapshot| self.session.install(snapshot.afresh()));
-            self.session.refresh_lenses();
+        if !configuration::take(&self.session, &params.settings) {
+            configuration::ask(&self.session);
         }
     }
 
     async fn did_open(&self, params: DidOpenTextDocumentParams) {
         let TextDocumentItem { uri, version, text, .. } = params.text_document;
-        self.session.install(Snapshot::open(uri, version, &text));
+        let abilities = self.session.state().abilities;
+        pool::focus(&uri, Focus::Opened);
+        self.session.install(Snapshot::open(uri, version, text.into(), abilities));
     }
 
     async fn did_change(&self, params: DidChangeTextDocumentParams) {
-        if let Some(snapshot) = self.session.snapshot(&params.text_document.uri) {
-            let encoding = self.session.state().encoding;
-            self.session.install(snapshot.edited(
-                params.text_document.version,
-                &params.content_changes,
-                encoding,
-            ));
+        let VersionedTextDocumentIdentifier { uri, version } = params.text_document;
+        if let Some(snapshot) = self.session.snapshot(&uri) {
+            pool::focus(&snapshot.uri, Focus::Edited);
+            self.session.install(snapshot.edited(version, &params.content_changes));
         }
     }
 
     async fn did_close(&self, params: DidCloseTextDocumentParams) {
-        self.session.close(&params.text_document.uri);
-        self.session.client.publish_diagnostics(params.text_document.uri, Vec::new(), None).await;
+        if let Some(snapshot) = self.session.snapshot(&params.text_document.uri) {
+            self.session.close(&snapshot.uri);
+            self.session.client.publish_diagnostics(snapshot.uri.clone(), Vec::new(), None).await;
+        }
     }
 
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
-        let kind = if self.session.state().lacks_markdown {
-            MarkupKind::PlainText
-        } else {
-            MarkupKind::Markdown
-        };
-        self.answer_at(params.text_document_position_params, |_, converter, offset| {
-            converter.analysis.hover(offset).map(|hover| converter.hover(hover, kind))
+        self.answer_at(params.text_document_position_params, |converter, offset| {
+            converter.analysis.hover(offset).map(|hover| converter.hover(hover))
         })
         .await
     }
 
     async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
-        self.answer(&params.text_document.uri, |_, converter| {
-            Some(converter.edits(&converter.analysis.format_edits()))
-        })
-        .await
+        self.format(&params.text_document.uri, None).await
+    }
+
+    async fn range_formatting(
+        &self,
+        params: DocumentRangeFormattingParams,
+    ) -> Result<Option<Vec<TextEdit>>> {
+        self.format(&params.text_document.uri, Some(params.range)).await
     }
 
     async fn semantic_tokens_full(
         &self,
         params: SemanticTokensParams,
     ) -> Result<Option<SemanticTokensResult>> {
-        self.answer(&params.text_document.uri, |_, converter| {
+        self.answer(&params.text_document.uri, |converter, _| {
             Some(semantic_tokens::tokens(converter).into())
         })
         .await
@@ -219,35 +213,36 @@ impl LanguageServer for Backend {
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
         let settings = self.session.state().settings.clone();
-        self.answer(&params.text_document.uri, move |snapshot, converter| {
-            let selection = from_proto::span(snapshot.text(), params.range, converter.encoding);
-            let (uri, only) = (&snapshot.uri, params.context.only);
-            let budget = Budget {
-                time: actions::PATIENCE,
-                ..settings.background_budget(snapshot.superseded.clone())
-            };
-            let request = actions::Request { converter, uri, selection, only, budget };
-            Some(request.actions().into_iter().map(CodeActionOrCommand::from).collect())
-        })
-        .await
+        let uri = &params.text_document.uri;
+        let actions = self.answer(uri, move |converter, cancel| {
+            let selection = from_proto::span(converter.snapshot, params.range);
+            let budget = Budget { time: actions::PATIENCE, ..settings.background_budget(cancel) };
+            let only = params.context.only;
+            Some(actions::Request { converter, selection, only, budget }.answer())
+        });
+        self.unless_changed(uri, actions).await
+    }
+
+    async fn code_action_resolve(&self, action: CodeAction) -> Result<CodeAction> {
+        Ok(actions::resolve(&self.session, action).await)
     }
 
     async fn goto_definition(
         &self,
         params: GotoDefinitionParams,
     ) -> Result<Option<GotoDefinitionResponse>> {
-        self.answer_at(params.text_document_position_params, |uri, converter, offset| {
+        self.answer_at(params.text_document_position_params, |converter, offset| {
             let spans = converter.analysis.definitions(offset).into_iter();
-            Some(spans.map(|span| converter.location(uri, span)).collect::<Vec<_>>().into())
+            Some(spans.map(|span| converter.location(span)).collect::<Vec<_>>().into())
         })
         .await
     }
 
     async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
-        self.answer_at(params.text_document_position, move |uri, converter, offset| {
+        self.answer_at(params.text_document_position, move |converter, offset| {
             let mut places = converter.analysis.references(offset);
             places.retain(|found| params.context.include_declaration || !found.is_definition);
-            Some(places.iter().map(|found| converter.location(uri, found.span)).collect())
+            Some(places.iter().map(|found| converter.location(found.span)).collect())
         })
         .await
     }
@@ -256,7 +251,7 @@ impl LanguageServer for Backend {
         &self,
         params: DocumentHighlightParams,
     ) -> Result<Option<Vec<DocumentHighlight>>> {
-        self.answer_at(params.text_document_position_params, |_, converter, offset| {
+        self.answer_at(params.text_document_position_params, |converter, offset| {
             Some(converter.highlights(offset))
         })
         .await
@@ -266,7 +261,7 @@ impl LanguageServer for Backend {
         &self,
         params: TextDocumentPositionParams,
     ) -> Result<Option<PrepareRenameResponse>> {
-        let found = self.answer_at(params, |_, converter, offset| {
+        let found = self.answer_at(params, |converter, offset| {
             Some(converter.analysis.renamable(offset).map(|found| {
                 let range = converter.range(found.span);
                 PrepareRenameResponse::RangeWithPlaceholder { range, placeholder: found.name }
@@ -276,30 +271,27 @@ impl LanguageServer for Backend {
     }
 
     async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
-        let edit = self.answer_at(params.text_document_position, move |uri, converter, offset| {
+        let uri = params.text_document_position.text_document.uri.clone();
+        let edit = self.answer_at(params.text_document_position, move |converter, offset| {
             let edits = converter.analysis.rename(offset, &params.new_name);
-            Some(edits.map(|edits| converter.workspace_edit(uri, &edits)))
+            Some(edits.map(|edits| converter.workspace_edit(&edits)))
         });
-        edit.await?.transpose().map_err(navigation::refusal)
+        self.unless_changed(&uri, edit).await?.transpose().map_err(navigation::refusal)
     }
 
     async fn document_symbol(
         &self,
         params: DocumentSymbolParams,
     ) -> Result<Option<DocumentSymbolResponse>> {
-        let is_nested = self.session.state().nests_outline;
-        self.answer(&params.text_document.uri, move |snapshot, converter| {
-            Some(converter.outline(&snapshot.uri, is_nested))
-        })
-        .await
+        self.answer(&params.text_document.uri, |converter, _| Some(converter.outline())).await
     }
 
     async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
-        self.answer(&params.text_document.uri, |_, converter| Some(converter.folds())).await
+        self.answer(&params.text_document.uri, |converter, _| Some(converter.folds())).await
     }
 
     async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
-        self.answer_at(params.text_document_position, |_, converter, offset| {
+        self.answer_at(params.text_document_position, |converter, offset| {
             Some(converter.completions(offset).into())
         })
         .await
@@ -315,14 +307,17 @@ impl LanguageServer for Backend {
             .await;
         }
         // If an edit came meanwhile, this answers for the newer text, never with older verdicts.
-        self.answer(&uri, |snapshot, converter| Some(lenses::lenses(converter, &snapshot.uri)))
-            .await
+        self.answer(&uri, |converter, _| Some(lenses::lenses(converter))).await
     }
 
     async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
-        match grammar_commands::ALL.contains(&params.command.as_str()) {
-            true => grammar_commands::execute(&self.session, params).await.map(Some),
-            false => commands::execute(&self.session, params).await.map(Some),
-        }
+        let result = match params.command.as_str() {
+            actions::APPLY_EDIT => actions::apply(&self.session, params).await,
+            name if grammar_commands::ALL.contains(&name) => {
+                grammar_commands::execute(&self.session, params).await
+            }
+            _ => commands::execute(&self.session, params).await,
+        };
+        result.map(Some)
     }
 }

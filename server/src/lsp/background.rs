@@ -1,21 +1,41 @@
 //! What follows each edit: diagnostics at once, then the tests and the shortest words, each on a
 //! small budget.
+//!
+//! A budget's clock starts when its run does, so waiting for the pool costs nothing. A run that
+//! the machine's load has kept from the processor is tried again, with more time.
 
+use std::collections::VecDeque;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use grammar_ide::{Analysis, Budget, Engine};
+use cpu_time::ThreadTime;
+use grammar_ide::{Analysis, Budget, Engine, Exhausted, Strategy};
 use tower_lsp::jsonrpc::Result;
 
 use super::documents::Snapshot;
-use super::idle;
+use super::pool::BACKGROUND;
+use super::reports;
 use super::session::Session;
 
-/// Results go out in batches of about this much work.
-const BATCH: Duration = Duration::from_millis(50);
+/// After about this much work, a document lets the others have a turn.
+const TURN: Duration = Duration::from_millis(50);
 
 /// The search for words often has no end, and lenses wait for it.
 const PREVIEW_TIME: Duration = Duration::from_millis(150);
+
+/// A run has had its chance once the processor has given it this much of its budget.
+const FAIR_SHARE: f64 = 0.9;
+const MOST_TRIES: u32 = 6;
+/// How many times longer a try may be than the one before. The load may have passed by then.
+const MOST_GROWTH: f64 = 4.0;
+
+/// A test that has no result yet.
+struct Pending {
+    test: usize,
+    tries: u32,
+    /// What the budget's time is multiplied by, to make up for the load.
+    stretch: f64,
+}
 
 pub(super) async fn check(session: Arc<Session>, snapshot: Arc<Snapshot>) {
     // An error is a newer version, or a panic that has been printed; either way this one is done.
@@ -23,57 +43,85 @@ pub(super) async fn check(session: Arc<Session>, snapshot: Arc<Snapshot>) {
     snapshot.settled.send_replace(true);
 }
 
-async fn diagnose_and_test(session: &Session, snapshot: &Snapshot) -> Result<()> {
+async fn diagnose_and_test(session: &Arc<Session>, snapshot: &Arc<Snapshot>) -> Result<()> {
     let is_current = || !snapshot.superseded.is_cancelled();
     let analysis = snapshot.analysis_if(is_current).await?;
-    let mut failures = analysis.test_failures().count();
-    session.publish(snapshot, &analysis).await;
+    reports::diagnostics(session, snapshot, &analysis).await;
     let settings = session.state().settings.clone();
-    let wanted =
-        if settings.background_runs && analysis.is_runnable() { analysis.tests().len() } else { 0 };
-    let mut next = 0;
-    while next < wanted && is_current() {
-        let (budget, engine) =
-            (settings.background_budget(snapshot.superseded.clone()), settings.engine());
-        let tested = Arc::clone(&analysis);
-        next = idle::run(move || run_batch(&tested, next, engine, &budget)).await?;
-        if std::mem::replace(&mut failures, analysis.test_failures().count()) != failures {
-            session.publish(snapshot, &analysis).await;
-        }
-        if is_current() {
-            session.refresh_lenses();
+    if !settings.background_runs || !analysis.is_runnable() {
+        return Ok(());
+    }
+    let mut pending: VecDeque<_> =
+        (0..analysis.tests().len()).map(|test| Pending { test, tries: 0, stretch: 1.0 }).collect();
+    while !pending.is_empty() && is_current() {
+        let (tested, settings) = (Arc::clone(&analysis), settings.clone());
+        let turn = BACKGROUND.run(&snapshot.uri, move |cancel| {
+            let budget = settings.background_budget(cancel);
+            (take_turn(&tested, &mut pending, settings.engine(), &budget), pending)
+        });
+        let has_news;
+        (has_news, pending) = turn.await?;
+        if has_news {
+            reports::verdicts(session, snapshot, &analysis);
         }
     }
-    if settings.background_runs
-        && analysis.is_runnable()
-        && analysis.preview().is_none()
-        && is_current()
-    {
-        let budget = settings.background_budget(snapshot.superseded.clone());
-        let budget = Budget { time: budget.time.min(PREVIEW_TIME), ..budget };
-        idle::run(move || analysis.prepare_preview(&budget)).await?;
-        if is_current() {
+    let mut is_wanted = analysis.preview().is_none();
+    while is_wanted && is_current() {
+        let (listed, settings) = (Arc::clone(&analysis), settings.clone());
+        let was_interrupted = BACKGROUND.run(&snapshot.uri, move |cancel| {
+            let budget = settings.background_budget(cancel);
+            let budget = Budget { time: budget.time.min(PREVIEW_TIME), ..budget };
+            listed.prepare_preview(&budget);
+            budget.cancel.is_cancelled()
+        });
+        is_wanted = was_interrupted.await? && analysis.preview().is_none();
+        if !is_wanted && is_current() {
             session.refresh_lenses();
         }
     }
     Ok(())
 }
 
-/// Runs the tests from `next` on that have no result yet, and returns where it stopped.
-fn run_batch(
+/// Runs some of the pending tests, and says whether any has got a result.
+fn take_turn(
     analysis: &Analysis,
-    mut next: usize,
+    pending: &mut VecDeque<Pending>,
     engine: Option<Engine>,
     budget: &Budget,
-) -> usize {
-    let started = Instant::now();
-    while let Some(test) = analysis.tests().get(next)
-        && started.elapsed() < BATCH
+) -> bool {
+    let (started, mut has_news) = (Instant::now(), false);
+    while started.elapsed() < TURN
+        && !budget.cancel.is_cancelled()
+        && let Some(next) = pending.pop_front()
     {
-        if analysis.remembered(&test.word).is_none() {
-            analysis.remember(&test.word, analysis.run(&test.word, engine, budget));
+        let word = &analysis.tests()[next.test].word;
+        if analysis.remembered(word).is_some() {
+            continue;
         }
-        next += 1;
+        let seconds = budget.time.as_secs_f64();
+        let time = Duration::try_from_secs_f64(seconds * next.stretch).unwrap_or(Duration::MAX);
+        let clock = ThreadTime::try_now();
+        let run = analysis.run_with(
+            word,
+            Strategy::new(engine).on_one_thread(),
+            &Budget { time, ..budget.clone() },
+        );
+        let used = clock.and_then(|clock| clock.try_elapsed()).unwrap_or(run.elapsed);
+        let share = used.as_secs_f64() / seconds;
+        match run.exhausted {
+            Some(Exhausted::Cancelled) => pending.push_front(next),
+            // An engine's own limit on work counts as time too, and more time would not help.
+            Some(Exhausted::Time)
+                if run.elapsed >= time && share < FAIR_SHARE && next.tries + 1 < MOST_TRIES =>
+            {
+                let stretch = next.stretch * (1.0 / FAIR_SHARE / share).min(MOST_GROWTH);
+                pending.push_back(Pending { tries: next.tries + 1, stretch, ..next });
+            }
+            _ => {
+                analysis.remember(word, run);
+                has_news = true;
+            }
+        }
     }
-    next
+    has_news
 }

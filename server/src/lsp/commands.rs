@@ -5,17 +5,17 @@ use std::sync::Arc;
 use grammar_ide::phrase::shown_word;
 use grammar_ide::views::{MOST_STEPS, Picture, PictureFormat};
 use grammar_ide::{Analysis, Engine, Run, Test, VerdictKind};
-use lsp_types::{ExecuteCommandParams, MessageType, ProgressToken, Url};
+use lsp_types::{ExecuteCommandParams, MessageType, ProgressToken};
 use serde::Deserialize;
 use serde_json::{Value, json};
 use tower_lsp::jsonrpc::{Error, Result};
 
-use super::documents::blocking;
+use super::documents::Snapshot;
 use super::progress::Job;
 use super::session::Session;
 use super::settings::engine_named;
 use super::to_proto::Converter;
-use super::{arguments, shown_run};
+use super::{arguments, reports, shown_run, verbatim};
 use crate::record::RunRecord;
 
 pub(super) const RUN_TEST: &str = "kuroda.runTest";
@@ -29,7 +29,6 @@ pub(super) const ALL: &[&str] =
 
 #[derive(Deserialize)]
 struct Arguments {
-    uri: Url,
     /// Counted from 0.
     line: Option<usize>,
     word: Option<String>,
@@ -41,12 +40,16 @@ struct Arguments {
     /// Export the chart, even if there is a derivation.
     #[serde(default)]
     chart: bool,
+    /// List each test with the result that is remembered for it.
+    #[serde(default)]
+    results: bool,
 }
 
 /// One command on one version of a document.
 struct Invocation<'a> {
     session: &'a Arc<Session>,
     arguments: Arguments,
+    snapshot: Arc<Snapshot>,
     analysis: Arc<Analysis>,
     engine: Option<Engine>,
     token: Option<ProgressToken>,
@@ -60,17 +63,20 @@ pub(super) async fn execute(session: &Arc<Session>, params: ExecuteCommandParams
         return Err(unknown());
     }
     let (arguments, snapshot): (Arguments, _) = arguments::read(session, &params)?;
-    let uri = &arguments.uri;
     let engine = match &arguments.engine {
         Some(name) => engine_named(name).map_err(Error::invalid_params)?,
         None => session.state().settings.engine(),
     };
-    let path = uri.to_file_path().ok().filter(|_| uri.scheme() == "file");
-    let file = path.map_or_else(|| uri.to_string(), |path| path.display().to_string());
+    let file = verbatim::normalised(&snapshot.uri).filter(|uri| uri.scheme() == "file");
+    let file = match file.and_then(|uri| uri.to_file_path().ok()) {
+        Some(path) => path.display().to_string(),
+        None => verbatim::spelling(&snapshot.uri),
+    };
     let token = params.work_done_progress_params.work_done_token;
     let invocation = Invocation {
         session,
         analysis: snapshot.analysis().await?,
+        snapshot,
         arguments,
         engine,
         token,
@@ -88,16 +94,22 @@ pub(super) async fn execute(session: &Arc<Session>, params: ExecuteCommandParams
 }
 
 impl Invocation<'_> {
+    fn converter(&self) -> Converter<'_> {
+        self.snapshot.converter(&self.analysis)
+    }
+
     /// A lens may be older than the last edit, so the word counts for more than the line.
     fn test(&self) -> Result<&Test> {
         let Arguments { line, word, .. } = &self.arguments;
-        let distance = |test: &Test| {
-            self.analysis.lines().line_of(test.span.start).abs_diff(line.unwrap_or(0))
-        };
+        let (tests, lines) = (self.analysis.tests(), self.converter().lines());
+        let (line_of, wanted) = (|test: &Test| lines.line_of(test.span.start), line.unwrap_or(0));
+        let distance = |test: &Test| line_of(test).abs_diff(wanted);
         let is_meant = |test: &&Test| {
             word.as_ref().map_or(line.is_some() && distance(test) == 0, |word| *word == test.word)
         };
-        let test = self.analysis.tests().iter().filter(is_meant).min_by_key(|test| distance(test));
+        let in_place = tests.get(tests.partition_point(|test| line_of(test) < wanted));
+        let test = (in_place.filter(|test| is_meant(test) && distance(test) == 0))
+            .or_else(|| tests.iter().filter(is_meant).min_by_key(|test| distance(test)));
         test.ok_or_else(|| {
             Error::invalid_params(
                 "there is no such test; a test is a comment line such as `// accept: a b`",
@@ -111,13 +123,12 @@ impl Invocation<'_> {
     }
 
     fn job(&self, title: &str) -> Job {
-        Job::start(self.session, &self.arguments.uri, self.token.clone(), title)
+        Job::start(self.session, &self.snapshot.uri, self.token.clone(), title)
     }
 
     async fn run(&self, word: &str, job: &Job) -> Result<Run> {
-        let budget = self.session.state().settings.full_budget(job.cancel.clone());
         let (analysis, word, engine) = (Arc::clone(&self.analysis), word.to_owned(), self.engine);
-        blocking(move || analysis.run(&word, engine, &budget)).await
+        job.run(move |budget| analysis.run(&word, engine, budget)).await
     }
 
     /// Runs a word for its chart too, and makes something of the run off the protocol's thread.
@@ -127,12 +138,10 @@ impl Invocation<'_> {
         view: impl FnOnce(Converter, Run) -> T + Send + 'static,
     ) -> Result<T> {
         let job = self.job(&format!("Testing {}", shown_word(word, 40)));
-        let budget = self.session.state().settings.full_budget(job.cancel.clone());
         let (analysis, word, engine) = (Arc::clone(&self.analysis), word.to_owned(), self.engine);
-        let encoding = self.session.state().encoding;
-        blocking(move || {
-            let run = analysis.run_charted(&word, engine, &budget);
-            view(Converter { analysis: &analysis, encoding }, run)
+        let snapshot = Arc::clone(&self.snapshot);
+        job.run(move |budget| {
+            view(snapshot.converter(&analysis), analysis.run_charted(&word, engine, budget))
         })
         .await
     }
@@ -140,10 +149,9 @@ impl Invocation<'_> {
     /// Shows remembered runs in the current version of the document, and says whether the
     /// grammar has changed under them.
     async fn publish(&self) -> Result<bool> {
-        let Some(snapshot) = self.session.snapshot(&self.arguments.uri) else { return Ok(true) };
+        let Some(snapshot) = self.session.snapshot(&self.snapshot.uri) else { return Ok(true) };
         let current = snapshot.analysis().await?;
-        self.session.publish(&snapshot, &current).await;
-        self.session.refresh_lenses();
+        reports::verdicts(self.session, &snapshot, &current);
         Ok(!Arc::ptr_eq(&current, &self.analysis) && !current.has_grammar_of(&self.analysis))
     }
 
@@ -239,8 +247,17 @@ impl Invocation<'_> {
     }
 
     fn list_tests(&self) -> Value {
-        let converter = self.session.converter(&self.analysis);
-        let entry = |test: &Test| json!({ "range": converter.range(test.span), "word": test.word, "expected": test.expected });
+        let entry = |test: &Test| {
+            let range = self.converter().range(test.span);
+            let mut entry = json!({ "range": range, "word": test.word, "expected": test.expected });
+            if self.arguments.results {
+                let record = |run: Arc<Run>| {
+                    marked(RunRecord::of_test(&self.file, &self.analysis, test, &run), false)
+                };
+                entry["result"] = self.analysis.remembered(&test.word).map(record).into();
+            }
+            entry
+        };
         self.analysis.tests().iter().map(entry).collect()
     }
 }

@@ -1,5 +1,6 @@
 //! Open documents. An edit makes a new snapshot at once; its analysis comes later, off the thread.
 
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, LazyLock, OnceLock};
 
 use grammar_ide::{Analysis, Cancel};
@@ -8,53 +9,69 @@ use ropey::Rope;
 use tokio::sync::{Mutex, watch};
 use tower_lsp::jsonrpc::{Error, Result};
 
+use super::abilities::Abilities;
 use super::from_proto;
-use super::to_proto::Encoding;
+use super::layout::Layout;
+use super::pool::ANSWERS;
+use super::reports::Reports;
+use super::to_proto::Converter;
 
 /// One version of a document.
 pub(super) struct Snapshot {
     pub(super) uri: Url,
     pub(super) version: i32,
+    /// Names this text for good. A client's versions start again when it reopens a document.
+    pub(super) revision: u64,
+    pub(super) abilities: Abilities,
     text: Rope,
     /// Set once there is a newer version, or none.
     pub(super) superseded: Cancel,
     /// Whether the background runs of this version are over.
     pub(super) settled: watch::Sender<bool>,
+    pub(super) reports: Reports,
+    layout: OnceLock<Layout>,
     analysis: Arc<OnceLock<Arc<Analysis>>>,
     /// The document's last analysis, to reparse from. Its lock lets one analysis run at a time.
     latest: Arc<Mutex<Option<Arc<Analysis>>>>,
 }
 
 impl Snapshot {
-    pub(super) fn open(uri: Url, version: i32, text: &str) -> Self {
-        let (superseded, settled, analysis, latest) = Default::default();
-        Snapshot { uri, version, text: Rope::from_str(text), superseded, settled, analysis, latest }
+    pub(super) fn open(uri: Url, version: i32, text: Rope, abilities: Abilities) -> Self {
+        static REVISIONS: AtomicU64 = AtomicU64::new(0);
+        let (superseded, settled, reports, layout, analysis, latest) = Default::default();
+        Snapshot {
+            uri,
+            version,
+            revision: REVISIONS.fetch_add(1, Ordering::Relaxed),
+            abilities,
+            text,
+            superseded,
+            settled,
+            reports,
+            layout,
+            analysis,
+            latest,
+        }
     }
 
-    pub(super) fn edited(
-        &self,
-        version: i32,
-        changes: &[TextDocumentContentChangeEvent],
-        encoding: Encoding,
-    ) -> Self {
+    pub(super) fn edited(&self, version: i32, changes: &[TextDocumentContentChangeEvent]) -> Self {
         let mut text = self.text.clone();
         for change in changes {
             let range = change.range.map_or(0..text.len_chars(), |range| {
-                from_proto::char_range(&text, range, encoding)
+                from_proto::char_range(&text, range, self.abilities)
             });
             text.remove(range.clone());
             text.insert(range.start, &change.text);
         }
-        Snapshot {
-            text,
-            latest: Arc::clone(&self.latest),
-            ..Snapshot::open(self.uri.clone(), version, "")
-        }
+        let next = Snapshot::open(self.uri.clone(), version, text, self.abilities);
+        Snapshot { latest: Arc::clone(&self.latest), ..next }
     }
 
     /// The same text, with nothing remembered about it.
     pub(super) fn afresh(&self) -> Self {
-        Snapshot { text: self.text.clone(), ..Snapshot::open(self.uri.clone(), self.version, "") }
+        let fresh =
+            Snapshot::open(self.uri.clone(), self.version, self.text.clone(), self.abilities);
+        Snapshot { revision: self.revision, ..fresh }
     }
 
     /// The text that the analysis is of: none, if the document passes a limit.
@@ -62,6 +79,12 @@ impl Snapshot {
         static NOTHING: LazyLock<Rope> = LazyLock::new(Rope::new);
         let is_refused = self.analysis.get().is_some_and(|found| found.syntax().excess().is_some());
         if is_refused { &NOTHING } else { &self.text }
+    }
+
+    /// `analysis` is this snapshot's own.
+    pub(super) fn converter<'a>(&'a self, analysis: &'a Analysis) -> Converter<'a> {
+        let lay_out = || Layout::new(analysis.text(), self.abilities.keeps_cr_in_line);
+        Converter { analysis, snapshot: self, layout: self.layout.get_or_init(lay_out) }
     }
 
     pub(super) async fn analysis(&self) -> Result<Arc<Analysis>> {
@@ -77,26 +100,19 @@ impl Snapshot {
         if !is_wanted() {
             return Err(Error::content_modified());
         }
-        let (own, text) = (Arc::clone(&self.analysis), self.text.clone());
+        let (own, text, uri) = (Arc::clone(&self.analysis), self.text.clone(), self.uri.clone());
         // The work holds the lock and keeps the result. Otherwise each cancelled request would
         // leave an analysis running, and let the next one start beside it.
-        blocking(move || {
+        let analyse = move |_| {
             let previous = latest.take();
             let analysis = Arc::new(match &previous {
                 Some(previous) => previous.update(text.into()),
                 None => Analysis::new(text.into()),
             });
             // Freeing takes a tenth as long as analysing, and the answer need not wait for it.
-            tokio::task::spawn_blocking(move || drop(previous));
+            ANSWERS.submit(&uri, Cancel::default(), move || drop(previous));
             Arc::clone(latest.insert(Arc::clone(own.get_or_init(|| analysis))))
-        })
-        .await
+        };
+        ANSWERS.run(&self.uri, analyse).await
     }
-}
-
-/// Runs work off the protocol's thread. A panic in it becomes an error.
-pub(super) async fn blocking<T: Send + 'static>(
-    work: impl FnOnce() -> T + Send + 'static,
-) -> Result<T> {
-    tokio::task::spawn_blocking(work).await.map_err(|_| Error::internal_error())
 }

@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 use tower_lsp::jsonrpc::{Error, Result};
 
 use super::arguments;
-use super::documents::{Snapshot, blocking};
+use super::documents::Snapshot;
 use super::progress::Job;
 use super::session::Session;
 
@@ -57,9 +57,8 @@ impl Invocation<'_> {
         work: impl FnOnce(&Analysis, &Budget) -> T + Send + 'static,
     ) -> Result<T> {
         let job = Job::start(self.session, &self.snapshot.uri, self.token.clone(), title);
-        let budget = self.session.state().settings.full_budget(job.cancel.clone());
         let analysis = Arc::clone(&self.analysis);
-        blocking(move || work(&analysis, &budget)).await
+        job.run(move |budget| work(&analysis, budget)).await
     }
 
     async fn tell(&self, kind: MessageType, message: &str) {
@@ -90,18 +89,9 @@ impl Invocation<'_> {
     }
 
     async fn apply(&self, text: &str) -> std::result::Result<(), &'static str> {
-        if self.snapshot.superseded.is_cancelled() {
-            return Err("the file was changed meanwhile");
-        }
         let edits = [Edit::between(self.analysis.text(), text)];
-        let edit =
-            self.session.converter(&self.analysis).workspace_edit(&self.snapshot.uri, &edits);
-        let client = self.session.client.clone();
-        // tower-lsp panics if the answer to a dropped request arrives, so the request gets a task.
-        match tokio::spawn(async move { client.apply_edit(edit).await }).await {
-            Ok(Ok(answer)) if answer.applied => Ok(()),
-            _ => Err("the editor did not apply the edit"),
-        }
+        let edit = self.snapshot.converter(&self.analysis).workspace_edit(&edits);
+        self.session.apply(&self.snapshot.uri, self.snapshot.revision, edit).await
     }
 
     async fn shortest_words(&self) -> Result<Value> {

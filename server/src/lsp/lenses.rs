@@ -2,15 +2,15 @@
 
 use grammar_ide::phrase::count;
 use grammar_ide::{Run, Test, VerdictKind};
-use lsp_types::{CodeLens, Command, Range, Url};
+use lsp_types::{CodeLens, Command, Range};
 use serde_json::{Value, json};
 
 use super::commands::{RUN_ALL_TESTS, RUN_TEST};
 use super::grammar_commands::SHORTEST_WORDS;
 use super::to_proto::Converter;
 
-pub(super) fn lenses(converter: Converter, uri: &Url) -> Vec<CodeLens> {
-    let analysis = converter.analysis;
+pub(super) fn lenses(converter: Converter) -> Vec<CodeLens> {
+    let (analysis, uri) = (converter.analysis, &converter.snapshot.uri);
     let runs: Vec<_> =
         analysis.tests().iter().map(|test| analysis.remembered(&test.word)).collect();
     let mut lenses: Vec<CodeLens> = (analysis.tests().iter().zip(&runs))

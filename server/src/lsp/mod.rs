@@ -1,24 +1,30 @@
 //! The language server. Only this module knows the protocol, its libraries and its positions.
 
+mod abilities;
 mod actions;
 mod arguments;
 mod backend;
 mod background;
 mod commands;
+mod configuration;
 mod documents;
 mod frames;
 mod from_proto;
 mod grammar_commands;
-mod idle;
+mod layout;
 mod lenses;
 mod navigation;
+mod plain_text;
+mod pool;
 mod progress;
+mod reports;
 mod semantic_tokens;
 mod session;
 mod settings;
 mod shown_run;
 mod to_proto;
 mod transport;
+mod verbatim;
 
 use std::io;
 use std::process::ExitCode;

@@ -5,7 +5,7 @@ use grammar_ide::navigation::{CompletionKind, Entry, EntryKind, NotRenamed};
 use lsp_types::{
     CompletionItem, CompletionItemKind, DocumentHighlight, DocumentHighlightKind, DocumentSymbol,
     DocumentSymbolResponse, FoldingRange, FoldingRangeKind, Location, SymbolInformation,
-    SymbolKind, TextEdit, Url,
+    SymbolKind, TextEdit,
 };
 use tower_lsp::jsonrpc::{Error, ErrorCode};
 
@@ -20,8 +20,8 @@ pub(super) fn refusal(NotRenamed(reason): NotRenamed) -> Error {
 }
 
 impl Converter<'_> {
-    pub(super) fn location(self, uri: &Url, span: Span) -> Location {
-        Location::new(uri.clone(), self.range(span))
+    pub(super) fn location(self, span: Span) -> Location {
+        Location::new(self.snapshot.uri.clone(), self.range(span))
     }
 
     pub(super) fn highlights(self, offset: usize) -> Vec<DocumentHighlight> {
@@ -36,14 +36,14 @@ impl Converter<'_> {
         highlights.collect()
     }
 
-    pub(super) fn outline(self, uri: &Url, is_nested: bool) -> DocumentSymbolResponse {
+    pub(super) fn outline(self) -> DocumentSymbolResponse {
         let outline = self.analysis.outline();
-        if is_nested {
+        if self.snapshot.abilities.nests_outline {
             return outline.iter().map(|entry| self.nested(entry)).collect::<Vec<_>>().into();
         }
         let flat = outline.iter().flat_map(|entry| {
-            let children = entry.children.iter().map(|child| self.flat(uri, child, Some(entry)));
-            [self.flat(uri, entry, None)].into_iter().chain(children).collect::<Vec<_>>()
+            let children = entry.children.iter().map(|child| self.flat(child, Some(entry)));
+            [self.flat(entry, None)].into_iter().chain(children).collect::<Vec<_>>()
         });
         flat.collect::<Vec<_>>().into()
     }
@@ -63,25 +63,27 @@ impl Converter<'_> {
     }
 
     #[expect(deprecated, reason = "the struct cannot be built without the field")]
-    fn flat(self, uri: &Url, entry: &Entry, section: Option<&Entry>) -> SymbolInformation {
+    fn flat(self, entry: &Entry, section: Option<&Entry>) -> SymbolInformation {
         SymbolInformation {
             name: entry.name.clone(),
             kind: symbol_kind(entry),
             tags: None,
             deprecated: None,
-            location: self.location(uri, entry.span),
+            location: self.location(entry.span),
             container_name: section.map(|section| section.name.clone()),
         }
     }
 
     pub(super) fn folds(self) -> Vec<FoldingRange> {
+        let line =
+            |line| self.range(self.analysis.lines().span_of(line).unwrap_or_default()).end.line;
         let folds = self.analysis.folds().into_iter().map(|fold| FoldingRange {
-            start_line: fold.first as u32,
-            end_line: fold.last as u32,
+            start_line: line(fold.first),
+            end_line: line(fold.last),
             kind: fold.is_comment.then_some(FoldingRangeKind::Comment),
             ..FoldingRange::default()
         });
-        folds.collect()
+        folds.filter(|fold| fold.start_line < fold.end_line).collect()
     }
 
     pub(super) fn completions(self, offset: usize) -> Vec<CompletionItem> {
@@ -89,6 +91,11 @@ impl Converter<'_> {
         let range = self.range(completions.span);
         let items = completions.items.into_iter().map(|item| CompletionItem {
             kind: Some(match item.kind {
+                CompletionKind::Terminal | CompletionKind::Argument
+                    if self.snapshot.abilities.lacks_newer_completion_kinds =>
+                {
+                    CompletionItemKind::VALUE
+                }
                 CompletionKind::Nonterminal => CompletionItemKind::CLASS,
                 CompletionKind::Terminal => CompletionItemKind::CONSTANT,
                 CompletionKind::Label => CompletionItemKind::REFERENCE,

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use grammar_ide::Cancel;
+use grammar_ide::{Budget, Cancel};
 use lsp_types::notification::{Notification, Progress};
 use lsp_types::request::WorkDoneProgressCreate;
 use lsp_types::{
@@ -14,7 +14,7 @@ use lsp_types::{
 use serde_json::json;
 use tokio::sync::mpsc;
 use tower_lsp::Client;
-use tower_lsp::jsonrpc::Request;
+use tower_lsp::jsonrpc::{Error, Request, Result};
 
 use super::session::Session;
 use super::to_proto::notice;
@@ -27,7 +27,7 @@ const PATIENCE: Duration = Duration::from_secs(5);
 pub(super) struct Job {
     session: Arc<Session>,
     token: ProgressToken,
-    pub(super) cancel: Cancel,
+    cancel: Cancel,
     route: Route,
 }
 
@@ -54,7 +54,7 @@ impl Job {
             None => {
                 let token = ProgressToken::String(format!("kuroda/{}", state.jobs_started));
                 let (queue, queued) = mpsc::unbounded_channel();
-                if state.shows_progress {
+                if state.abilities.shows_progress {
                     tokio::spawn(show(session.client.clone(), token.clone(), queued));
                 }
                 (token, Route::Queued(queue))
@@ -71,6 +71,16 @@ impl Job {
             percentage: Some(0),
         }));
         job
+    }
+
+    /// Works on the full budget, on a thread of its own. A panic in the work becomes an error.
+    pub(super) async fn run<T: Send + 'static>(
+        &self,
+        work: impl FnOnce(&Budget) -> T + Send + 'static,
+    ) -> Result<T> {
+        let budget = self.session.state().settings.full_budget(self.cancel.clone());
+        let running = tokio::task::spawn_blocking(move || work(&budget));
+        running.await.map_err(|_| Error::internal_error())
     }
 
     pub(super) fn report(&self, message: &str, done: usize, total: usize) {

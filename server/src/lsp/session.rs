@@ -3,14 +3,15 @@
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use grammar_ide::{Analysis, Cancel, Diagnostic};
-use lsp_types::{MessageType, ProgressToken, Url};
+use grammar_ide::Cancel;
+use lsp_types::{MessageType, ProgressToken, Url, WorkspaceEdit};
 use tower_lsp::Client;
 
-use super::background;
+use super::abilities::Abilities;
 use super::documents::Snapshot;
 use super::settings::Settings;
-use super::to_proto::{Converter, Encoding, notice};
+use super::to_proto::notice;
+use super::{background, pool, verbatim};
 
 pub(super) struct Session {
     pub(super) client: Client,
@@ -19,12 +20,10 @@ pub(super) struct Session {
 
 #[derive(Default)]
 pub(super) struct State {
-    pub(super) encoding: Encoding,
-    pub(super) refreshes_lenses: bool,
-    pub(super) shows_progress: bool,
-    pub(super) lacks_markdown: bool,
-    pub(super) nests_outline: bool,
+    pub(super) abilities: Abilities,
     pub(super) settings: Settings,
+    /// How often the client has sent settings, or has been asked for them.
+    pub(super) settings_round: u64,
     pub(super) documents: HashMap<Url, Arc<Snapshot>>,
     /// The runs that the user asked for, with their documents.
     pub(super) jobs: HashMap<ProgressToken, (Url, Cancel)>,
@@ -41,12 +40,23 @@ impl Session {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
+    /// The document that was opened under this URI, or else under another spelling of it.
     pub(super) fn snapshot(&self, uri: &Url) -> Option<Arc<Snapshot>> {
-        self.state().documents.get(uri).cloned()
+        let documents = &self.state().documents;
+        let respelled = || {
+            let normal = verbatim::normalised(uri)?;
+            documents.values().find(|open| verbatim::normalised(&open.uri) == Some(normal.clone()))
+        };
+        documents.get(uri).or_else(respelled).cloned()
     }
 
-    pub(super) fn converter<'a>(&self, analysis: &'a Analysis) -> Converter<'a> {
-        Converter { analysis, encoding: self.state().encoding }
+    pub(super) fn snapshots(&self) -> Vec<Arc<Snapshot>> {
+        self.state().documents.values().cloned().collect()
+    }
+
+    /// Whether an edit that was made for this revision still fits the document.
+    pub(super) fn is_at(&self, uri: &Url, revision: u64) -> bool {
+        self.snapshot(uri).is_some_and(|current| current.revision == revision)
     }
 
     /// Makes a snapshot the current version of its document, and starts its analysis.
@@ -57,6 +67,7 @@ impl Session {
         {
             old.superseded.cancel();
         }
+        pool::cancel(&snapshot.uri);
         tokio::spawn(background::check(Arc::clone(self), snapshot));
     }
 
@@ -64,6 +75,7 @@ impl Session {
     pub(super) fn close(&self, uri: &Url) {
         let mut state = self.state();
         state.documents.remove(uri).iter().for_each(|old| old.superseded.cancel());
+        pool::cancel(uri);
         state
             .jobs
             .values()
@@ -71,26 +83,29 @@ impl Session {
             .for_each(|(_, cancel)| cancel.cancel());
     }
 
-    /// Sends the diagnostics, failed tests included, unless the snapshot is out of date.
-    pub(super) async fn publish(&self, snapshot: &Snapshot, analysis: &Analysis) {
-        if snapshot.superseded.is_cancelled() {
-            return;
+    /// Has the client apply an edit that was made for this revision, or says why it was not.
+    pub(super) async fn apply(
+        &self,
+        uri: &Url,
+        revision: u64,
+        edit: WorkspaceEdit,
+    ) -> Result<(), &'static str> {
+        if !self.is_at(uri, revision) {
+            return Err("the file was changed meanwhile");
         }
-        let converter = self.converter(analysis);
-        let failures: Vec<Diagnostic> = analysis.test_failures().collect();
-        let diagnostics = analysis
-            .diagnostics()
-            .iter()
-            .chain(&failures)
-            .map(|d| converter.diagnostic(d))
-            .collect();
-        self.client
-            .publish_diagnostics(snapshot.uri.clone(), diagnostics, Some(snapshot.version))
-            .await;
+        if !self.state().abilities.applies_edits {
+            return Err("the editor takes no edits from the server; use the command line");
+        }
+        let client = self.client.clone();
+        // tower-lsp panics if the answer to a dropped request arrives, so the request gets a task.
+        match tokio::spawn(async move { client.apply_edit(edit).await }).await {
+            Ok(Ok(answer)) if answer.applied => Ok(()),
+            _ => Err("the editor did not apply the edit"),
+        }
     }
 
     pub(super) fn refresh_lenses(&self) {
-        if self.state().refreshes_lenses {
+        if self.state().abilities.refreshes_lenses {
             let client = self.client.clone();
             // On a task of its own, because nothing may depend on the client's answer.
             tokio::spawn(async move { client.code_lens_refresh().await });

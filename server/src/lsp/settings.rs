@@ -3,15 +3,13 @@
 use std::time::Duration;
 
 use grammar_ide::{Budget, Cancel, Engine};
-use serde::Deserialize;
-use serde_json::Value;
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
 
 /// Background runs come with every edit, so they get only this much of the memory budget.
 const MOST_BACKGROUND_MEGABYTES: f64 = 256.0;
 
-const KEYS: [&str; 5] = ["timeout", "memory", "backgroundRuns", "backgroundTimeout", "engine"];
-
-#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
 pub(super) struct Settings {
     /// Seconds for a run that the user asks for.
@@ -40,7 +38,9 @@ impl Settings {
     /// `None` if the value holds no settings of ours.
     pub(super) fn read(value: &Value) -> Result<Option<Self>, String> {
         // Some clients send every server the settings of all.
-        let is_bare = KEYS.iter().any(|key| value.get(key).is_some());
+        let defaults = json!(Settings::default());
+        let is_ours = |key: &String| defaults.get(key).is_some();
+        let is_bare = value.as_object().is_some_and(|fields| fields.keys().any(is_ours));
         let own = value.get("kuroda").or(is_bare.then_some(value));
         let Some(mut own) = own.and_then(Value::as_object).cloned() else { return Ok(None) };
         own.retain(|_, value| !value.is_null());
@@ -85,8 +85,6 @@ pub(super) fn engine_named(name: &str) -> Result<Option<Engine>, String> {
 
 #[cfg(test)]
 mod tests {
-    use serde_json::json;
-
     use super::*;
 
     #[test]

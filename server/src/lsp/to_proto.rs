@@ -1,10 +1,15 @@
 //! From the analysis's values to the protocol's.
 
-use grammar_ide::{Analysis, Diagnostic, Edit, Hover, Severity, Span};
+use grammar_ide::{Analysis, Diagnostic, Edit, Hover, LineIndex, Severity, Span};
 use lsp_types::{
-    DiagnosticSeverity, DiagnosticTag, HoverContents, MarkupContent, MarkupKind, NumberOrString,
-    Position, PositionEncodingKind, Range, TextEdit, Url, WorkspaceEdit,
+    DiagnosticSeverity, DiagnosticTag, DocumentChanges, HoverContents, MarkupContent, MarkupKind,
+    NumberOrString, OneOf, OptionalVersionedTextDocumentIdentifier, Position, PositionEncodingKind,
+    Range, TextDocumentEdit, TextEdit, WorkspaceEdit,
 };
+
+use super::documents::Snapshot;
+use super::layout::Layout;
+use super::plain_text;
 
 /// The unit of a position's column.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -17,13 +22,13 @@ pub(super) enum Encoding {
 
 impl Encoding {
     /// The first of the client's offers; every client speaks UTF-16.
-    pub(super) fn negotiate(offers: &[PositionEncodingKind]) -> Self {
+    pub(super) fn negotiate<'a>(mut offers: impl Iterator<Item = &'a str>) -> Self {
         let known = |offer| {
             [Encoding::Utf8, Encoding::Utf16, Encoding::Utf32]
                 .into_iter()
-                .find(|e| e.kind() == offer)
+                .find(|e| e.kind().as_str() == offer)
         };
-        offers.iter().cloned().find_map(known).unwrap_or_default()
+        offers.find_map(known).unwrap_or_default()
     }
 
     pub(super) fn kind(self) -> PositionEncodingKind {
@@ -39,13 +44,18 @@ impl Encoding {
 #[derive(Clone, Copy)]
 pub(super) struct Converter<'a> {
     pub(super) analysis: &'a Analysis,
-    pub(super) encoding: Encoding,
+    pub(super) snapshot: &'a Snapshot,
+    pub(super) layout: &'a Layout,
 }
 
-impl Converter<'_> {
+impl<'a> Converter<'a> {
+    pub(super) fn lines(self) -> &'a LineIndex {
+        self.layout.lines.as_ref().unwrap_or(self.analysis.lines())
+    }
+
     fn position(self, offset: usize) -> Position {
-        let (line, width) = self.analysis.lines().locate(self.analysis.text(), offset);
-        let column = match self.encoding {
+        let (line, width) = self.lines().locate(self.analysis.text(), offset);
+        let column = match self.snapshot.abilities.encoding {
             Encoding::Utf8 => width.bytes,
             Encoding::Utf16 => width.utf16,
             Encoding::Utf32 => width.characters,
@@ -69,21 +79,47 @@ impl Converter<'_> {
             code: Some(NumberOrString::String(diagnostic.code.name().to_owned())),
             source: Some("kuroda".to_owned()),
             message: diagnostic.message(),
-            tags: diagnostic.code.marks_dead_text().then(|| vec![DiagnosticTag::UNNECESSARY]),
+            tags: (diagnostic.code.marks_dead_text() && !self.snapshot.abilities.lacks_tags)
+                .then(|| vec![DiagnosticTag::UNNECESSARY]),
             ..lsp_types::Diagnostic::default()
         }
     }
 
     pub(super) fn edits(self, edits: &[Edit]) -> Vec<TextEdit> {
-        edits.iter().map(|edit| TextEdit::new(self.range(edit.span), edit.text.clone())).collect()
+        let edit =
+            |edit: &Edit| TextEdit::new(self.range(edit.span), self.layout.fitted(&edit.text));
+        edits.iter().map(edit).collect()
     }
 
-    pub(super) fn workspace_edit(self, uri: &Url, edits: &[Edit]) -> WorkspaceEdit {
-        WorkspaceEdit::new([(uri.clone(), self.edits(edits))].into())
+    /// It names the document's version, if the client can refuse an edit for another.
+    pub(super) fn workspace_edit(self, edits: &[Edit]) -> WorkspaceEdit {
+        let (uri, edits) = (self.snapshot.uri.clone(), self.edits(edits));
+        if !self.snapshot.abilities.checks_versions {
+            return WorkspaceEdit::new([(uri, edits)].into());
+        }
+        let edit = TextDocumentEdit {
+            text_document: OptionalVersionedTextDocumentIdentifier::new(uri, self.snapshot.version),
+            edits: edits.into_iter().map(OneOf::Left).collect(),
+        };
+        let document_changes = Some(DocumentChanges::Edits(vec![edit]));
+        WorkspaceEdit { document_changes, ..WorkspaceEdit::default() }
     }
 
-    pub(super) fn hover(self, hover: Hover, kind: MarkupKind) -> lsp_types::Hover {
-        let contents = HoverContents::Markup(MarkupContent { kind, value: hover.markdown });
+    /// The edits that format the lines of a span. One that ends where a line starts leaves it out.
+    pub(super) fn formatting(self, span: Span) -> Vec<TextEdit> {
+        let line = |offset| self.lines().line_of(offset);
+        let lines = line(span.start)..=line(span.end.saturating_sub(1).max(span.start));
+        let mut edits = self.analysis.format_edits();
+        edits.retain(|edit| lines.contains(&line(edit.span.start)));
+        self.edits(&edits)
+    }
+
+    pub(super) fn hover(self, hover: Hover) -> lsp_types::Hover {
+        let (kind, value) = match self.snapshot.abilities.lacks_markdown {
+            true => (MarkupKind::PlainText, plain_text::from_markdown(&hover.markdown)),
+            false => (MarkupKind::Markdown, hover.markdown),
+        };
+        let contents = HoverContents::Markup(MarkupContent { kind, value });
         lsp_types::Hover { contents, range: Some(self.range(hover.span)) }
     }
 }

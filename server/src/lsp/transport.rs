@@ -16,6 +16,7 @@ use tower_lsp::{ClientSocket, LanguageServer, LspService};
 use tower_service::Service;
 
 use super::frames::Message;
+use super::verbatim;
 
 /// How long the last answers may take to go out, should the client have stopped reading.
 const FAREWELL: Duration = Duration::from_secs(1);
@@ -38,7 +39,7 @@ pub(super) async fn serve<S: LanguageServer>(
     let to_client = outbox.clone();
     tokio::spawn(async move {
         while let Some(call) = calls.next().await {
-            to_client.send(&call);
+            to_client.send(&verbatim::outgoing_call(call));
         }
     });
 
@@ -51,7 +52,7 @@ pub(super) async fn serve<S: LanguageServer>(
         let call = match message {
             None => break,
             Some(Message::Call(call)) if call.method() == "exit" => break,
-            Some(Message::Call(call)) => call,
+            Some(Message::Call(call)) => verbatim::incoming(call),
             Some(Message::Answer(answer)) => {
                 let _ = AssertUnwindSafe(answers.send(answer)).catch_unwind().await;
                 continue;
@@ -68,7 +69,7 @@ pub(super) async fn serve<S: LanguageServer>(
         let handler = AssertUnwindSafe(OUTBOX.scope(outbox.clone(), service.call(call)));
         let mut handling = Box::pin(handler.catch_unwind().map(|result| {
             let error = match result {
-                Ok(Ok(Some(answer))) => return Some(answer),
+                Ok(Ok(Some(answer))) => return Some(verbatim::outgoing_answer(answer)),
                 // The library ignores a request that starts with `$/`, as if it were a notification.
                 Ok(_) => Error::method_not_found(),
                 Err(_) => Error::internal_error(),

@@ -59,7 +59,8 @@ fn a_refused_conversion_says_why() {
 
 #[test]
 fn the_convert_command_sends_its_edit_to_the_editor() {
-    let mut client = Client::editing("S -> a S b | ε\n");
+    let mut client = Client::with(json!({ "workspace": { "applyEdit": true } }), Value::Null);
+    client.open("S -> a S b | ε\n");
     let result = client.execute("kuroda.convert", json!({ "form": "greibach" }));
     // This client answers each of the server's requests with null.
     assert_eq!(result["reason"], "the editor did not apply the edit");

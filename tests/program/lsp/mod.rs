@@ -1,7 +1,11 @@
 //! The language server, over standard input and output.
 
 mod actions;
+mod conformance;
+mod edits;
 mod features;
+mod load;
+mod tables;
 mod traps;
 
 use serde_json::{Value, json};

@@ -29,6 +29,8 @@ pub(crate) struct Client {
     last_id: i64,
     pub(crate) version: i64,
     pub(crate) capabilities: Value,
+    /// What the server gets if it asks for its settings.
+    pub(crate) settings: Value,
 }
 
 impl Client {
@@ -65,6 +67,7 @@ impl Client {
             last_id: 0,
             version: 0,
             capabilities: Value::Null,
+            settings: Value::Null,
         }
     }
 
@@ -118,8 +121,10 @@ impl Client {
         loop {
             let message = self.messages.recv_timeout(DEADLINE).expect("the server fell silent");
             if message["method"].is_string() && !message["id"].is_null() {
+                let result = (message["method"] == "workspace/configuration")
+                    .then(|| json!([self.settings]));
                 self.send_body(
-                    &json!({ "jsonrpc": "2.0", "id": message["id"], "result": null }).to_string(),
+                    &json!({ "jsonrpc": "2.0", "id": message["id"], "result": result }).to_string(),
                 );
             }
             if wanted(&message) {
@@ -127,6 +132,11 @@ impl Client {
             }
             self.backlog.push_back(message);
         }
+    }
+
+    /// How many messages of a method have arrived while others were awaited.
+    pub(crate) fn count_received(&self, method: &str) -> usize {
+        self.backlog.iter().filter(|message| message["method"] == method).count()
     }
 
     /// The whole response to a request.
@@ -159,8 +169,12 @@ impl Client {
 
     pub(crate) fn open(&mut self, text: &str) {
         self.version += 1;
+        self.open_at(URI, text);
+    }
+
+    pub(crate) fn open_at(&mut self, uri: &str, text: &str) {
         let document =
-            json!({ "uri": URI, "languageId": "kuroda", "version": self.version, "text": text });
+            json!({ "uri": uri, "languageId": "kuroda", "version": self.version, "text": text });
         self.notify("textDocument/didOpen", json!({ "textDocument": document }));
     }
 
@@ -197,10 +211,21 @@ impl Client {
     /// How many of the server's threads are running or ready to run.
     #[cfg(target_os = "linux")]
     pub(crate) fn busy_threads(&self) -> usize {
+        self.thread_states().into_iter().filter(|&state| state == 'R').count()
+    }
+
+    #[cfg(target_os = "linux")]
+    pub(crate) fn thread_states(&self) -> Vec<char> {
         let tasks = std::fs::read_dir(format!("/proc/{}/task", self.server.id())).unwrap();
         let states =
             tasks.filter_map(|task| std::fs::read_to_string(task.ok()?.path().join("stat")).ok());
-        states.filter(|stat| stat.rsplit(") ").next().unwrap().starts_with('R')).count()
+        states.filter_map(|stat| stat.rsplit(") ").next()?.chars().next()).collect()
+    }
+
+    #[cfg(target_os = "linux")]
+    pub(crate) fn signal(&self, signal: rustix::process::Signal) {
+        let server = rustix::process::Pid::from_child(&self.server);
+        rustix::process::kill_process(server, signal).unwrap();
     }
 }
 
