@@ -6,7 +6,7 @@ vim.b.did_ftplugin = true
 vim.bo.commentstring = "// %s"
 vim.bo.comments = "://,:#"
 -- A wrapped rule or test string would mean something else.
-vim.opt_local.formatoptions:remove({ "t", "c" })
+vim.opt_local.formatoptions:remove({ "t", "c", "a" })
 vim.b.undo_ftplugin = "setlocal commentstring< comments< formatoptions<"
 
 if vim.fn.has("nvim-0.11") == 0 then
@@ -14,7 +14,22 @@ if vim.fn.has("nvim-0.11") == 0 then
   return
 end
 
-vim.b.undo_ftplugin = vim.b.undo_ftplugin .. " | call v:lua.vim.treesitter.stop()"
+vim.bo.formatexpr = "v:lua.require'kuroda.format'.expression()"
+vim.b.undo_ftplugin = vim.b.undo_ftplugin .. " formatexpr< | call v:lua.vim.treesitter.stop()"
+-- `gw` ignores 'formatexpr', and would join rules and tests.
+for _, map in ipairs({ { "n", "gw", "gq" }, { "n", "gww", "gqq" }, { "x", "gw", "gq" } }) do
+  local mode, keys, meaning = unpack(map)
+  if vim.fn.maparg(keys, mode) == "" then
+    vim.keymap.set(mode, keys, meaning, { buffer = true, desc = "Format the rules" })
+    vim.b.undo_ftplugin = ("%s | silent! execute '%sunmap <buffer> %s'"):format(
+      vim.b.undo_ftplugin,
+      mode,
+      keys
+    )
+  end
+end
+
+require("kuroda.sync").reread_if_mac()
 require("kuroda.naming").name_if_untitled()
 require("kuroda.parser").highlight(0)
 require("kuroda.server").warn_if_missing()

@@ -1,20 +1,35 @@
 -- Users override any of this with vim.lsp.config("kuroda", { ... }).
 
+local function apply_if_current(...)
+  return require("kuroda.sync").apply_if_current(...)
+end
+
 ---@type vim.lsp.Config
 return {
   cmd = { "kuroda", "lsp" },
   filetypes = { "kuroda" },
-  -- The protocol ends a line at a stray ^M and Neovim does not, so ranged edits would go astray.
+  -- Neovim's ranged changes go astray at a stray ^M.
   flags = { allow_incremental_sync = false },
-  capabilities = { workspace = { codeLens = { refreshSupport = true } } },
-  -- The lenses start here because a user's `on_attach` would replace ours.
-  on_init = function()
+  capabilities = {
+    workspace = {
+      codeLens = { refreshSupport = true },
+      -- Neovim refuses an edit for an older version, but does not say that it can.
+      workspaceEdit = { documentChanges = true },
+    },
+    experimental = { kuroda = { keepsCrInLine = true } },
+  },
+  -- These start here because a user's `on_attach` would replace ours.
+  on_init = function(client)
+    require("kuroda.sync").take_over(client)
     require("kuroda.lenses").follow_edits()
   end,
   on_exit = function(code, signal)
     require("kuroda.server").report_exit(code, signal)
   end,
   handlers = {
+    ["textDocument/formatting"] = apply_if_current,
+    ["textDocument/rangeFormatting"] = apply_if_current,
+    ["textDocument/rename"] = apply_if_current,
     ["workspace/codeLens/refresh"] = function(_, _, context)
       require("kuroda.lenses").refresh_all(context.client_id)
       return vim.NIL

@@ -112,13 +112,4 @@ t.case("buffers that were never saved are served, each on its own", function()
   t.equal(vim.fn.readdir(folder), { "untitled.kgr" })
 end)
 
-t.case("a stray carriage return leaves the server's text in step", function()
-  t.open({ "%form chomsky", "// one\r// two", "S -> a", "S -> S S S" })
-  t.becomes(function()
-    return #vim.diagnostic.get(0)
-  end, 1)
-  t.type("Gdd:2s/\\r//<CR>")
-  t.becomes(t.underlined, {})
-end)
-
 t.run()

@@ -7,12 +7,24 @@ t.case("a missing server is reported, and starts once it is there", function()
   t.is_told("`no-such-kuroda` was not found. Install it")
   vim.cmd("Kuroda all")
   t.is_told("`no-such-kuroda` was not found. Install it")
+  t.type("gqG")
+  t.is_told("`no-such-kuroda` was not found. Install it")
+  t.equal(t.text(), table.concat(t.ANBN, "\n"))
   t.shows(t.health, "ERROR `no-such-kuroda` was not found")
 
   vim.lsp.config("kuroda", { cmd = { "kuroda", "lsp" } })
   vim.cmd("Kuroda restart")
   t.shows(t.lens_on(6), "✓ accepted")
   t.shows(t.health, "OK The server is running")
+end)
+
+t.case("the plugin does without vim.lsp.is_enabled, as in Neovim 0.11.0 and 0.11.1", function()
+  local is_enabled = vim.lsp.is_enabled
+  vim.lsp.is_enabled = false -- luacheck: ignore 122
+  t.open(t.ANBN)
+  t.shows(t.lens_on(6), "✓ accepted")
+  t.shows(t.health, "OK The server is running")
+  vim.lsp.is_enabled = is_enabled -- luacheck: ignore 122
 end)
 
 t.case(":Kuroda restart replaces a running server", function()

@@ -99,15 +99,17 @@ function M.await_server()
 end
 
 --- Writes a new .kgr file and edits it.
----@param lines string[]
+---@param lines string[]|string its lines, or its bytes
 function M.edit(lines)
   local path = vim.fn.tempname() .. " 100% é.kgr"
-  vim.fn.writefile(lines, path)
+  local file = assert(io.open(path, "wb"))
+  file:write(type(lines) == "table" and table.concat(lines, "\n") .. "\n" or lines)
+  file:close()
   vim.cmd.edit(vim.fn.fnameescape(path))
 end
 
 --- As `edit`, and waits for the server.
----@param lines string[]
+---@param lines string[]|string
 function M.open(lines)
   M.edit(lines)
   M.await_server()
@@ -116,6 +118,30 @@ end
 ---@param keys string
 function M.type(keys)
   vim.api.nvim_feedkeys(vim.keycode(keys), "mtx", false)
+end
+
+--- Waits for a window whose text holds the part, and goes there. On a busy machine a result can
+--- be too late to take the focus.
+---@param part string
+function M.visit(part)
+  M.shows(function()
+    for _, window in ipairs(vim.api.nvim_tabpage_list_wins(0)) do
+      if M.text(vim.api.nvim_win_get_buf(window)):find(part, 1, true) then
+        vim.api.nvim_set_current_win(window)
+      end
+    end
+    return M.text()
+  end, part)
+end
+
+--- Keeps the server from answering while `meanwhile` runs.
+---@param meanwhile fun()
+function M.with_server_paused(meanwhile)
+  local server = vim.api.nvim_get_proc_children(vim.fn.getpid())[1]
+  vim.uv.kill(server, "sigstop")
+  local passed, failure = pcall(meanwhile)
+  vim.uv.kill(server, "sigcont")
+  assert(passed, failure)
 end
 
 ---@param buffer? integer

@@ -1,8 +1,10 @@
 -- :Kuroda and its subcommands.
+local attention = require("kuroda.attention")
 local engine = require("kuroda.engine")
 local import = require("kuroda.import")
 local notify = require("kuroda.notify")
 local parser = require("kuroda.parser")
+local paths = require("kuroda.paths")
 local server = require("kuroda.server")
 local split = require("kuroda.split")
 
@@ -35,6 +37,9 @@ local function try(word)
   end
 end
 
+--- Counts the runs for the split, so that a slow one does not replace a later one.
+local runs_asked = 0
+
 ---@param view "derivation"|"chart"
 ---@return fun(word?: string) show without a word, it takes the test under the cursor
 local function shower(view)
@@ -42,9 +47,13 @@ local function shower(view)
     local buffer = vim.api.nvim_get_current_buf()
     local lines = vim.api.nvim_buf_get_lines(buffer, 0, -1, true)
     local subject = word and { word = word } or { line = cursor_line() }
+    runs_asked = runs_asked + 1
+    local number, is_waiting = runs_asked, attention.watch()
     server.execute(buffer, "kuroda.showRun", subject, function(run, client)
       local origin = { buffer = buffer, lines = lines, encoding = client.offset_encoding }
-      split.show(view, run, origin)
+      if number == runs_asked then
+        split.show(view, run, origin, is_waiting())
+      end
     end)
   end
 end
@@ -87,7 +96,7 @@ local subcommands = {
       return starting_with(typed, engine.NAMES)
     end,
   },
-  import = { run = import.run, takes_argument = true, complete = import.complete },
+  import = { run = import.run, takes_argument = true, complete = paths.complete },
   cancel = { run = server.cancel },
   restart = { run = server.restart },
   ["build-parser"] = { run = parser.build },

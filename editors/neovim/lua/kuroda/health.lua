@@ -23,7 +23,7 @@ local function check_program()
 end
 
 local function check_client()
-  if not vim.lsp.is_enabled("kuroda") then
+  if not require("kuroda.server").is_enabled() then
     health.warn("The server is disabled", 'Call vim.lsp.enable("kuroda").')
   elseif #require("kuroda.server").clients() > 0 then
     health.ok("The server is running, with the engine " .. require("kuroda.engine").current())

@@ -46,7 +46,7 @@ function M.show(lenses, context)
       -- The verdict of a deleted line must not slide to the next.
       invalidate = true,
       undo_restore = false,
-      -- After a stray ^M, the server counts more lines than the buffer has.
+      -- An older server counts more lines than the buffer has, after a stray ^M.
       strict = false,
     })
   end

@@ -23,9 +23,18 @@ function M.missing()
   end
 end
 
+---@return boolean
+function M.is_enabled()
+  if vim.lsp.is_enabled then
+    return vim.lsp.is_enabled("kuroda")
+  end
+  -- Before Neovim 0.11.2, only this table tells.
+  return vim.tbl_get(vim.lsp, "_enabled_configs", "kuroda") ~= nil
+end
+
 -- Neovim itself only writes this to its log.
 function M.warn_if_missing()
-  local message = vim.lsp.is_enabled("kuroda") and M.missing()
+  local message = M.is_enabled() and M.missing()
   if message then
     vim.notify_once("Kuroda: " .. message, vim.log.levels.WARN)
   end

@@ -93,16 +93,18 @@ local function mark_when_outdated(buffer, origin)
   })
 end
 
+--- Shows a buffer in the split, without going there.
 ---@param buffer integer
-local function enter_split(buffer)
+---@return integer window
+local function split_with(buffer)
   for _, window in ipairs(vim.api.nvim_tabpage_list_wins(0)) do
     if vim.bo[vim.api.nvim_win_get_buf(window)].filetype == "kuroda-run" then
       vim.api.nvim_win_set_buf(window, buffer)
-      return vim.api.nvim_set_current_win(window)
+      return window
     end
   end
   local side = vim.o.columns >= WIDE_SCREEN and "right" or "below"
-  vim.api.nvim_open_win(buffer, true, { split = side, win = -1 })
+  return vim.api.nvim_open_win(buffer, false, { split = side, win = -1 })
 end
 
 ---@param lines kuroda.Line[]
@@ -118,22 +120,29 @@ end
 ---@param view "derivation"|"chart"
 ---@param run kuroda.Run
 ---@param origin kuroda.Origin
-function M.show(view, run, origin)
+---@param takes_focus? boolean
+function M.show(view, run, origin, takes_focus)
   vim.api.nvim_set_hl(0, "KurodaRewritten", { default = true, bold = true, underline = true })
   vim.api.nvim_set_hl(0, "KurodaProduced", { default = true, link = "Special" })
   vim.api.nvim_set_hl(0, "KurodaUsed", { default = true, link = "Special" })
 
   local lines = page[view](run)
   local buffer = buffer_of(lines)
-  if not pcall(enter_split, buffer) then
+  local is_shown, window = pcall(split_with, buffer)
+  if not is_shown then
     vim.api.nvim_buf_delete(buffer, {})
     return notify.problem("a split cannot be opened here.")
   end
   vim.api.nvim_buf_set_name(buffer, ("kuroda://%d/%s"):format(buffer, view))
-  vim.cmd("setlocal nowrap nonumber norelativenumber nospell nolist signcolumn=no cursorline")
-  vim.wo[0][0].winbar = KEYS
-  if vim.fn.winnr("k") ~= vim.fn.winnr() then
-    vim.api.nvim_win_set_height(0, math.min(#lines + 1, math.floor(vim.o.lines / 2)))
+  vim.api.nvim_win_call(window, function()
+    vim.cmd("setlocal nowrap nonumber norelativenumber nospell nolist signcolumn=no cursorline")
+    vim.wo[0][0].winbar = KEYS
+    if vim.fn.winnr("k") ~= vim.fn.winnr() then
+      vim.api.nvim_win_set_height(0, math.min(#lines + 1, math.floor(vim.o.lines / 2)))
+    end
+  end)
+  if takes_focus then
+    vim.api.nvim_set_current_win(window)
   end
   mark_when_outdated(buffer, origin)
 
@@ -152,7 +161,9 @@ function M.show(view, run, origin)
     go_to_rule(origin, lines[vim.fn.line(".")].rule)
   end)
   -- Last, so that a user's FileType autocommand can override all of the above.
-  vim.bo[buffer].filetype = "kuroda-run"
+  vim.api.nvim_win_call(window, function()
+    vim.bo.filetype = "kuroda-run"
+  end)
 end
 
 return M
