@@ -1,7 +1,9 @@
 // The palette's commands on a grammar. Menus and the panel pass its URI; the palette passes nothing.
 import { Uri, window } from "vscode";
+import { watchAttention } from "./attention";
 import { insertLine } from "./editing";
 import { exportPicture } from "./export";
+import { tell } from "./notify";
 import type { RunPanel, Shown } from "./panel/run-panel";
 import type { ListedTest } from "./protocol";
 import { shownWord } from "./results";
@@ -28,15 +30,17 @@ export class GrammarCommands {
 
   async tryString(origin: unknown): Promise<Shown | undefined> {
     const uri = this.grammar(origin);
+    const word = await this.askForWord();
+    return word === undefined ? undefined : this.panel.show(uri, { word });
+  }
+
+  private async askForWord(): Promise<string | undefined> {
     const word = await window.showInputBox({
       prompt: "The string to try. a^3 repeats a symbol; leave it empty for ε.",
       value: this.lastWord,
     });
-    if (word === undefined) {
-      return undefined;
-    }
-    this.lastWord = word;
-    return this.panel.show(uri, { word: shownWord(word.trim()) });
+    this.lastWord = word ?? this.lastWord;
+    return word === undefined ? undefined : shownWord(word.trim());
   }
 
   /** Adds the string that was just tried, or else asks for one. Its verdict is the expectation. */
@@ -61,15 +65,18 @@ export class GrammarCommands {
   async exportPicture(origin: unknown): Promise<void> {
     const uri = this.grammar(origin);
     const tried = this.shownFor(uri);
-    const shown = await (tried ? this.current(tried) : this.showTestOrAsk(uri));
-    if (shown !== undefined) {
-      await exportPicture(this.server, shown);
+    const word =
+      tried?.run.word ?? (await this.testAtCursor(uri))?.word ?? (await this.askForWord());
+    if (word === undefined) {
+      return;
     }
-  }
-
-  private async showTestOrAsk(uri: Uri): Promise<Shown | undefined> {
-    const test = await this.testAtCursor(uri);
-    return test ? this.panel.show(uri, { word: test.word }) : this.tryString(uri);
+    const [isReady, isWaiting] = [tried?.isOutdated === false, watchAttention()];
+    const shown = isReady ? tried : await this.panel.show(uri, { word });
+    if (shown !== undefined && isWaiting()) {
+      await exportPicture(this.server, shown);
+    } else if (shown !== undefined) {
+      tell("The run has ended.", { "Export…": () => exportPicture(this.server, shown) });
+    }
   }
 
   private grammar(origin: unknown): Uri {

@@ -25,8 +25,10 @@ export function activate(context: ExtensionContext): void {
     await testing.record(uri, await server.execute("runAllTests", uri, {}));
   });
 
-  const command = (name: string, action: (origin: unknown) => unknown) =>
-    commands.registerCommand(name, (origin: unknown) => reportingFailure(() => action(origin)));
+  const command = (name: string, action: (...passed: unknown[]) => unknown) =>
+    commands.registerCommand(name, (...passed: unknown[]) =>
+      reportingFailure(() => action(...passed)),
+    );
 
   context.subscriptions.push(
     panel,
@@ -39,7 +41,7 @@ export function activate(context: ExtensionContext): void {
     command("kuroda.addTest", (origin) => grammar.addTest(origin)),
     command("kuroda.exportPicture", (origin) => grammar.exportPicture(origin)),
     command("kuroda.chooseEngine", () => chooseEngine(context.extension)),
-    command("kuroda.importGrammar", (origin) => importer.run(origin)),
+    command("kuroda.importGrammar", (origin, selection) => importer.run(origin, selection)),
     command("kuroda.restartServer", () => server.restart()),
     workspace.onDidChangeConfiguration((change) => {
       if (change.affectsConfiguration(PATH_SETTING)) {

@@ -10,8 +10,13 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-export function tell(message: string): void {
-  void window.showInformationMessage(plain(message));
+/** Shows a message, with a button for each sequel. */
+export function tell(message: string, sequels: Record<string, () => unknown> = {}): void {
+  void window
+    .showInformationMessage(plain(message), ...Object.keys(sequels))
+    .then((choice) =>
+      choice === undefined ? undefined : reportingFailure(() => sequels[choice]?.()),
+    );
 }
 
 /** Shows a problem, with a button for each remedy. */

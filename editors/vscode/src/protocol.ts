@@ -11,6 +11,8 @@ export interface ListedTest {
   range: Range;
   word: string;
   expected: Expectation;
+  /** If it is asked for: the last run of the test on this grammar, in the background or not. */
+  result?: Result | null;
 }
 
 export interface Result {
@@ -61,7 +63,7 @@ export interface Subject {
 export type Format = "svg" | "dot" | "latex";
 
 export interface Commands {
-  listTests: { argument: object; result: ListedTest[] };
+  listTests: { argument: { results?: true }; result: ListedTest[] };
   runTest: { argument: Subject & { quiet: true }; result: Result };
   runAllTests: { argument: object; result: Result[] };
   showRun: { argument: Subject; result: ShownRun };

@@ -15,6 +15,7 @@ import {
   LanguageClient,
   type Middleware,
   RevealOutputChannelOn,
+  type StaticFeature,
 } from "vscode-languageclient/node";
 import { complain, messageOf, reportingFailure } from "./notify";
 import { findProgram, PATH_SETTING } from "./program";
@@ -22,6 +23,15 @@ import type { Commands, Subject } from "./protocol";
 import { serverSettings } from "./settings";
 
 export const LANGUAGE = "kuroda";
+
+const FOLLOWS_VERDICTS: StaticFeature = {
+  fillClientCapabilities(capabilities) {
+    capabilities.experimental = { kuroda: { followsVerdicts: true } };
+  },
+  initialize: () => undefined,
+  getState: () => ({ kind: "static" }),
+  clear: () => undefined,
+};
 
 export type LensHandler = (uri: Uri, subject: Subject) => Promise<void>;
 
@@ -31,6 +41,9 @@ export class Server {
   private readonly log = window.createOutputChannel("Kuroda", { log: true });
   private readonly started = new EventEmitter<void>();
   readonly onDidStart = this.started.event;
+  private readonly verdictsChanged = new EventEmitter<Uri>();
+  readonly onDidChangeVerdicts = this.verdictsChanged.event;
+  private quietRuns = 0;
   /** Restarts queue on this, and commands wait for it. It never rejects. */
   private client = Promise.resolve<LanguageClient | undefined>(undefined);
 
@@ -71,6 +84,8 @@ export class Server {
     const params = {
       command: `kuroda.${name}`,
       arguments: [{ ...argument, uri: client.code2ProtocolConverter.asUri(uri) }],
+      // Progress on a token that nobody follows spares the window a status item for each test.
+      workDoneToken: "quiet" in argument ? `quiet/${(this.quietRuns += 1)}` : undefined,
     };
     const result: unknown = await client.sendRequest(ExecuteCommandRequest.type, params, token);
     return result as Commands[Name]["result"];
@@ -121,6 +136,10 @@ export class Server {
           },
         },
       },
+    );
+    client.registerFeature(FOLLOWS_VERDICTS);
+    client.onNotification("kuroda/verdictsChanged", ({ uri }: { uri: string }) =>
+      this.verdictsChanged.fire(client.protocol2CodeConverter.asUri(uri)),
     );
     return client;
   }

@@ -1,9 +1,7 @@
 // The settings that the server reads.
 import { workspace } from "vscode";
 
-const SERVER_SETTINGS = ["timeout", "memory", "backgroundRuns", "backgroundTimeout", "engine"];
-
+/** All of Kuroda's settings. The server passes over those that are the extension's own. */
 export function serverSettings(): Record<string, unknown> {
-  const configuration = workspace.getConfiguration("kuroda");
-  return Object.fromEntries(SERVER_SETTINGS.map((name) => [name, configuration.get(name)]));
+  return workspace.getConfiguration().get("kuroda", {});
 }

@@ -18,27 +18,30 @@ export function identify(tests: ListedTest[], before: Identified[]): Identified[
   const taken = new Set<string>();
   for (const keyOf of [labelOf, (test: ListedTest) => String(test.range.start.line)]) {
     const free = new Map<string, string[]>();
-    for (const { id, test } of before.filter(({ id }) => !taken.has(id))) {
-      free.set(keyOf(test), [...(free.get(keyOf(test)) ?? []), id]);
+    for (const { id, test } of before.filter(({ id }) => !taken.has(id)).reverse()) {
+      const same = free.get(keyOf(test)) ?? [];
+      same.push(id);
+      free.set(keyOf(test), same);
     }
     for (const test of tests.filter((test) => !ids.has(test))) {
-      const id = free.get(keyOf(test))?.shift();
+      const id = free.get(keyOf(test))?.pop();
       if (id !== undefined) {
         ids.set(test, id);
         taken.add(id);
       }
     }
   }
-  return tests.map((test) => ({ id: ids.get(test) ?? takeNewId(test, taken), test }));
+  const repeats = new Map<string, number>();
+  return tests.map((test) => ({ id: ids.get(test) ?? newId(test, taken, repeats), test }));
 }
 
 /** Made from the text, so that the results that VS Code stores fit after a restart. */
-function takeNewId(test: ListedTest, taken: Set<string>): string {
+function newId(test: ListedTest, taken: Set<string>, repeats: Map<string, number>): string {
   const text = encodeURIComponent(labelOf(test));
-  let repeats = 0;
-  while (taken.has(`${repeats} ${text}`)) {
-    repeats += 1;
+  let number = repeats.get(text) ?? 0;
+  while (taken.has(`${number} ${text}`)) {
+    number += 1;
   }
-  taken.add(`${repeats} ${text}`);
-  return `${repeats} ${text}`;
+  repeats.set(text, number + 1);
+  return `${number} ${text}`;
 }

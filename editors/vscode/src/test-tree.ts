@@ -1,4 +1,5 @@
 // Keeps the Testing view's tree in step with the files: an item a file, and under it its tests.
+import { existsSync } from "node:fs";
 import {
   Disposable,
   Range,
@@ -22,6 +23,12 @@ export function childrenOf(parent: { forEach(visit: (item: TestItem) => void): v
   return items;
 }
 
+export interface TreeListener {
+  edited(file: TestItem): void;
+  /** The file's tests and their verdicts are those of its present text. */
+  listed(file: TestItem): void;
+}
+
 export class TestTree implements Disposable {
   private readonly tests = new WeakMap<TestItem, ListedTest>();
   private readonly pendingLoads = new Map<string, NodeJS.Timeout>();
@@ -34,6 +41,7 @@ export class TestTree implements Disposable {
   constructor(
     private readonly controller: TestController,
     private readonly server: Server,
+    private readonly listener: TreeListener,
   ) {
     controller.resolveHandler = (file) => (file?.uri ? this.load(file.uri) : this.findFiles());
     controller.refreshHandler = () => this.findFiles();
@@ -41,16 +49,21 @@ export class TestTree implements Disposable {
     this.subscriptions = Disposable.from(
       watcher,
       watcher.onDidCreate((uri) => this.file(uri)),
-      watcher.onDidChange((uri) => this.editedAt.set(this.file(uri), (this.clock += 1))),
+      watcher.onDidChange((uri) => this.noteChangeOnDisk(uri)),
       watcher.onDidDelete((uri) => controller.items.delete(uri.toString())),
       server.onDidStart(() => workspace.textDocuments.forEach((open) => this.loadSoon(open))),
+      server.onDidChangeVerdicts((uri) => {
+        // A load that waits for a pause in the edits will bring these verdicts too.
+        if (controller.items.get(uri.toString()) && !this.pendingLoads.has(uri.toString())) {
+          void this.load(uri);
+        }
+      }),
       workspace.onDidOpenTextDocument((document) => this.loadSoon(document)),
       workspace.onDidCloseTextDocument((document) => this.forget(document)),
       workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
         const file = controller.items.get(document.uri.toString());
         if (file !== undefined && contentChanges.length > 0) {
-          this.editedAt.set(file, (this.clock += 1));
-          controller.invalidateTestResults(file);
+          this.noteEdit(file);
           this.loadSoon(document);
         }
       }),
@@ -84,11 +97,14 @@ export class TestTree implements Disposable {
     const file = this.file(uri);
     const askedAt = (this.clock += 1);
     try {
-      const tests = await this.server.execute("listTests", uri, {});
+      const tests = await this.server.execute("listTests", uri, { results: true });
       // Answers can overtake each other.
       if (askedAt > (this.listedAt.get(file) ?? 0)) {
         this.listedAt.set(file, askedAt);
         this.show(file, tests);
+        if (askedAt > (this.editedAt.get(file) ?? 0)) {
+          this.listener.listed(file);
+        }
       }
     } catch (error) {
       file.error = plain(messageOf(error));
@@ -103,6 +119,22 @@ export class TestTree implements Disposable {
     }
   }
 
+  private noteEdit(file: TestItem): void {
+    this.editedAt.set(file, (this.clock += 1));
+    this.listener.edited(file);
+  }
+
+  /** An open document tells of its own changes. */
+  private noteChangeOnDisk(uri: Uri): void {
+    if (!workspace.textDocuments.some((open) => open.uri.toString() === uri.toString())) {
+      const file = this.file(uri);
+      this.noteEdit(file);
+      if (file.children.size > 0) {
+        void this.load(uri);
+      }
+    }
+  }
+
   private show(file: TestItem, tests: ListedTest[]): void {
     const before = childrenOf(file.children).flatMap((item) => {
       const test = this.tests.get(item);
@@ -112,6 +144,7 @@ export class TestTree implements Disposable {
       const item = file.children.get(id) ?? this.controller.createTestItem(id, "", file.uri);
       const { start, end } = test.range;
       item.label = plain(labelOf(test));
+      // Even an equal range tells the gutter that the tests fit the text again.
       item.range = new Range(start.line, start.character, end.line, end.character);
       this.tests.set(item, test);
       return item;
@@ -128,7 +161,10 @@ export class TestTree implements Disposable {
     // Other schemes hold copies, such as the old side of a diff.
     if (languageId === LANGUAGE && ["file", "untitled"].includes(uri.scheme)) {
       clearTimeout(this.pendingLoads.get(uri.toString()));
-      const timer = setTimeout(() => void this.load(uri), EDIT_PAUSE_MILLISECONDS);
+      const timer = setTimeout(() => {
+        this.pendingLoads.delete(uri.toString());
+        void this.load(uri);
+      }, EDIT_PAUSE_MILLISECONDS);
       this.pendingLoads.set(uri.toString(), timer);
     }
   }
@@ -136,8 +172,13 @@ export class TestTree implements Disposable {
   private forget({ uri }: TextDocument): void {
     clearTimeout(this.pendingLoads.get(uri.toString()));
     this.pendingLoads.delete(uri.toString());
+    const file = this.controller.items.get(uri.toString());
+    const wasEdited = file !== undefined && this.editedAt.delete(file);
     if (!uri.path.endsWith(".kgr") || workspace.getWorkspaceFolder(uri) === undefined) {
       this.controller.items.delete(uri.toString());
+    } else if (wasEdited && existsSync(uri.fsPath)) {
+      // The edits may have been discarded, and the marks must then be those of the file on disk.
+      void this.load(uri);
     }
   }
 }

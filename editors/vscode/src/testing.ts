@@ -1,4 +1,4 @@
-// Runs test comments from the Testing view, and marks the results there and in the gutter.
+// Runs test comments from the Testing view and the gutter.
 import {
   type CancellationToken,
   type Disposable,
@@ -12,17 +12,23 @@ import {
 } from "vscode";
 import { messageOf } from "./notify";
 import type { Result } from "./protocol";
-import { isFailure, sentence } from "./results";
 import type { Server } from "./server";
+import { TestMarks } from "./test-marks";
 import { childrenOf, TestTree } from "./test-tree";
 
 export class Testing implements Disposable {
   private readonly controller = tests.createTestController("kuroda", "Kuroda");
   private readonly tree: TestTree;
+  private readonly marks: TestMarks;
 
   constructor(private readonly server: Server) {
-    this.tree = new TestTree(this.controller, server);
-    const handler = (request: TestRunRequest, token: CancellationToken) => this.run(request, token);
+    this.tree = new TestTree(this.controller, server, {
+      edited: (file) => this.marks.dim(file),
+      listed: (file) => this.marks.follow(file),
+    });
+    this.marks = new TestMarks(this.controller, this.tree);
+    const handler = (request: TestRunRequest, token: CancellationToken) =>
+      this.marks.during(request, (run) => this.run(request, run, token));
     this.controller.createRunProfile("Run", TestRunProfileKind.Run, handler, true);
   }
 
@@ -42,32 +48,30 @@ export class Testing implements Disposable {
     });
     if (marks.length > 0) {
       const run = this.controller.createTestRun(new TestRunRequest(marks.map(({ item }) => item)));
-      marks.forEach(({ item, result }) => mark(run, item, result));
+      marks.forEach(({ item, result }) => this.marks.mark(run, item, result));
       run.end();
     }
   }
 
-  private async run(request: TestRunRequest, token: CancellationToken): Promise<void> {
-    const run = this.controller.createTestRun(request);
-    const isWanted = (item: TestItem) => !request.exclude?.includes(item);
-    try {
-      if (request.include === undefined) {
-        await this.tree.findFiles();
+  private async run(
+    request: TestRunRequest,
+    run: TestRun,
+    token: CancellationToken,
+  ): Promise<void> {
+    if (request.include === undefined) {
+      await this.tree.findFiles();
+    }
+    const excluded = new Set(request.exclude);
+    const isWanted = (item: TestItem) => !excluded.has(item);
+    for (const chosen of (request.include ?? childrenOf(this.controller.items)).filter(isWanted)) {
+      if (token.isCancellationRequested) {
+        break;
       }
-      for (const chosen of (request.include ?? childrenOf(this.controller.items)).filter(
-        isWanted,
-      )) {
-        if (token.isCancellationRequested) {
-          break;
-        }
-        const items = (await this.testsUnder(chosen, run)).filter(isWanted);
-        items.forEach((item) => run.enqueued(item));
-        for (const item of items) {
-          await this.runOne(item, run, token);
-        }
+      const items = (await this.testsUnder(chosen, run)).filter(isWanted);
+      items.forEach((item) => run.enqueued(item));
+      for (const item of items) {
+        await this.runOne(item, run, token);
       }
-    } finally {
-      run.end();
     }
   }
 
@@ -80,13 +84,13 @@ export class Testing implements Disposable {
       run.errored(item, new TestMessage(file.error));
       return [];
     }
-    return childrenOf(file.children).filter((test) => item === file || item === test);
+    return item === file ? childrenOf(file.children) : file.children.get(item.id) ? [item] : [];
   }
 
   private async runOne(item: TestItem, run: TestRun, token: CancellationToken): Promise<void> {
     const test = this.tree.testOf(item);
     if (test === undefined || item.uri === undefined || token.isCancellationRequested) {
-      run.skipped(item);
+      this.marks.skip(run, item);
       return;
     }
     run.started(item);
@@ -95,12 +99,25 @@ export class Testing implements Disposable {
       const result = await this.server.execute("runTest", item.uri, argument, token);
       await this.tree.catchUp(item.uri);
       if (this.stillHolds(result, item)) {
-        mark(run, item, result);
+        this.marks.mark(run, item, result);
       } else {
-        run.skipped(item);
+        this.marks.skip(run, item);
       }
     } catch (error) {
-      markFailure(run, item, error, token);
+      this.markFailure(run, item, error, token);
+    }
+  }
+
+  private markFailure(
+    run: TestRun,
+    item: TestItem,
+    error: unknown,
+    token: CancellationToken,
+  ): void {
+    if (token.isCancellationRequested) {
+      this.marks.skip(run, item);
+    } else {
+      run.errored(item, new TestMessage(messageOf(error)));
     }
   }
 
@@ -108,26 +125,5 @@ export class Testing implements Disposable {
   private stillHolds(result: Result, item: TestItem): boolean {
     const test = this.tree.testOf(item);
     return !result.stale && test?.word === result.word && test.expected === result.expected;
-  }
-}
-
-function mark(run: TestRun, item: TestItem, result: Result): void {
-  const message = sentence(result);
-  // The output is a terminal, which would obey control characters in a word.
-  run.appendOutput(`${message.replace(/\p{Cc}/gu, " ")}\r\n`);
-  if (result.verdict === "unknown") {
-    run.errored(item, new TestMessage(message), result.millis);
-  } else if (isFailure(result)) {
-    run.failed(item, new TestMessage(message), result.millis);
-  } else {
-    run.passed(item, result.millis);
-  }
-}
-
-function markFailure(run: TestRun, item: TestItem, error: unknown, token: CancellationToken): void {
-  if (token.isCancellationRequested) {
-    run.skipped(item);
-  } else {
-    run.errored(item, new TestMessage(messageOf(error)));
   }
 }

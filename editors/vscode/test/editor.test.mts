@@ -7,7 +7,7 @@ import { fixing } from "./cases/fixing.mts";
 import { importing } from "./cases/import.mts";
 import { panel } from "./cases/panel.mts";
 import { server, trust } from "./cases/server.mts";
-import { testing } from "./cases/testing.mts";
+import { following, testing } from "./cases/testing.mts";
 import { given } from "./environment.mts";
 import { Workbench } from "./workbench.mts";
 import { Workspace } from "./workspace.mts";
@@ -25,6 +25,7 @@ for (const [name, body] of Object.entries({
   ...panel,
   ...importing,
   ...trust,
+  ...following,
   ...testing,
   ...server,
 })) {

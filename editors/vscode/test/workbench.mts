@@ -97,6 +97,20 @@ export class Workbench {
     await this.page.locator(".quick-input-list .label-name", { hasText: basename(path) }).click();
   }
 
+  /** On a busy machine a result comes too late to take the focus, and is offered by a button. */
+  async acceptIfLate(name: RegExp, result: Locator): Promise<void> {
+    const offer = this.toasts.getByRole("button", { name });
+    await result.or(offer).first().waitFor();
+    if (await offer.isVisible()) {
+      await offer.click();
+    }
+  }
+
+  /** The gutter's marks of one kind, such as `passed`. */
+  marks(kind: string): Locator {
+    return this.editor.locator(`.testing-run-glyph.codicon-testing-${kind}-icon`);
+  }
+
   async tryString(word: string): Promise<void> {
     await this.command("Kuroda: Try a String…");
     await this.answer(/The string to try/, word);

@@ -16,6 +16,11 @@ export const ANBN = [
 
 export const MARKUP = '"<img src=x>" "[a](command:b)" "$(bug)"';
 
+function jflap(right: string): string[] {
+  const rule = `<production><left>S</left><right>${right}</right></production>`;
+  return [`<structure><type>grammar</type>${rule}</structure>`];
+}
+
 const FILES = {
   "anbn.kgr": ANBN,
   "arrow.kgr": ["S => a"],
@@ -31,6 +36,10 @@ const FILES = {
     "<production><left>S</left><right/></production>",
     "</structure>",
   ],
+  "class/anna.jff": jflap("a"),
+  "class/ben.jff": jflap("b"),
+  "class/ben.kgr": ["S -> kept"],
+  "class/dfa.jff": ["<structure><type>fa</type></structure>"],
   "unfinished.kgr": ["S -> a b", "// accept: a"],
   "untidy.kgr": ["S->A B", "A B  ->  B A"],
   "violation.kgr": ["%form chomsky", "S -> '𝑎' | S S S"],
@@ -44,8 +53,9 @@ export class Workspace {
 
   constructor() {
     mkdirSync(join(this.folder, ".vscode"), { recursive: true });
+    mkdirSync(join(this.folder, "class"));
     for (const [name, lines] of Object.entries(FILES)) {
-      writeFileSync(join(this.folder, name), lines.join("\n"));
+      this.write(name, lines);
     }
     const script = `#!/bin/sh\necho $$ >"$0.pid"\nexec '${given("BINARY")}' "$@"\n`;
     writeFileSync(this.wrapper, script, { mode: 0o755 });
@@ -61,6 +71,10 @@ export class Workspace {
   /** The process id of the server that the wrapper started last. */
   get serverId(): number {
     return Number(this.read(".vscode/wrapper.pid"));
+  }
+
+  write(name: string, lines: string[]): void {
+    writeFileSync(join(this.folder, name), lines.join("\n"));
   }
 
   read(name: string): string {

@@ -50,6 +50,27 @@ export const server: Cases = {
     }
   },
 
+  async "a slow export does not take the keys from a user who types on"(code, workspace) {
+    await code.open("anbn.kgr");
+    await shows(code.lenses, /✓ accepted/);
+    await code.goTo(1, 1);
+    await code.command("Kuroda: Export Picture…");
+    await shows(code.page.locator(".quick-input-widget:visible"), /The string to try/);
+    process.kill(workspace.serverId, "SIGSTOP");
+    try {
+      await code.answer(/The string to try/, "ab");
+      await code.panel.getByRole("button", { name: "Cancel" }).waitFor();
+      await code.goTo(2, 1);
+      await code.reachExtension();
+    } finally {
+      process.kill(workspace.serverId, "SIGCONT");
+    }
+    await shows(code.toasts, /The run has ended/);
+    await counts(code.page.locator(".quick-input-widget:visible"), 0);
+    await code.toasts.getByRole("button", { name: "Export…" }).click();
+    await shows(code.page.locator(".quick-input-list:visible"), /Derivation as SVG/);
+  },
+
   async "background runs can be turned off"(code, workspace) {
     await code.open("anbn.kgr");
     await shows(code.lenses, /✓ accepted/);
