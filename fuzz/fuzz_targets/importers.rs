@@ -1,10 +1,13 @@
-//! An import is refused for a cause in the file, or gives formatted text with no error.
+//! An import of XML or YAML is refused for a cause in the file, or gives formatted text with no error.
 #![no_main]
 
 use grammar_ide::import::import;
 use grammar_ide::{Analysis, Severity};
 
 libfuzzer_sys::fuzz_target!(|source: &str| {
+    if Analysis::new(source.to_owned()).foreign_format().is_none() {
+        return;
+    }
     match import(source) {
         Ok(imported) => {
             let analysis = Analysis::new(imported.text);

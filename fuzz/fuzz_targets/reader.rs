@@ -1,9 +1,13 @@
 //! Any bytes decode or are refused, and any text has an analysis that points into it.
 #![no_main]
 
-use grammar_ide::{Analysis, Encoding};
+use grammar_ide::{Analysis, Decoded, Encoding};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    if let Ok(decoded) = Decoded::new(bytes.to_vec(), None) {
+        decoded.guess();
+        assert!(decoded.respaced(decoded.text()).ok().is_none_or(|same| same == bytes));
+    }
     let Ok((text, encoding)) = Encoding::decode(bytes) else { return };
     assert_eq!(encoding.encode(&text).as_deref(), Some(bytes));
 

@@ -175,6 +175,4 @@ fn an_answer_comes_with_the_doubts_about_its_file() {
     ] {
         assert!(folder.run(command).stderr.contains("doubtful-reading"), "{command:?}");
     }
-    folder.write("h.jff", "<?xml version=\"1.0\"?>\n<structure></structure>\n");
-    assert!(folder.run(&["test", "h.jff"]).stderr.contains("`kuroda import`"));
 }

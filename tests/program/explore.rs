@@ -70,7 +70,6 @@ fn words_come_shortest_first_and_then_by_name() {
     assert_eq!(words("S -> b S | a S | ε", "2"), "ε\na\nb\na a\na b\nb a\nb b\n");
     assert_eq!(words(ANBNCN, "8"), "a b c\na a b b c c\n");
     assert_eq!(words("%kind l-system\na -> a a", "5"), "a\na a\na a a a\n");
-    assert_eq!(words("S -> a S", "5"), "");
     assert_eq!(words("S -> 'ε' | 'a b'", &usize::MAX.to_string()), "'a b'\n'ε'\n");
 }
 

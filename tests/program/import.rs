@@ -134,15 +134,24 @@ fn jflap_l_systems_keep_their_contexts_and_choices() {
 }
 
 #[test]
-fn other_commands_point_to_import_and_change_nothing() {
+fn reading_commands_take_jflap_and_yaml_files_and_change_nothing() {
     let jflap = format!("<?xml version=\"1.0\"?><!--JFLAP-->{}", jflap_grammar(&[("S", "a")]));
     for text in [jflap, jflap_grammar(&[("S", "a")]), yaml("cs", "{lhs: [S], rhs: [a]}")] {
         let folder = Folder::with(&[("other", &text), ("own.kgr", "S -> a\n")]);
-        for command in ["fmt", "check", "test", "compare own.kgr --max-length 1"] {
-            let arguments: Vec<&str> = command.split(' ').chain(["other"]).collect();
-            let run = folder.run(&arguments);
-            assert!(run.status == 2 && run.stderr.contains("`kuroda import`"), "{run:?}");
+        for (command, answer) in [
+            ("check other", "0 errors"),
+            ("test other", "0 failed"),
+            ("parse other a", "accepted"),
+            ("words other --max-length 1", "a\n"),
+            ("compare own.kgr other --max-length 1", "same"),
+            ("ambiguity other --max-length 1", "two trees"),
+            ("convert other --to chomsky", "S -> a\n"),
+        ] {
+            let run = folder.run(&command.split(' ').collect::<Vec<_>>());
+            assert!(run.status == 0 && run.stdout.contains(answer), "{command}: {run:?}");
         }
+        let formatted = folder.run(&["fmt", "other"]);
+        assert!(formatted.status == 2 && formatted.stderr.contains("`kuroda import`"));
         assert_eq!(folder.read("other"), text);
     }
     let half_typed = Folder::with(&[("bnf", "<structure> ::= a\n<item>\n")]);
@@ -235,7 +244,7 @@ fn nltk_and_bnf_need_no_import() {
     for text in [nltk, bnf] {
         let finished = Folder::with(&[("g.cfg", text)]).run(&["test", "g.cfg"]);
         assert_eq!(finished.status, 0, "{finished:?}");
-        assert_refused(text, "needs no import");
+        assert_eq!(import(text).stdout, Folder::with(&[]).pipe(text, &["fmt", "-"]).stdout);
     }
     assert_refused("Dear reader,", "neither a JFLAP file nor a YAML grammar");
 }

@@ -3,10 +3,12 @@
 
 mod cli;
 mod explore;
+mod findings;
 mod import;
 mod lsp;
 mod manual;
 mod navigation;
 mod pictures;
 mod robustness;
+mod saving;
 mod support;

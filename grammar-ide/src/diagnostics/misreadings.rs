@@ -141,7 +141,11 @@ impl Comparison<'_> {
         };
         let warning = Diagnostic::new(Code::DoubtfulReading, span, title)
             .help(format!("The rule is `{}`. {other}", abridged(&ours, 100)));
-        Some(self.with_keeping_fix(warning, &mentions))
+        let others = rule.of(self.text).match_indices(&guess.piece);
+        let others =
+            others.map(|(at, piece)| Span::new(rule.start + at, rule.start + at + piece.len()));
+        let all = mentions.into_iter().chain(others.flat_map(|span| self.bare_mentions(span)));
+        Some(self.with_keeping_fix(warning, &all.collect::<Vec<_>>()))
     }
 
     /// Where a guess's piece is read as symbols, and those symbols.

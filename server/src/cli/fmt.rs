@@ -85,8 +85,11 @@ fn format_file(path: &Path, arguments: &Arguments) -> Result<Record, FileError> 
     let text = analysis.formatted();
     let changed = text != analysis.text();
     let bytes = decoded.respaced(&text).map_err(|error| unchanged(input::advised(&error)))?;
-    let remarks: Vec<String> =
-        input::encoding_remark(path, &decoded).into_iter().chain(unread).collect();
+    let pasted = (!changed && analysis.pasted_fix().is_some()).then(|| {
+        format!("{file} is left as it is; if it is in another notation, `kuroda import` reads it")
+    });
+    let guess = input::encoding_remark(path, &decoded);
+    let remarks: Vec<String> = guess.into_iter().chain(pasted).chain(unread).collect();
     output::some_of(&remarks, output::remark);
     if bytes.len().max(text.len()) > MOST_BYTES {
         return Err(unchanged(format!(

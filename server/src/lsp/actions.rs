@@ -115,7 +115,7 @@ impl Request<'_> {
     fn quick_fix(&self, quick: &QuickFix) -> CodeAction {
         CodeAction {
             diagnostics: quick.diagnostic.as_ref().map(|d| vec![self.converter.diagnostic(d)]),
-            is_preferred: (quick.is_safe
+            is_preferred: (quick.is_preferred()
                 && !self.converter.snapshot.abilities.lacks_preferred_actions)
                 .then_some(true),
             ..self.action(CodeActionKind::QUICKFIX, &quick.fix)

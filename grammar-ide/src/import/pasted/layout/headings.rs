@@ -39,11 +39,12 @@ impl Key {
         }
         let letters: String = text.chars().filter(|c| c.is_alphabetic()).collect();
         match &*letters {
+            _ if text.contains(char::is_numeric) && letters.chars().count() < 3 => return None,
             "N" | "VN" | "Vn" | "NT" | "Vₙ" => return Some(Key::Nonterminals),
             "T" | "VT" | "Vt" | "Vₜ" | "Σ" => return Some(Key::Terminals),
             "V" | "Γ" => return Some(Key::Symbols),
             "P" | "R" => return Some(Key::Rules),
-            "S" if !text.contains(char::is_numeric) => return Some(Key::Start),
+            "S" => return Some(Key::Start),
             "ω" | "w" => return Some(Key::Axiom),
             _ if text.contains('∑') => return Some(Key::Terminals),
             _ => {}
@@ -59,6 +60,7 @@ pub(crate) fn heading(text: &str) -> Option<(Key, &str, &str)> {
     let parts = text.split_once([':', '=']);
     let parts = parts.or_else(|| [" is ", " are "].iter().find_map(|verb| text.split_once(verb)));
     let (name, value) = match parts {
+        Some((_, arrow)) if arrow.trim_start_matches('=').starts_with('>') => return None,
         Some((name, value)) => (name.trim(), value.trim_start_matches([':', '=']).trim()),
         None => match text.split_once([' ', '\t']) {
             Some((name, value)) if is_plain_word(name) && !words(value).any(is_plain_word) => {
