@@ -16,6 +16,41 @@ pub enum Kind {
     Controlled,
 }
 
+/// One argument of `%kind`. [`Kind`] is closed, so a later kind is a dialect of the nearest one.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Dialect {
+    pub(crate) kind: Kind,
+    pub(crate) name: &'static str,
+    pub(crate) described: &'static str,
+    /// Whether a left side is `before < X > after`.
+    pub(crate) has_contexts: bool,
+}
+
+/// Each [`Kind`]'s own dialect, in their order, and then the later kinds.
+pub(crate) const DIALECTS: &[Dialect] = &[
+    Dialect::new(Kind::ContextFree, "context-free", "a context-free grammar"),
+    Dialect::new(Kind::ContextSensitive, "context-sensitive", "a context-sensitive grammar"),
+    Dialect::new(Kind::Unrestricted, "unrestricted", "an unrestricted grammar"),
+    Dialect::new(Kind::Scattered, "scattered", "a scattered grammar"),
+    Dialect::new(Kind::Matrix, "matrix", "a matrix grammar"),
+    Dialect::new(Kind::LSystem, "l-system", "an L-system").with_contexts(),
+    Dialect::new(Kind::ExtendedLSystem, "extended-l-system", "an extended L-system")
+        .with_contexts(),
+    Dialect::new(Kind::Multigenerative, "multigenerative", "a multigenerative system"),
+    Dialect::new(Kind::Cd, "cd", "a CD grammar system"),
+    Dialect::new(Kind::Controlled, "controlled", "a controlled system"),
+];
+
+impl Dialect {
+    const fn new(kind: Kind, name: &'static str, described: &'static str) -> Self {
+        Dialect { kind, name, described, has_contexts: false }
+    }
+
+    const fn with_contexts(self) -> Self {
+        Dialect { has_contexts: true, ..self }
+    }
+}
+
 impl Kind {
     pub(crate) const ALL: [Kind; 10] = {
         use Kind::*;
@@ -33,28 +68,18 @@ impl Kind {
         ]
     };
 
-    fn wording(self) -> (&'static str, &'static str) {
-        match self {
-            Kind::ContextFree => ("context-free", "a context-free grammar"),
-            Kind::ContextSensitive => ("context-sensitive", "a context-sensitive grammar"),
-            Kind::Unrestricted => ("unrestricted", "an unrestricted grammar"),
-            Kind::Scattered => ("scattered", "a scattered grammar"),
-            Kind::Matrix => ("matrix", "a matrix grammar"),
-            Kind::LSystem => ("l-system", "an L-system"),
-            Kind::ExtendedLSystem => ("extended-l-system", "an extended L-system"),
-            Kind::Multigenerative => ("multigenerative", "a multigenerative system"),
-            Kind::Cd => ("cd", "a CD grammar system"),
-            Kind::Controlled => ("controlled", "a controlled system"),
-        }
+    pub(crate) fn dialect(self) -> Dialect {
+        DIALECTS[self as usize]
     }
 
+    /// The name that `%kind` takes, such as `l-system`.
     pub fn name(self) -> &'static str {
-        self.wording().0
+        self.dialect().name
     }
 
     /// As in "a matrix grammar".
     pub fn described(self) -> &'static str {
-        self.wording().1
+        self.dialect().described
     }
 
     pub(crate) fn is_l_system(self) -> bool {
@@ -91,5 +116,15 @@ impl Kind {
             Family::ContextSensitive => self.is_chomsky(),
             Family::Scattered | Family::Parallel => self == Kind::of_form(form),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_kind_finds_its_own_dialect() {
+        assert_eq!(Kind::ALL.map(|kind| kind.dialect().kind), Kind::ALL);
     }
 }

@@ -5,7 +5,7 @@ use grammar_syntax::Span;
 use rustc_hash::FxHashSet;
 
 use crate::diagnostics::Edit;
-use crate::kind::Kind;
+use crate::kind::{Dialect, Kind};
 use crate::names::Names;
 
 /// Built for any text; its grammar has a meaning only if no diagnostic stops the tests.
@@ -23,6 +23,7 @@ pub struct Model {
     pub sources: Vec<RuleSource>,
     /// Every place that names a symbol, in the order of the text.
     pub mentions: Vec<Mention>,
+    pub(crate) dialect: Dialect,
     /// What `%empty` names.
     pub(crate) empty_names: Vec<String>,
     /// What the lines that could not be read seem to have on their left.

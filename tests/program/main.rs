@@ -11,4 +11,5 @@ mod navigation;
 mod pictures;
 mod robustness;
 mod saving;
+mod scheduling;
 mod support;

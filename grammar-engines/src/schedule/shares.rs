@@ -67,8 +67,12 @@ pub(super) fn is_behind(
     if own.engine != other.engine {
         return own.yields_to == Some(other.engine) && pace.work() > GRACE;
     }
-    let rank = |entrant: Entrant, pace: &Pace| (pace.work_left(word_length), entrant.is_mirrored);
-    other_pace.work() > 0 && rank(own, pace) > rank(other, other_pace)
+    // Where both ends are about as good, changing between them would finish neither.
+    let rank = |entrant: Entrant, pace: &Pace, rival: &Pace| {
+        let handicap = if pace.work() < rival.work() { 2 } else { 1 };
+        (handicap * pace.work_left(word_length), entrant.is_mirrored)
+    };
+    other_pace.work() > 0 && rank(own, pace, other_pace) > rank(other, other_pace, pace)
 }
 
 #[cfg(test)]

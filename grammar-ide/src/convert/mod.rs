@@ -12,7 +12,6 @@ pub use grammar_engines::NormalForm;
 
 use crate::analysis::Analysis;
 use crate::explore::ran_out;
-use crate::kind::Kind;
 use crate::phrase::grouped;
 use crate::writer::{Script, Style};
 
@@ -65,7 +64,7 @@ impl Analysis {
         let erasing_form = if form == NormalForm::Epil { "eil" } else { "e0l" };
         match refusal {
             Refusal::Malformed(malformed) => malformed.to_string(),
-            Refusal::NotOffered => not_offered(self.model.kind, form),
+            Refusal::NotOffered => not_offered(self.model.dialect.described, form),
             Refusal::NotContextFree(id) => format!(
                 "`{name}` needs a context-free grammar, but {} is not context-free; `kuroda` takes \
                  any rule",
@@ -91,7 +90,7 @@ impl Analysis {
     }
 }
 
-fn not_offered(kind: Kind, form: NormalForm) -> String {
+fn not_offered(kind: &str, form: NormalForm) -> String {
     let sources = match form.family() {
         Family::Scattered => return format!("no conversion to `{}` is offered", form.name()),
         Family::Parallel => "L-systems",
@@ -100,7 +99,7 @@ fn not_offered(kind: Kind, form: NormalForm) -> String {
         }
         _ => "context-free grammars",
     };
-    format!("only {sources} are converted to `{}`, and this is {}", form.name(), kind.described())
+    format!("only {sources} are converted to `{}`, and this is {kind}", form.name())
 }
 
 fn terminals(grammar: &Grammar) -> impl Iterator<Item = Symbol> {

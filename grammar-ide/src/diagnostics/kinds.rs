@@ -34,7 +34,7 @@ fn left_sides(model: &Model, diagnostics: &mut Vec<Diagnostic>) {
                     1 => format!("the left side `{}` is a terminal", left()),
                     length => format!("the left side `{}` has {length} symbols", left()),
                 };
-                let title = format!("{problem}, which {} does not allow", kind.described());
+                let title = format!("{problem}, which {} does not allow", model.dialect.described);
                 diagnostics.push(
                     Diagnostic::new(Code::KindLeftSide, source.left, title).help(left_help(kind)),
                 );

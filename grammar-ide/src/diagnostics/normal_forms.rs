@@ -13,7 +13,7 @@ use crate::phrase::{count, listed};
 pub(super) fn check(model: &Model, diagnostics: &mut Vec<Diagnostic>) {
     let Some((form, line)) = model.form else { return };
     if !model.kind.has_form(form) {
-        let title = format!("{} is not defined for {}", title_of(form), model.kind.described());
+        let title = format!("{} is not defined for {}", title_of(form), model.dialect.described);
         let others = NormalForm::ALL.into_iter().filter(|&other| model.kind.has_form(other));
         let mut help = format!("It belongs to `%kind {}`.", Kind::of_form(form).name());
         if others.clone().next().is_some() {

@@ -32,7 +32,7 @@ impl Analysis {
         let model = &self.model;
         let search = AmbiguitySearch::new(self.sound_decider()?.grammar(), budget);
         let mut search = search.ok_or_else(|| {
-            let kind = model.kind.described();
+            let kind = model.dialect.described;
             Unexplorable(format!("ambiguity needs a context-free grammar, and this is {kind}"))
         })?;
         for length in 0..=max_length {

@@ -78,7 +78,7 @@ pub(super) fn shape(
             continue;
         };
         let draft = match &statement.body {
-            Body::Rule(rule) => shaper.rule(rule),
+            Body::Rule(rule) => shaper.rule(rule, settings),
             Body::Matrix(matrix) => shaper.matrix(matrix, settings),
         };
         drafts.push(Draft { lines: statement.span, group, ..draft });
@@ -105,7 +105,7 @@ impl Shaper<'_> {
     fn matrix(&mut self, matrix: &Matrix, settings: &Settings) -> Draft {
         if self.kind != Kind::Matrix {
             if let Some(rule) = matrix.as_rule().filter(|_| !self.has_matrix) {
-                return self.rule(&rule);
+                return self.rule(&rule, settings);
             }
             let edit = match settings.kind_line {
                 Some(line) => Edit::replace(line, "%kind matrix"),
@@ -126,12 +126,12 @@ impl Shaper<'_> {
         }
     }
 
-    fn rule(&mut self, rule: &Rule) -> Draft {
+    fn rule(&mut self, rule: &Rule, settings: &Settings) -> Draft {
         let mut draft = self.draft(rule.label, rule.left.span);
         let tuple = rule.left.parts.as_ref().filter(|_| self.kind == Kind::Scattered);
         if let Some(parts) = tuple {
             draft.lefts.clone_from(parts);
-        } else if self.kind.is_l_system() {
+        } else if settings.has_contexts() {
             self.contexts(&mut draft);
         } else if self.kind == Kind::Matrix && self.is_failed_matrix(rule) {
             self.diagnostics.push(

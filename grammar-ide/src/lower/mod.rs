@@ -76,6 +76,7 @@ pub(crate) fn lower(syntax: &Syntax, diagnostics: &mut Vec<Diagnostic>) -> Model
         grammar,
         names,
         kind,
+        dialect: settings.named.unwrap_or(kind.dialect()),
         form: settings.form,
         notation: splitter.notation,
         groups: settings.groups.clone(),

@@ -10,7 +10,7 @@ use super::runs::{Class, Piece};
 use super::statements::{Body, Statements};
 use crate::characters::normalised_name;
 use crate::diagnostics::{Code, Diagnostic};
-use crate::kind::Kind;
+use crate::kind::{DIALECTS, Dialect, Kind};
 use crate::model::{Group, Notation};
 
 /// A table for a longer lookahead would be of no use to anyone, and could be huge.
@@ -24,6 +24,8 @@ pub(super) struct Settings {
     /// Nothing names the kind, so it is the narrowest Chomsky class that fits.
     pub(super) kind_is_open: bool,
     pub(super) kind_line: Option<Span>,
+    /// What `%kind` names.
+    pub(super) named: Option<Dialect>,
     pub(super) form: Option<(NormalForm, Span)>,
     pub(super) notation: Option<Notation>,
     /// The arguments of `%start`, by component; `None` is for all.
@@ -64,6 +66,7 @@ impl Settings {
             kind: Kind::Unrestricted,
             kind_is_open: true,
             kind_line: None,
+            named: None,
             form: None,
             notation: None,
             starts: FxHashMap::default(),
@@ -108,6 +111,10 @@ impl Settings {
             }
         }
         settings
+    }
+
+    pub(super) fn has_contexts(&self) -> bool {
+        self.named.unwrap_or(self.kind.dialect()).has_contexts
     }
 
     /// The table or component that is open at an offset.
@@ -188,7 +195,9 @@ impl Settings {
     fn apply_new(&mut self, used: &Use, scope: Option<usize>) -> Outcome {
         match used.spec.name {
             Name::Kind => {
-                self.kind = used.keyword(&Kind::ALL.map(|kind| (kind.name(), kind)))?;
+                let dialect =
+                    used.keyword(&Vec::from_iter(DIALECTS.iter().map(|&own| (own.name, own))))?;
+                (self.kind, self.named) = (dialect.kind, Some(dialect));
                 self.kind_line = Some(used.line);
             }
             Name::Form => {

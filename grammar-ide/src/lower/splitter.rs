@@ -40,7 +40,8 @@ impl<'a> Splitter<'a> {
             syntax.tokens_in(left).iter().any(|token| token.kind == TokenKind::BracketName)
         };
         let reading = Reading {
-            angle_names: !(kind.is_l_system() || declared.contains("<") && declared.contains(">")),
+            angle_names: !(settings.has_contexts()
+                || declared.contains("<") && declared.contains(">")),
             bracket_names: !kind.is_l_system()
                 && kind != Kind::Matrix
                 && lefts().any(has_bracket_name),

@@ -6,7 +6,7 @@ use grammar_syntax::{Content, Span};
 use super::occurrences::Subject;
 use crate::analysis::Analysis;
 use crate::characters::{is_blank, is_word_character};
-use crate::kind::Kind;
+use crate::kind::{DIALECTS, Kind};
 use crate::lower::directives::{DIRECTIVES, Name, lookup};
 use crate::model::Notation;
 
@@ -75,7 +75,7 @@ impl Analysis {
     fn arguments(&self, directive: &str, typed: Span) -> Completions {
         let (model, written) = (&self.model, typed.of(self.text()));
         let choices: Vec<(&str, &str)> = match lookup(directive).map(|spec| spec.name) {
-            Some(Name::Kind) => Kind::ALL.map(|kind| (kind.name(), kind.described())).into(),
+            Some(Name::Kind) => DIALECTS.iter().map(|own| (own.name, own.described)).collect(),
             Some(Name::Form) => (NormalForm::ALL.into_iter())
                 .filter(|&form| model.kind_line.is_none() || model.kind.has_form(form))
                 .map(|form| (form.name(), Kind::of_form(form).name()))

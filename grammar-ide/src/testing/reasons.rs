@@ -137,7 +137,7 @@ fn unknown(model: &Model, doubt: &Doubt, budget: &Budget) -> String {
         ),
         Doubt::Unrefuted => "this engine can only reject, and it found no reason to".to_owned(),
         Doubt::NoEngine => {
-            format!("there is no engine for {} like this one", model.kind.described())
+            format!("there is no engine for {} like this one", model.dialect.described)
         }
         Doubt::Unverified(fault) => {
             format!("the engine's derivation failed its check, which is a bug in Kuroda: {fault}")

@@ -186,6 +186,9 @@ impl Analysis {
                 }
             }
         };
+        if run.attempts.is_empty() {
+            debug!("no engine had to run");
+        }
         Run { elapsed: started.elapsed(), ..run }
     }
 

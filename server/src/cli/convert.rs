@@ -10,9 +10,9 @@ use super::Status;
 use super::files::FileError;
 use super::findings::report_faults;
 use super::input::Input;
+use super::options::Limits;
 use super::progress::Progress;
 use super::saving::Destination;
-use super::words::Limits;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {

@@ -84,6 +84,9 @@ enum Command {
         /// Accepted because some editors pass it; the server ends when its input does
         #[arg(long = "clientProcessId", value_name = "ID", hide = true)]
         client_process_id: Option<String>,
+        /// Log on standard error which engines each run tried, why, and how each did
+        #[arg(long, short)]
+        verbose: bool,
     },
 }
 
@@ -113,7 +116,7 @@ pub(crate) fn main() -> ExitCode {
         Command::Ambiguity(arguments) => ambiguity::run(&arguments),
         Command::Import(arguments) => import::run(&arguments),
         Command::Completions(arguments) => completions::run(&arguments),
-        Command::Lsp { .. } => return crate::lsp::main(),
+        Command::Lsp { verbose, .. } => return crate::lsp::main(verbose),
     };
     let status = result.unwrap_or_else(|error| match error.kind() {
         // The reader of a pipe has seen enough.

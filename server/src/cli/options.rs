@@ -1,10 +1,11 @@
 //! Options that several commands share.
 
+use std::num::NonZero;
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
-use grammar_ide::{Budget, Engine};
+use grammar_ide::{Budget, Engine, Strategy};
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub(super) enum Format {
@@ -14,26 +15,42 @@ pub(super) enum Format {
 }
 
 #[derive(Args)]
-pub(super) struct RunOptions {
-    /// The engine that decides
-    #[arg(long, value_name = "NAME", default_value = "auto", value_parser = engine_names())]
-    // Spelled out, so that clap takes `None` for a value and not for a missing option.
-    pub(super) engine: std::option::Option<Engine>,
-    /// The time that each word may take
+pub(super) struct Limits {
+    /// The time allowed: for each word in `test` and `parse`, else for each file
     #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
     timeout: Duration,
-    /// The memory that each word may take
+    /// The memory allowed, in the same way
     #[arg(long, value_name = "MB", default_value_t = 1024, value_parser = clap::value_parser!(u32).range(1..))]
     memory: u32,
 }
 
-impl RunOptions {
+impl Limits {
     pub(super) fn budget(&self) -> Budget {
-        Budget {
-            time: self.timeout,
-            memory: (self.memory as usize).saturating_mul(1 << 20),
-            ..Budget::default()
-        }
+        let memory = (self.memory as usize).saturating_mul(1 << 20);
+        Budget { time: self.timeout, memory, ..Budget::default() }
+    }
+}
+
+#[derive(Args)]
+pub(super) struct RunOptions {
+    /// The engine that decides
+    #[arg(long, value_name = "NAME", default_value = "auto", value_parser = engine_names())]
+    // Spelled out, so that clap takes `None` for a value and not for a missing option.
+    engine: std::option::Option<Engine>,
+    #[command(flatten)]
+    pub(super) limits: Limits,
+    /// How many files to test at once; with 1, the engines also keep to one core [default: one for each core]
+    #[arg(long, short, value_name = "N")]
+    pub(super) jobs: Option<NonZero<usize>>,
+    /// Show on standard error which engines were tried, why, and how each did
+    #[arg(long, short)]
+    pub(super) verbose: bool,
+}
+
+impl RunOptions {
+    pub(super) fn strategy(&self) -> Strategy {
+        let strategy = Strategy::new(self.engine);
+        if self.jobs == Some(NonZero::<usize>::MIN) { strategy.on_one_thread() } else { strategy }
     }
 }
 

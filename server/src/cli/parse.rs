@@ -13,6 +13,7 @@ use super::options::RunOptions;
 use super::output::{FAINT, MARKED, inert, paint};
 use super::progress::Progress;
 use super::{Status, output};
+use crate::log;
 use crate::record::RunRecord;
 
 #[derive(clap::Args)]
@@ -82,12 +83,16 @@ impl Serialize for Forms<'_> {
 pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
     let source = arguments.input.read(&arguments.file).map_err(io::Error::other)?;
     report_faults(&source);
-    let budget = arguments.options.budget();
+    log::start(arguments.options.verbose);
+    let budget = arguments.options.limits.budget();
     let progress = Progress::timed(budget.time);
-    let (analysis, word, engine) = (&source.analysis, &arguments.word, arguments.options.engine);
+    let (analysis, word, strategy) =
+        (&source.analysis, &arguments.word, arguments.options.strategy());
     let run = match arguments.format {
-        Format::Text | Format::Json if !arguments.chart => analysis.run(word, engine, &budget),
-        _ => analysis.run_charted(word, engine, &budget),
+        Format::Text | Format::Json if !arguments.chart => {
+            analysis.run_with(word, strategy, &budget)
+        }
+        _ => analysis.run_charted_with(word, strategy, &budget),
     };
     drop(progress);
     if run.verdict() == VerdictKind::Rejected {

@@ -41,7 +41,7 @@ impl Progress {
         let drawn = bar.clone();
         let drawer = thread::spawn(move || {
             let goes_on = |pause| stopped.recv_timeout(pause) == Err(RecvTimeoutError::Timeout);
-            if goes_on(DELAY) {
+            if goes_on(DELAY) && !crate::log::is_verbose() {
                 drawn.set_draw_target(ProgressDrawTarget::stderr());
                 while goes_on(REDRAW) {
                     update(&drawn);

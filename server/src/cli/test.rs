@@ -16,6 +16,7 @@ use super::options::RunOptions;
 use super::output::{BAD, DOUBTFUL, FAINT, GOOD, inert, paint};
 use super::progress::Progress;
 use super::{Status, junit, output};
+use crate::log;
 use crate::record::RunRecord;
 
 #[derive(clap::Args)]
@@ -28,9 +29,6 @@ pub(super) struct Arguments {
     /// How to print the results
     #[arg(long, value_enum, default_value = "text")]
     format: Format,
-    /// How many files to test at once [default: one for each core]
-    #[arg(long, short, value_name = "N")]
-    jobs: Option<NonZero<usize>>,
     #[command(flatten)]
     input: Input,
 }
@@ -64,10 +62,10 @@ struct Tally {
 
 pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
     let paths = files::expand(&arguments.paths);
-    let budget = arguments.options.budget();
+    log::start(arguments.options.verbose);
+    let budget = arguments.options.limits.budget();
     let progress = Progress::counting(0, "tests");
-    let workers = arguments
-        .jobs
+    let workers = (arguments.options.jobs)
         .or(thread::available_parallelism().ok())
         .map_or(1, NonZero::get)
         .min(paths.len());
@@ -124,11 +122,15 @@ fn test_file(
         Ok(source) => Arc::new(source),
         Err(error) => return events.send(Event::Unreadable(error)),
     };
+    let _span = tracing::debug_span!("file", name = source.name).entered();
     events.send(Event::Opened(Arc::clone(&source)))?;
     progress.bar.inc_length(source.analysis.tests().len() as u64);
     for (index, test) in source.analysis.tests().iter().enumerate() {
         progress.bar.set_message(inert(&format!("{}: {}", source.name, abridged(&test.word, 40))));
-        let run = source.analysis.run(&test.word, arguments.options.engine, budget).into_summary();
+        let run = source
+            .analysis
+            .run_with(&test.word, arguments.options.strategy(), budget)
+            .into_summary();
         progress.bar.inc(1);
         events.send(Event::Ran(Arc::clone(&source), index, Box::new(run)))?;
     }

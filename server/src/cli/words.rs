@@ -13,7 +13,7 @@ use serde_json::{Value, json};
 use super::files::FileError;
 use super::findings::{report_faults, report_idle_rules};
 use super::input::{Input, Source};
-use super::options::Format;
+use super::options::{Format, Limits};
 use super::output::{DOUBTFUL, inert, paint};
 use super::progress::Progress;
 use super::{Status, output};
@@ -41,30 +41,6 @@ pub(super) struct ExploreOptions {
     pub(super) format: Format,
     #[command(flatten)]
     pub(super) input: Input,
-}
-
-#[derive(clap::Args)]
-pub(super) struct Limits {
-    /// The time that each file may take
-    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
-    timeout: Duration,
-    /// The memory that each file may take
-    #[arg(long, value_name = "MB", default_value_t = 1024, value_parser = clap::value_parser!(u32).range(1..))]
-    memory: u32,
-}
-
-impl Limits {
-    pub(super) fn budget(&self) -> Budget {
-        let memory = (self.memory as usize).saturating_mul(1 << 20);
-        Budget { time: self.timeout, memory, ..Budget::default() }
-    }
-}
-
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    match text.parse::<f64>() {
-        Ok(seconds @ 0.0..) => Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX)),
-        _ => Err("expected a number of seconds, such as 10 or 0.5"),
-    }
 }
 
 impl ExploreOptions {

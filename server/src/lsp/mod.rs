@@ -23,6 +23,7 @@ mod session;
 mod settings;
 mod shown_run;
 mod to_proto;
+mod trace;
 mod transport;
 mod verbatim;
 
@@ -34,7 +35,8 @@ use tower_lsp::LspService;
 
 use backend::Backend;
 
-pub(crate) fn main() -> ExitCode {
+pub(crate) fn main(verbose: bool) -> ExitCode {
+    crate::log::start(verbose);
     // One thread runs every handler, so they see the documents in the order of the messages.
     let runtime = match tokio::runtime::Builder::new_current_thread().enable_time().build() {
         Ok(runtime) => runtime,
@@ -52,6 +54,7 @@ pub(crate) fn main() -> ExitCode {
     });
     let (service, socket) = LspService::build(Backend::new)
         .custom_method("window/workDoneProgress/cancel", Backend::cancel_progress)
+        .custom_method("$/setTrace", Backend::set_trace)
         .finish();
     let was_shut_down =
         runtime.block_on(transport::serve(service, socket, received, tokio::io::stdout()));

@@ -94,7 +94,7 @@ impl<'a> Closing<'a> {
             let edge = edges.iter().find(|edge| edge.symbol == head);
             self.following = edge.map_or(Set::NONE, |edge| edge.rest);
             self.rules = &saturation.by_first[head.index()];
-            saturation.task.meter.tick(24 + 2 * self.rules.len())?;
+            saturation.task.meter.tick(48 + 4 * self.rules.len())?;
         }
         saturation.sets.scratch[self.first_edge..].sort_unstable_by_key(|edge| edge.symbol);
         saturation.sets.seal(self.first_edge, false).map(Step::Done)

@@ -198,3 +198,55 @@ impl<'a> Saturation<'a> {
         self.sets.filtered(set, |next| neighbours.allow(Some(symbol), next))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::task::{Context, Poll, Waker};
+
+    use super::*;
+    use crate::analyses::Analyses;
+    use crate::support::Meter;
+    use crate::{Budget, Class, Role, Rule, System};
+
+    const LETTERS: &str = "ABSab";
+
+    fn symbols(text: &str) -> Vec<Symbol> {
+        text.chars().map(|letter| Symbol(LETTERS.find(letter).unwrap() as u32)).collect()
+    }
+
+    fn forms(sets: &Sets, set: Set) -> Vec<String> {
+        let longer = sets.edges(set).iter().flat_map(|edge| {
+            let letter = LETTERS.as_bytes()[edge.symbol.index()] as char;
+            forms(sets, edge.rest).into_iter().map(move |rest| format!("{letter}{rest}"))
+        });
+        sets.has_end(set).then(String::new).into_iter().chain(longer).collect()
+    }
+
+    #[test]
+    fn the_worked_example_has_the_closures_that_it_shows() {
+        let rules = [("S", "AB"), ("AB", "BA"), ("A", "a"), ("B", "b")];
+        let grammar = &Grammar {
+            roles: [[Role::Nonterminal; 3].as_slice(), &[Role::Terminal; 2]].concat(),
+            rules: rules.map(|(left, right)| Rule::new(symbols(left), symbols(right))).into(),
+            system: System::Sequential { start: symbols("S")[0], class: Class::ContextSensitive },
+        };
+        let (analyses, meter) = (&Analyses::default(), &Meter::new(&Budget::default()));
+        let by_first = by_first(grammar);
+        let mut saturation =
+            Saturation::new(Task { grammar, analyses, word: &[], meter }, &by_first).unwrap();
+        let mut closure = |word| {
+            let set = symbols(word).into_iter().rfold(Set::END, |set, symbol| {
+                let mut frames = Vec::new();
+                let call = std::pin::pin!(saturation.prepend(symbol, set, &mut frames));
+                let Poll::Ready(set) = call.poll(&mut Context::from_waker(Waker::noop())) else {
+                    panic!()
+                };
+                set.unwrap()
+            });
+            forms(&saturation.sets, set)
+        };
+        assert_eq!(closure("a"), ["A", "a"]);
+        assert_eq!(closure("ba"), ["AB", "BA", "Ba", "S", "bA", "ba"]);
+        assert_eq!(closure("aa"), ["AA", "Aa", "aA", "aa"]);
+    }
+}

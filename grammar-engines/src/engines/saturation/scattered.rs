@@ -48,7 +48,7 @@ impl Reducing {
             let call = match self.awaited {
                 Awaited::Nothing => {
                     let production = &saturation.task.grammar.rule(rule).parts[part as usize];
-                    saturation.task.meter.tick(24 + 8 * sets.edges(set).len())?;
+                    saturation.task.meter.tick(48 + 8 * sets.edges(set).len())?;
                     self.awaited = Awaited::Rest(production.left[0]);
                     Call::BeforeParts(rule, part + 1, sets.after_all(set, &production.right))
                 }

@@ -137,7 +137,7 @@ impl<'a> Sets<'a> {
     #[inline]
     fn begin_merge(&self, one: Set, other: Set) -> Metered<Merge> {
         let (ours, theirs) = (self.edge_range(one), self.edge_range(other));
-        self.meter.tick(24 + ours.len() + theirs.len())?;
+        self.meter.tick(48 + 2 * (ours.len() + theirs.len()))?;
         Ok(Merge { key: (one.min(other), one.max(other)), ours, theirs, first: self.scratch.len() })
     }
 
