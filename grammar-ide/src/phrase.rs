@@ -48,6 +48,12 @@ pub(crate) fn nearest<'a>(
     distances.filter(|&(distance, _)| distance <= length.div_ceil(3)).min().map(|(_, name)| name)
 }
 
+/// A user's text in a message, in about `most` characters.
+pub(crate) fn cited(text: &str, most: usize) -> String {
+    let text = abridged(text, most);
+    if text.contains('`') { format!("“{text}”") } else { format!("`{text}`") }
+}
+
 /// Text in the first kind of quotes that it does not hold.
 pub(crate) fn quoted(text: &str) -> String {
     match (text.contains('\''), text.contains('"')) {

@@ -14,7 +14,7 @@ use crate::kind::Kind;
 use crate::line_index::LineIndex;
 use crate::lower::directives::{Name, lookup};
 use crate::model::{Mention, Model, Notation, Usage};
-use crate::phrase::abridged;
+use crate::phrase::cited;
 
 struct Comparison<'a> {
     text: &'a str,
@@ -39,10 +39,12 @@ pub(crate) fn check(
     let declared = declarations.map(|mention| mention.symbol).collect();
     let comparison = Comparison { text: syntax.text(), lines, model, pasted, declared };
     // A rule that is in doubt already gets no second warning.
-    let is_doubt =
-        |code: Code| code.doubts_reading() || code.stops_tests() && code != Code::NoStart;
-    let doubted: Vec<Span> =
-        diagnostics.iter().filter(|found| is_doubt(found.code)).map(|found| found.span).collect();
+    let is_doubt = |code: Code| code.doubts_reading() || code.stops_tests();
+    let doubted: Vec<(Code, Span)> = diagnostics
+        .iter()
+        .filter(|found| is_doubt(found.code))
+        .map(|found| (found.code, found.span))
+        .collect();
     let mut places = FxHashSet::default();
     let warnings =
         comparison.pasted.guesses.iter().filter_map(|guess| comparison.warning(guess, &doubted));
@@ -107,11 +109,16 @@ fn without_groups<'a>(syntax: &'a Syntax, model: &Model) -> Cow<'a, str> {
 }
 
 impl Comparison<'_> {
-    fn warning(&self, guess: &Guess, doubted: &[Span]) -> Option<Diagnostic> {
+    fn warning(&self, guess: &Guess, doubted: &[(Code, Span)]) -> Option<Diagnostic> {
         let (line, model) = (self.lines.span_of(guess.line - 1)?, self.model);
         let first = model.sources.partition_point(|source| source.lines.end < line.start);
         let rule = model.sources.get(first).filter(|source| source.lines.start <= line.end)?.lines;
-        if doubted.iter().any(|span| span.meets(rule)) {
+        // What stands before the first left side explains why that is no start symbol.
+        let spoils_start = first == 0 && doubted.iter().any(|(code, _)| *code == Code::NoStart);
+        let is_in_doubt = |&(code, span): &(Code, Span)| {
+            span.meets(rule) && code != Code::NoStart && (code.doubts_reading() || !spoils_start)
+        };
+        if doubted.iter().any(is_in_doubt) {
             return None;
         }
         let count = model.sources[first..].iter().take_while(|source| source.lines == rule).count();
@@ -123,24 +130,25 @@ impl Comparison<'_> {
         let sketch = &self.pasted.sketch;
         let theirs =
             written(&sketch.grammar.rules[from..to], |symbol| &sketch.names[symbol.index()]);
-        if ours == theirs {
+        if ours == theirs || spoils_start && guess.meaning == "several symbols" {
             return None;
         }
         let (span, mentions) = self.place(&guess.piece, Span::new(line.start, rule.end))?;
         let title = format!(
-            "`{}` is read as {}, not as {}",
-            abridged(&guess.piece, 40),
+            "{} is read as {}, not as {}",
+            cited(&guess.piece, 40),
             self.described(span, &mentions),
             guess.meaning
         );
         let other = match theirs.is_empty() {
-            true => "Pasted from another notation, it would be no rule.".to_owned(),
+            true => "If it was pasted from another notation, it is no rule.".to_owned(),
             false => {
-                format!("Pasted from another notation, it would be `{}`.", abridged(&theirs, 100))
+                format!("If it was pasted from another notation, it means {}.", cited(&theirs, 100))
             }
         };
         let warning = Diagnostic::new(Code::DoubtfulReading, span, title)
-            .help(format!("The rule is `{}`. {other}", abridged(&ours, 100)));
+            .help(format!("As it stands, the rule is {}.", cited(&ours, 100)))
+            .help(other);
         let others = rule.of(self.text).match_indices(&guess.piece);
         let others =
             others.map(|(at, piece)| Span::new(rule.start + at, rule.start + at + piece.len()));
@@ -186,13 +194,13 @@ impl Comparison<'_> {
         match mentions {
             [] => "two bars with the empty word between them".to_owned(),
             [only] if only.span != span => {
-                format!("part of the symbol `{}`", names.spell(only.symbol))
+                format!("part of the symbol {}", cited(&names.spell(only.symbol), 40))
             }
             [only] if grammar.is_terminal(only.symbol) => "a terminal".to_owned(),
             [_] => "one nonterminal".to_owned(),
             _ => {
                 let symbols: Vec<Symbol> = mentions.iter().map(|mention| mention.symbol).collect();
-                format!("the symbols `{}`", names.spell_some(&symbols, 8))
+                format!("the symbols {}", cited(&names.spell_some(&symbols, 8), 80))
             }
         }
     }
@@ -222,7 +230,7 @@ impl Comparison<'_> {
             .into_iter()
             .filter_map(directive)
             .collect();
-        let shown = format!("`{}`", abridged(&directives.join("` and `"), 80));
+        let shown = directives.iter().map(|text| cited(text, 60)).collect::<Vec<_>>().join(" and ");
         let edit = model.directive_edit(&directives.join(model.header.line_end));
         warning
             .help(format!("If the rule is right as it is, declare {shown}."))

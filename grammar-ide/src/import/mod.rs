@@ -17,7 +17,7 @@ use rustc_hash::FxHashSet;
 use crate::analysis::Analysis;
 use crate::characters::is_blank;
 use crate::diagnostics::{Diagnostic, Severity};
-use crate::phrase::abridged;
+use crate::phrase::cited;
 use sketch::Sketch;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -194,5 +194,5 @@ impl Analysis {
 
 /// A piece of the file, for a message.
 fn shown(text: &str) -> String {
-    format!("`{}`", abridged(text, 40))
+    cited(text, 40)
 }

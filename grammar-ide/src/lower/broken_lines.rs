@@ -135,7 +135,7 @@ fn joins_sides(text: &str, line: Span, arrow: Span) -> bool {
         && left.contains(' ')
         && left.split(' ').any(is_plain_word);
     let is_definition = right.starts_with('{') && right.ends_with(['}', '{'])
-        || left == "G" && right.starts_with('(');
+        || right.starts_with('(') && right.matches(',').count() > 1 && !right.contains(['|', '"']);
     let is_heading = heading(line.of(text))
         .is_some_and(|(_, name, value)| name.len() > 2 && !value.contains('|'));
     !matches!(arrow.of(text), ":" | "=")

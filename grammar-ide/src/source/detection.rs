@@ -9,6 +9,12 @@ use super::Charset;
 
 /// What the detector takes the bytes for.
 pub(super) fn likeliest(bytes: &[u8]) -> Charset {
+    // The detector takes a few kana for Russian, though no Russian word starts like them.
+    let japanese = Charset::web(encoding_rs::SHIFT_JIS);
+    let is_kana = |character: char| character.is_ascii() || matches!(character, 'ぁ'..='ー');
+    if japanese.decode(bytes).is_some_and(|text| text.chars().all(is_kana)) && is_paired(bytes) {
+        return japanese;
+    }
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(bytes, true);
     Charset::web(detector.guess(None, Utf8Detection::Deny))

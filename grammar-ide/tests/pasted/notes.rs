@@ -94,14 +94,60 @@ fn a_warning_has_both_readings_as_fixes() {
         let kept = analyse(&Edit::apply_all(text, &warning.fixes[0].edits));
         assert_eq!(grammar(&kept), grammar(&analysis), "{text}");
         assert!(
-            kept.diagnostics().iter().all(|found| !found.code.doubts_reading()),
+            kept.diagnostics().iter().all(|found| found.title != warning.title),
             "{}",
             kept.text()
         );
         let fixes = analysis.quick_fixes(warning.span, &Budget::default());
         assert_eq!(fixes[0].is_preferred(), !text.contains("%component"), "{text}");
     }
-    expect![[""]].assert_eq(&messages);
+    expect![[r#"
+        `--->` is read as part of the symbol `T-`, not as the arrow
+        As it stands, the rule is `T- -> xTy`.
+        If it was pasted from another notation, it means `T -> x T y`.
+        If the rule is right as it is, declare `%nonterminals T-`.
+
+        “`” is read as part of the symbol “`T”, not as a mark around the grammar's text
+        As it stands, the rule is “`T -> xTy `”.
+        If it was pasted from another notation, it means `T -> x T y`.
+        If the rule is right as it is, declare “%terminals `” and “%nonterminals `T”.
+
+        `(` is read as a terminal, not as the start of a group
+        As it stands, the rule is `T -> ( x | y ) T | z`.
+        If it was pasted from another notation, it means `T -> x T | y T | z`.
+        If the rule is right as it is, declare `%terminals (`.
+
+        `*` is read as a terminal, not as any number of what stands before it
+        As it stands, the rule is `T -> x U * y`.
+        If it was pasted from another notation, it means `T -> x T_1 y; T_1 -> U T_1 | ε`.
+        If the rule is right as it is, declare `%terminals *`.
+
+        `--` is read as the symbols `- -`, not as the start of a comment
+        As it stands, the rule is `T -> x T y - - wrap`.
+        If it was pasted from another notation, it means `T -> x T y`.
+        If the rule is right as it is, declare `%terminals -`.
+
+        `T1` is read as the symbols `T 1`, not as one name
+        As it stands, the rule is `T 1 -> x T 1 | y`.
+        If it was pasted from another notation, it means `T1 -> x T1 | y`.
+        If the rule is right as it is, declare `%terminals 1` and `%nonterminals T`.
+
+        `null` is read as the symbols `n u l l`, not as the empty word
+        As it stands, the rule is `T -> x T y | n u l l`.
+        If it was pasted from another notation, it means `T -> x T y | ε`.
+        If the rule is right as it is, declare `%terminals n u l`.
+
+        `||` is read as two bars with the empty word between them, not as a terminal
+        As it stands, the rule is `E -> E | ε | x | x`.
+        If it was pasted from another notation, it means `E -> E || x | x`.
+        If the empty word is meant, write `| ε |`.
+
+        `(` is read as a terminal, not as the start of a group
+        As it stands, the rule is `S -> ( a | b ) S | c`.
+        If it was pasted from another notation, it means `S -> a S | b S | c`.
+        If the rule is right as it is, declare `%terminals (`.
+
+    "#]].assert_eq(&messages);
 }
 
 #[test]

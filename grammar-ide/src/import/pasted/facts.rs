@@ -15,7 +15,7 @@ pub(super) struct Facts {
     pub(super) notation: Option<Notation>,
     /// The start symbol or axiom as it is written, and its line.
     pub(super) start: Option<(usize, String)>,
-    /// Names that may be the start symbol, likeliest last, with their lines.
+    /// Names that may be the start symbol, with their lines.
     pub(super) start_hints: Vec<(usize, String)>,
     pub(super) has_axiom: bool,
     pub(super) mentions_l_system: bool,

@@ -54,9 +54,12 @@ pub(super) fn find(
         });
         Ok(vec![symbol])
     };
-    if let Some((line, symbol)) =
-        facts.start_hints.iter().rev().find_map(|(line, name)| Some((*line, called(name)?)))
-    {
+    let hints: Vec<_> =
+        facts.start_hints.iter().filter_map(|(line, name)| Some((*line, called(name)?))).collect();
+    // Of a list of nonterminals, one to a line, the start symbol is the first or is named again.
+    let is_repeated =
+        |&&(_, last): &&(usize, Symbol)| hints.iter().filter(|hint| hint.1 == last).count() > 1;
+    if let Some(&(line, symbol)) = hints.last().filter(is_repeated).or(hints.first()) {
         return take(line, symbol, "since this line names it");
     }
     let usual = USUAL.into_iter().find_map(called);

@@ -33,6 +33,17 @@ const STEMS: [(Key, &str); 6] = [
 const LONGEST_KEY: usize = 48;
 
 impl Key {
+    pub(super) fn described(self) -> &'static str {
+        match self {
+            Key::Start => "the start symbol",
+            Key::Axiom => "the axiom",
+            Key::Terminals => "the terminals",
+            Key::Nonterminals => "the nonterminals",
+            Key::Symbols => "the symbols",
+            Key::Rules => "the rules",
+        }
+    }
+
     pub(in crate::import::pasted) fn of(text: &str) -> Option<Key> {
         if text.len() > LONGEST_KEY || words(text).count() > 5 {
             return None;

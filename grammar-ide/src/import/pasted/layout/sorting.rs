@@ -471,6 +471,13 @@ impl Sorter<'_> {
         Some(line.text.clone())
     }
 
+    fn read_heading(&mut self, line: &Line, key: Key, name: &str, value: &str) {
+        self.facts.read_heading(line.number, key, name, value);
+        self.notes.remark(line.number, key.described(), || {
+            format!("{} is read as naming {}", shown(&line.text), key.described())
+        });
+    }
+
     /// Takes what a line without a rule says, and returns it as a comment.
     fn read_other(&mut self, line: &Line, mask: &str) -> Option<String> {
         let text = line.text.as_str();
@@ -483,16 +490,26 @@ impl Sorter<'_> {
         }
         let pending = self.pending.take();
         match heading(text) {
-            _ if line.standing == Standing::Heading => {}
+            _ if line.standing == Standing::Heading => {
+                self.notes.remark(line.number, "definition", || {
+                    format!(
+                        "{} is read as defining the symbols, and kept as a comment",
+                        shown(text)
+                    )
+                });
+                return Some(text.to_owned());
+            }
             Some((key, _, "")) if !is_sentence(mask) || text.ends_with(':') => {
                 self.pending = Some(key);
                 self.in_aside &= key != Key::Rules;
             }
             Some((key, name, value)) if !is_sentence(value) => {
-                self.facts.read_heading(line.number, key, name, value)
+                self.read_heading(line, key, name, value);
+                return Some(text.to_owned());
             }
             _ if let Some(key) = pending.filter(|&key| key != Key::Rules) => {
-                self.facts.read_heading(line.number, key, "", text)
+                self.read_heading(line, key, "", text);
+                return Some(text.to_owned());
             }
             _ => match &members(text)[..] {
                 [name] => self.facts.start_hints.push((line.number, name.clone())),

@@ -206,7 +206,17 @@ impl Vocabulary {
                 );
             }
         }
-        if by_letters && !vocabulary.is_settled && !facts.is_l_system() {
+        if !by_letters {
+            // Among spaced symbols `S3` is a name, even if only context rules rewrite it.
+            let spaced_lefts =
+                shapes.iter().flat_map(|shape| &shape.lefts).filter(|left| left.len() > 1);
+            let spaced = accompanied.iter().copied().chain(runs(spaced_lefts));
+            for name in
+                spaced.filter(|name| name.starts_with(char::is_uppercase) && is_indexed(name))
+            {
+                vocabulary.add(name, true);
+            }
+        } else if !vocabulary.is_settled && !facts.is_l_system() {
             vocabulary.learn_glued_words(shapes, notes);
         }
         vocabulary.learn_letters(shapes);
