@@ -108,6 +108,11 @@ export class TestTree implements Disposable {
       }
     } catch (error) {
       file.error = plain(messageOf(error));
+      // With no server to ask, the verdicts from before an edit must not stand.
+      if ((this.editedAt.get(file) ?? 0) > (this.listedAt.get(file) ?? 0)) {
+        childrenOf(file.children).forEach((item) => delete this.tests.get(item)?.result);
+        this.listener.listed(file);
+      }
     }
   }
 

@@ -36,7 +36,9 @@ use backend::Backend;
 
 pub(crate) fn main() -> ExitCode {
     // One thread runs every handler, so they see the documents in the order of the messages.
-    let runtime = match tokio::runtime::Builder::new_current_thread().enable_time().build() {
+    let mut builder = tokio::runtime::Builder::new_current_thread();
+    // The only blocking work that tokio gets is writing to standard output.
+    let runtime = match builder.enable_time().max_blocking_threads(1).build() {
         Ok(runtime) => runtime,
         Err(error) => {
             eprintln!("error: the server could not start: {error}");
@@ -55,7 +57,7 @@ pub(crate) fn main() -> ExitCode {
         .finish();
     let was_shut_down =
         runtime.block_on(transport::serve(service, socket, received, tokio::io::stdout()));
-    // Waiting for the runtime would mean waiting for a running engine.
+    // Waiting for the runtime would mean waiting for a client that has stopped reading.
     runtime.shutdown_background();
     ExitCode::from(u8::from(!was_shut_down))
 }

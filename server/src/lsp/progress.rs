@@ -12,7 +12,7 @@ use lsp_types::{
     WorkDoneProgressReport,
 };
 use serde_json::json;
-use tokio::sync::mpsc;
+use tokio::sync::{mpsc, oneshot};
 use tower_lsp::Client;
 use tower_lsp::jsonrpc::{Error, Request, Result};
 
@@ -79,8 +79,10 @@ impl Job {
         work: impl FnOnce(&Budget) -> T + Send + 'static,
     ) -> Result<T> {
         let budget = self.session.state().settings.full_budget(self.cancel.clone());
-        let running = tokio::task::spawn_blocking(move || work(&budget));
-        running.await.map_err(|_| Error::internal_error())
+        let (sender, result) = oneshot::channel();
+        let started = std::thread::Builder::new().spawn(move || drop(sender.send(work(&budget))));
+        started.map_err(|_| Error::internal_error())?;
+        result.await.map_err(|_| Error::internal_error())
     }
 
     pub(super) fn report(&self, message: &str, done: usize, total: usize) {

@@ -33,7 +33,7 @@ fn sixty_files_get_their_verdicts_from_a_few_threads() {
     for number in 0..60 {
         assert_eq!(background_verdict(&mut client, &numbered(number)), "accepted");
         #[cfg(target_os = "linux")]
-        assert!(client.thread_states().len() <= 10, "{:?}", client.thread_states());
+        assert!(client.thread_states().len() <= 9, "{:?}", client.thread_states());
     }
 }
 

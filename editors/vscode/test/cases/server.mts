@@ -90,6 +90,18 @@ export const server: Cases = {
     await code.errors.waitFor();
   },
 
+  async "after a crash, an edit takes the ticks away"(code, workspace) {
+    await code.open("anbn.kgr");
+    await counts(code.marks("passed"), 2);
+    process.kill(workspace.serverId, "SIGKILL");
+    await shows(code.toasts, /the server stopped/);
+    await code.goTo(5, 7);
+    await code.press("b");
+    await counts(code.marks("skipped"), 2);
+    await code.toasts.getByRole("button", { name: "Restart Server" }).click();
+    await counts(code.marks("failed"), 1);
+  },
+
   async "Restart Server starts a new process"(code, workspace) {
     const old = workspace.serverId;
     await code.command("Kuroda: Restart Server");
