@@ -74,6 +74,12 @@ t.case("several files keep their names, and one that fails costs no other", func
   end
 end)
 
+t.case("a text file is imported", function()
+  vim.cmd("Kuroda import " .. written("slide.tex", { [[$S \to a S b \mid \varepsilon$]] }))
+  t.is_told("Imported as slide.kgr")
+  t.visit("S -> a S b | ε")
+end)
+
 t.case("an import leaves the focus to a user who has typed on", function()
   local path = written("task.jff", JFLAP)
   vim.cmd("Kuroda import " .. path)

@@ -96,6 +96,10 @@ export class TestMarks {
     if (shown === undefined) {
       return (result?.verdict ?? "unknown") !== "unknown";
     }
-    return shown.isDimmed || shown.result.verdict !== (result?.verdict ?? "unknown");
+    return (
+      shown.isDimmed ||
+      shown.result.verdict !== (result?.verdict ?? "unknown") ||
+      shown.result.expected !== this.tree.testOf(item)?.expected
+    );
   }
 }

@@ -14,6 +14,7 @@ import { messageOf } from "./notify";
 import type { Result } from "./protocol";
 import type { Server } from "./server";
 import { TestMarks } from "./test-marks";
+import { TestProgress } from "./test-progress";
 import { childrenOf, TestTree } from "./test-tree";
 
 export class Testing implements Disposable {
@@ -61,6 +62,7 @@ export class Testing implements Disposable {
     if (request.include === undefined) {
       await this.tree.findFiles();
     }
+    const progress = new TestProgress();
     const excluded = new Set(request.exclude);
     const isWanted = (item: TestItem) => !excluded.has(item);
     for (const chosen of (request.include ?? childrenOf(this.controller.items)).filter(isWanted)) {
@@ -70,9 +72,11 @@ export class Testing implements Disposable {
       const items = (await this.testsUnder(chosen, run)).filter(isWanted);
       items.forEach((item) => run.enqueued(item));
       for (const item of items) {
-        await this.runOne(item, run, token);
+        progress.report(item, () => run.started(item));
+        progress.report(item, await this.runOne(item, run, token));
       }
     }
+    progress.flush();
   }
 
   private async testsUnder(item: TestItem, run: TestRun): Promise<TestItem[]> {
@@ -87,37 +91,24 @@ export class Testing implements Disposable {
     return item === file ? childrenOf(file.children) : file.children.get(item.id) ? [item] : [];
   }
 
-  private async runOne(item: TestItem, run: TestRun, token: CancellationToken): Promise<void> {
-    const test = this.tree.testOf(item);
+  /** Gives what is to be shown of the outcome. */
+  private async runOne(
+    item: TestItem,
+    run: TestRun,
+    token: CancellationToken,
+  ): Promise<() => void> {
+    const [test, skip] = [this.tree.testOf(item), () => this.marks.skip(run, item)];
     if (test === undefined || item.uri === undefined || token.isCancellationRequested) {
-      this.marks.skip(run, item);
-      return;
+      return skip;
     }
-    run.started(item);
     const argument = { word: test.word, line: test.range.start.line, quiet: true } as const;
     try {
       const result = await this.server.execute("runTest", item.uri, argument, token);
       await this.tree.catchUp(item.uri);
-      if (this.stillHolds(result, item)) {
-        this.marks.mark(run, item, result);
-      } else {
-        this.marks.skip(run, item);
-      }
+      return () => (this.stillHolds(result, item) ? this.marks.mark(run, item, result) : skip());
     } catch (error) {
-      this.markFailure(run, item, error, token);
-    }
-  }
-
-  private markFailure(
-    run: TestRun,
-    item: TestItem,
-    error: unknown,
-    token: CancellationToken,
-  ): void {
-    if (token.isCancellationRequested) {
-      this.marks.skip(run, item);
-    } else {
-      run.errored(item, new TestMessage(messageOf(error)));
+      const message = new TestMessage(messageOf(error));
+      return () => (token.isCancellationRequested ? skip() : run.errored(item, message));
     }
   }
 

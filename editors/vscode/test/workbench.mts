@@ -111,6 +111,12 @@ export class Workbench {
     return this.editor.locator(`.testing-run-glyph.codicon-testing-${kind}-icon`);
   }
 
+  async paste(text: string): Promise<void> {
+    await this.page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+    await this.page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
+    await this.press("Control+v");
+  }
+
   async tryString(word: string): Promise<void> {
     await this.command("Kuroda: Try a String…");
     await this.answer(/The string to try/, word);

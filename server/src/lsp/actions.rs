@@ -44,6 +44,8 @@ pub(super) struct Request<'a> {
     pub(super) converter: Converter<'a>,
     pub(super) selection: Span,
     pub(super) only: Option<Vec<CodeActionKind>>,
+    /// The user has asked; it is not the editor looking for a light bulb.
+    pub(super) is_invoked: bool,
     pub(super) budget: Budget,
 }
 
@@ -73,7 +75,12 @@ impl Request<'_> {
         let is_at_error = analysis.is_at_form_error(self.selection);
         let mut actions = Vec::new();
         if self.wants(&CodeActionKind::QUICKFIX) {
-            let fixes = analysis.quick_fixes(self.selection, &self.budget);
+            let mut fixes = analysis.quick_fixes(self.selection, &self.budget);
+            // After a paste, the cursor is often on a line that has no diagnostic.
+            if fixes.is_empty() && self.is_invoked {
+                let fix = |fix| QuickFix { fix, diagnostic: None, is_safe: false };
+                fixes.extend(analysis.pasted_fix().map(fix));
+            }
             actions.extend(fixes.iter().map(|fix| self.quick_fix(fix)));
         }
         // Source actions are not in the light bulb's menu, so at an error it is a quick fix.
@@ -115,7 +122,7 @@ impl Request<'_> {
     fn quick_fix(&self, quick: &QuickFix) -> CodeAction {
         CodeAction {
             diagnostics: quick.diagnostic.as_ref().map(|d| vec![self.converter.diagnostic(d)]),
-            is_preferred: (quick.is_safe
+            is_preferred: (quick.is_preferred()
                 && !self.converter.snapshot.abilities.lacks_preferred_actions)
                 .then_some(true),
             ..self.action(CodeActionKind::QUICKFIX, &quick.fix)

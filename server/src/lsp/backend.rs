@@ -217,8 +217,9 @@ impl LanguageServer for Backend {
         let actions = self.answer(uri, move |converter, cancel| {
             let selection = from_proto::span(converter.snapshot, params.range);
             let budget = Budget { time: actions::PATIENCE, ..settings.background_budget(cancel) };
-            let only = params.context.only;
-            Some(actions::Request { converter, selection, only, budget }.answer())
+            let CodeActionContext { only, trigger_kind, .. } = params.context;
+            let is_invoked = trigger_kind == Some(CodeActionTriggerKind::INVOKED);
+            Some(actions::Request { converter, selection, only, is_invoked, budget }.answer())
         });
         self.unless_changed(uri, actions).await
     }

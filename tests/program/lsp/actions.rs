@@ -49,6 +49,20 @@ fn only_the_kinds_that_are_asked_for_are_offered() {
 }
 
 #[test]
+fn pasted_text_is_read_from_any_line_if_the_user_asks() {
+    let mut client = Client::editing("- S => aSb / null\n\n// accept: ab\n");
+    let mut offered = |trigger: u8| {
+        let context = json!({ "diagnostics": [], "triggerKind": trigger });
+        client.query("codeAction", json!({ "range": range((3, 0), (3, 0)), "context": context }))
+    };
+    assert_eq!(offered(2), json!([]));
+    let action = offered(1)[0].take();
+    assert_eq!(action["isPreferred"], true);
+    apply(&mut client, &action["edit"]);
+    assert_eq!(client.execute("kuroda.runAllTests", json!({}))[0]["verdict"], "accepted");
+}
+
+#[test]
 fn a_refused_conversion_says_why() {
     let mut client = Client::editing("%form ep0l\n%unmatched block\nS -> S S | ε\n");
     let command = actions(&mut client, (0, 0), Value::Null)[0]["command"].clone();

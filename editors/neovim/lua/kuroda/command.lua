@@ -37,6 +37,18 @@ local function try(word)
   end
 end
 
+--- Applies the preferred quick fix at the cursor, and asks only if there are several.
+local function fix()
+  if server.client_of(vim.api.nvim_get_current_buf()) then
+    vim.lsp.buf.code_action({
+      apply = true,
+      filter = function(action)
+        return action.isPreferred == true
+      end,
+    })
+  end
+end
+
 --- Counts the runs for the split, so that a slow one does not replace a later one.
 local runs_asked = 0
 
@@ -96,6 +108,7 @@ local subcommands = {
       return starting_with(typed, engine.NAMES)
     end,
   },
+  fix = { run = fix },
   import = { run = import.run, takes_argument = true, complete = paths.complete },
   cancel = { run = server.cancel },
   restart = { run = server.restart },

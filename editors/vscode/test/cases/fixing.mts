@@ -26,6 +26,27 @@ export const fixing: Cases = {
     await counts(code.errors, 0);
   },
 
+  async "one key makes a grammar of pasted text"(code) {
+    await code.open("empty.kgr");
+    await code.goTo(1, 1);
+    await code.paste("Grammar 3:\n- `S => aSb / T`\n- `T => c*`\n");
+    await shows(code.editor, /Grammar 3/);
+    const rule = code.editor.locator(".view-line", { hasText: /S\s+->\sa\sS\sb\s\|\sT/ });
+    await insist(() => code.press("Shift+Alt+Period"), rule);
+    await code.press("Control+End");
+    await code.page.keyboard.type("// accept: aaccbb\n// reject: aacb");
+    await shows(code.lenses, /✓ accepted/);
+    await shows(code.lenses, /✓ rejected/);
+    await counts(code.errors, 0);
+  },
+
+  async "an empty file is offered an example"(code) {
+    await code.open("empty.kgr");
+    await code.goTo(1, 1);
+    await applyFirstFix(code, /example/);
+    await shows(code.lenses, /✓ accepted/);
+  },
+
   async "a quick fix splits a long rule, and keeps the words"(code) {
     await code.open("long.kgr");
     await counts(code.errors, 1);

@@ -14,7 +14,7 @@ async function importSelection(code: Workbench, names: string[]): Promise<void> 
   for (const item of items) {
     await item.click({ modifiers: ["Control"] });
   }
-  await items[0]?.click({ button: "right" });
+  await items.at(-1)?.click({ button: "right" });
   await code.page.getByRole("menuitem", { name: /^Import JFLAP/ }).hover();
   await code.press("Enter");
 }
@@ -47,7 +47,7 @@ export const importing: Cases = {
     const dialog = code.page.locator(".monaco-dialog-box");
     const folder = code.page.getByRole("treeitem", { name: "class" });
     await folder.click();
-    await importSelection(code, ["anna.jff", "ben.jff", "dfa.jff"]);
+    await importSelection(code, ["anna.txt", "ben.jff", "dfa.jff"]);
     await shows(dialog, /ben.kgr exists already/);
     await dialog.getByRole("button", { name: "Keep Both" }).click();
     await shows(code.toasts, /Imported 2 of 3 files/);
