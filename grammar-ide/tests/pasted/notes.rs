@@ -147,7 +147,8 @@ fn a_warning_has_both_readings_as_fixes() {
         If it was pasted from another notation, it means `S -> a S | b S | c`.
         If the rule is right as it is, declare `%terminals (`.
 
-    "#]].assert_eq(&messages);
+    "#]]
+    .assert_eq(&messages);
 }
 
 #[test]

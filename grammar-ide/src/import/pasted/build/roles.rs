@@ -64,6 +64,7 @@ impl<'a> Roles<'a> {
         }
         roles.read_alphabets();
         if !facts.is_l_system() {
+            roles.find_states(rules, notes);
             roles.find_tokens(in_order, notes);
         }
         roles
@@ -80,6 +81,36 @@ impl<'a> Roles<'a> {
             }
         }
         self.listed.extend(constants.into_iter().flatten().map(|name| (&**name, Role::Terminal)));
+    }
+
+    /// A left side without any nonterminal, such as `q0 a`, has a machine's state.
+    fn find_states(&mut self, rules: &'a Rules, notes: &mut Notes) {
+        let stem = |name: &'a str| {
+            is_indexed(name).then(|| name.trim_end_matches(|c: char| c.is_ascii_digit()))
+        };
+        let stems: FxHashSet<&str> = self
+            .lefts
+            .iter()
+            .filter(|(_, is_whole)| **is_whole)
+            .filter_map(|(name, _)| stem(name))
+            .collect();
+        for shape in &rules.shapes {
+            let left = || tokens(&shape.lefts[0]).filter(|token| token.class != Class::Quoted);
+            let is_open = |token: &&Token| {
+                self.role(token, &token.text) == Role::Terminal && !self.facts.declares(&token.text)
+            };
+            let has_nonterminal =
+                left().any(|token| self.role(token, &token.text) == Role::Nonterminal);
+            let is_state = |token: &&'a Token| {
+                stem(&token.text).is_some_and(|stem| stems.contains(stem))
+                    || !has_nonterminal && letter_length(&token.text) < token.text.len()
+            };
+            let states: Vec<&Token> = left().filter(is_open).filter(is_state).collect();
+            for Token { text, .. } in states {
+                notes.remark(shape.line, "state", || format!("{} and names like it are read as nonterminals, since rules rewrite them; for a terminal, declare `%terminals {text}`", shown(text)));
+                self.listed.insert(text, Role::Nonterminal);
+            }
+        }
     }
 
     /// BNF leaves tokens such as `NUM` or `<identifier>` without a rule.

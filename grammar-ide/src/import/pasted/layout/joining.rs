@@ -1,9 +1,11 @@
 //! Joins the lines that cannot be read apart, and supplies arrows where a text has none.
 
+use crate::characters::is_word_character;
 use crate::import::pasted::arrows::{Strength, all, first_strong};
 use crate::import::pasted::facts::Facts;
 use crate::import::pasted::notes::Notes;
 use crate::import::pasted::page::Line;
+use crate::import::pasted::prose::{is_plain_word, is_sentence};
 use crate::import::pasted::quotes::masked;
 
 pub(super) fn join(lines: Vec<Line>, facts: &Facts, notes: &mut Notes) -> Vec<Line> {
@@ -43,36 +45,48 @@ fn starts_with_arrow(text: &str) -> bool {
     arrows.first().is_some_and(|arrow| arrow.start == 0 && arrow.strength != Strength::Double)
 }
 
-/// A table such as `S aSb`, with a space, a tab, `,`, `-` or `>` after each left side.
+/// A row of a table such as `S aSb`: a weight, the left side, and the right side after a space, a
+/// tab, `,`, `-` or `>`.
+fn row(text: &str) -> Option<(&str, &str, &str)> {
+    let is_number = |text: &str| text.parse::<f64>().is_ok() && !text.contains(char::is_alphabetic);
+    let (weight, text) =
+        text.split_once('\t').filter(|(first, _)| is_number(first)).unwrap_or(("", text));
+    let (left, rest) = text.split_at(text.find(|c| !is_word_character(c)).unwrap_or(text.len()));
+    let right = rest.trim_start();
+    let is_left = left.contains(char::is_uppercase)
+        && (left.chars().count() <= 3 || rest.starts_with('\t') || !is_plain_word(left));
+    let is_set_off = rest.is_empty() || rest.starts_with([' ', '\t', ',', '-', '>']);
+    let right = if rest.starts_with('\t') {
+        right
+    } else {
+        right.strip_prefix([',', '-', '>']).unwrap_or(right)
+    };
+    (is_left && is_set_off && !is_sentence(right) | rest.starts_with('\t'))
+        .then_some((weight, left, right))
+}
+
 fn supply_arrows(lines: &mut [Line], notes: &mut Notes) {
-    fn sides(line: &Line) -> Option<(&str, &str, &str)> {
-        let text = line.text.as_str();
-        let (left, rest) = text
-            .split_at(text.find(|c: char| !c.is_alphanumeric() && c != '\'').unwrap_or(text.len()));
-        let right = rest.trim_start();
-        let right = right.strip_prefix([',', '-', '>']).unwrap_or(right);
-        let is_left = left.contains(char::is_uppercase) && left.chars().count() <= 3;
-        is_left.then(|| (left, &rest[..rest.len() - right.len()], right))
-    }
     let written = || lines.iter().filter(|line| !line.text.is_empty());
-    if written().any(|line| !all(&masked(&line.text)).is_empty()) {
+    let with_arrows = written().filter(|line| !all(&masked(&line.text)).is_empty()).count();
+    if 2 * with_arrows > written().count()
+        || written().any(|line| first_strong(&masked(&line.text)).is_some())
+    {
         return;
     }
-    let Some(rules) = written().map(sides).collect::<Option<Vec<_>>>() else { return };
-    let has_capital = |right: &str| right.contains(|c: char| c.is_uppercase() || c == '|');
-    let is_table = rules.iter().any(|(.., right)| has_capital(right))
-        && rules.iter().all(|(_, gap, right)| !gap.is_empty() || right.is_empty())
-        && !rules.iter().any(|(.., right)| crate::import::pasted::is_sentence(right));
-    if !is_table {
+    let Some(rows) = written().map(|line| row(&line.text)).collect::<Option<Vec<_>>>() else {
+        return;
+    };
+    if !rows.iter().any(|(.., right)| right.contains(|c: char| c.is_uppercase() || c == '|')) {
         return;
     }
     for line in lines {
-        if let Some((left, _, right)) = sides(line) {
+        if let Some((weight, left, right)) = row(&line.text.clone()) {
             notes.remark(line.number, "no arrows", || {
                 "the text has no arrows, so each line is read as a left side and a right side"
                     .to_owned()
             });
-            line.text = format!("{left} -> {right}");
+            line.text = format!("{left} -> {}", right.replace('\t', " "));
+            line.comment(weight);
         }
     }
 }

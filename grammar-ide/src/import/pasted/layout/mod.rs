@@ -6,6 +6,7 @@ mod leads;
 mod separating;
 mod sets;
 mod sorting;
+mod survey;
 mod tails;
 
 pub(crate) use headings::{Key, heading};

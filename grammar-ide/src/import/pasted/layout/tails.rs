@@ -150,7 +150,14 @@ fn cut_notes<'a>(
         }
         notes.doubt(line, &alternative[start..end], meaning, marks);
         cut.push(alternative[start..end].to_owned());
-        end = mask[..start].trim_end().len();
+        // Dots may lead the eye to a number.
+        let before = mask[..start].trim_end();
+        let undotted = before.trim_end_matches(['.', '…']);
+        end = if before.len() - undotted.len() > 2 && undotted.ends_with(' ') {
+            undotted.trim_end().len()
+        } else {
+            before.len()
+        };
     }
     remarks.splice(..0, cut.into_iter().rev());
     &alternative[..end]
@@ -195,6 +202,14 @@ fn note(
     match () {
         _ if is_weight(inside) => Some((start, WEIGHT, marks)),
         _ if is_number && is_numbered && before.trim().is_empty() => Some((start, NUMBER, marks)),
+        _ if opening == '{'
+            && before.ends_with("  ")
+            && is_set_off
+            && lexis.is_lettered
+            && lexis.is_prose(inside) =>
+        {
+            Some((start, "a remark", marks))
+        }
         _ if !is_set_off || !is_tight || matches!(opening, '<' | '{') => None,
         _ if is_number => Some((start, NUMBER, marks)),
         _ => is_remark.then_some((start, "a remark", marks)),

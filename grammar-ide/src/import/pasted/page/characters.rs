@@ -77,6 +77,7 @@ fn stand_in(character: char) -> Option<(String, &'static str)> {
         }
         '⟨' | '〈' | '‹' => ("<", "an angle bracket"),
         '⟩' | '〉' | '›' => (">", "an angle bracket"),
+        '。' => (".", "a full stop"),
         '∗' | '⋆' => ("*", "`*`"),
         _ if is_math_letter(character) || matches!(character, '！'..='～') => {
             return Some((character.nfkc().collect(), "the plain character that it looks like"));

@@ -18,20 +18,8 @@ enum Token {
 
 pub(super) fn as_rules(lines: Vec<Line>, notes: &mut Notes) -> Vec<Line> {
     let shape = |line: &Line| masked(&line.text).replace(' ', "");
-    let is_entry = |shape: &str| {
-        let pair = shape.split_once("(\"").map(|(_, rest)| rest.trim_start_matches(QUOTED));
-        ["\":[", "\":(", "\":{"].iter().any(|entry| shape.contains(entry))
-            || shape.starts_with(['{', QUOTED])
-                && shape.contains("\":\"")
-                && !shape.contains('|')
-                && shape.ends_with([',', '}'])
-            || pair.is_some_and(|rest| rest.starts_with(",\"") || rest.starts_with(",["))
-                && shape.find(['(', '[']).is_some_and(|at| !shape[..at].contains(QUOTED))
-                && shape.trim_end_matches([',', ';', ']', '}']).ends_with(')')
-                && shape.starts_with(['(', '[']) | shape.contains("=[(")
-    };
     let mut quoting = lines.iter().filter(|line| line.text.contains(['"', '\'']));
-    let first = quoting.find(|line| is_entry(&shape(line)));
+    let first = quoting.find(|line| is_entry(&shape(line)) || is_pair(&shape(line)));
     let has_arrow = || lines.iter().any(|line| first_strong(&masked(&line.text)).is_some());
     let Some(first) = first.filter(|_| !has_arrow()) else { return lines };
     notes.remark(first.number, "data", || {
@@ -48,6 +36,27 @@ pub(super) fn as_rules(lines: Vec<Line>, notes: &mut Notes) -> Vec<Line> {
     }
     rules.sort_by_key(|line| line.number);
     rules
+}
+
+/// `"S": [` or `"S": "aSb",`, in a mask without spaces.
+fn is_entry(shape: &str) -> bool {
+    let is_string = shape.starts_with(['{', QUOTED])
+        && shape.contains("\":\"")
+        && !shape.contains('|')
+        && shape.ends_with([',', '}']);
+    is_string || ["\":[", "\":(", "\":{"].iter().any(|entry| shape.contains(entry))
+}
+
+/// `("S", "aSb")` or `[["S", ["a"]]`, first on its line or in a list.
+fn is_pair(shape: &str) -> bool {
+    let (before, rest) = shape.split_once(QUOTED).unwrap_or_default();
+    let opening = before.rsplit('=').next().unwrap_or_default();
+    let rest = rest.trim_start_matches(QUOTED);
+    !opening.is_empty()
+        && opening.chars().all(|c| "([{".contains(c))
+        && (opening.len() > 1 || opening == before)
+        && (rest.starts_with(",\"") || rest.starts_with(",["))
+        && shape.trim_end_matches([',', ';', '}']).ends_with([')', ']'])
 }
 
 fn tokens(line: &Line) -> Vec<(usize, Token)> {
@@ -82,6 +91,9 @@ fn entries(tokens: &[(usize, Token)]) -> Vec<Line> {
         at += usize::from(has_colon);
         let (length, lists) = value(&tokens[at..]);
         at += length;
+        if !has_colon && tokens.get(at).is_none_or(|(_, next)| *next != Token::Close) {
+            continue;
+        }
         let text = match key {
             Some(Key::Start) => format!("{left}: {}", lists.concat().join(" ")),
             Some(_) => format!(

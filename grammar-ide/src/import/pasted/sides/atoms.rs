@@ -101,6 +101,12 @@ impl Cutter {
                 notes.doubt(line, &rest[..length], "a repetition", &character.to_string());
                 (length, rest[..length].to_owned(), class)
             } else {
+                if left.is_some()
+                    && operand.is_some()
+                    && ["^n", "^m", "^k", "ⁿ", "^{"].iter().any(|power| rest.starts_with(power))
+                {
+                    notes.remark(line, "power", || "a rule has no powers with variables, so these are read as terminals; write a recursive rule, such as `S -> a S b | ε`".to_owned());
+                }
                 let width = character.len_utf8();
                 if let Some(run) =
                     tokens.last_mut().filter(|token| !follows_space && token.class == Class::Bare)

@@ -33,6 +33,21 @@ pub(super) fn mark(texts: &mut [Shape<String>], habits: Habits, facts: &Facts, n
             items.collect::<Vec<_>>().join(" ")
         });
     }
+    if !facts.declares("{") && !habits.is_bnf {
+        let are_all_sets = plain(texts).all(|(_, right)| set(right).is_some());
+        rewrite(texts, |line, right| match set(right) {
+            Some(members)
+                if are_all_sets
+                    || members.iter().all(|member| {
+                        member.chars().count() == 1 && !member.contains(char::is_uppercase)
+                    }) =>
+            {
+                notes.doubt(line, "{", "the start of a set of alternatives", "{ }");
+                members.join(" | ")
+            }
+            _ => right.to_owned(),
+        });
+    }
     for separator in SEPARATORS.into_iter().filter(|mark| !facts.declares(mark.trim())) {
         let users = plain(texts)
             .filter(|(_, right)| right.contains(separator) && masked(right).contains(separator));
@@ -89,6 +104,14 @@ fn rewrite(texts: &mut [Shape<String>], mut change: impl FnMut(usize, &str) -> S
     for shape in texts.iter_mut().filter(|shape| shape.lefts.len() == 1) {
         shape.rights[0][0] = change(shape.line, &shape.rights[0][0]);
     }
+}
+
+/// The members of `{x, y}`.
+fn set(right: &str) -> Option<Vec<&str>> {
+    let inside =
+        right.strip_prefix('{')?.strip_suffix('}').filter(|inside| !inside.contains(['{', '|']))?;
+    Some(split(inside, ",").into_iter().map(str::trim).collect::<Vec<_>>())
+        .filter(|members| members.len() > 1)
 }
 
 /// What is inside `[x, y]` or `(x, y)`, as a program prints a right side.
@@ -179,7 +202,8 @@ fn separates(texts: &[Shape<String>], separator: &str) -> Option<bool> {
             let pieces: Vec<&str> = pieces.iter().map(|piece| piece.trim()).collect();
             let is_unbalanced = |piece: &&str| {
                 separator != "/"
-                    && piece.matches(['(', '[']).count() != piece.matches([')', ']']).count()
+                    && piece.matches(['(', '[', '{']).count()
+                        != piece.matches([')', ']', '}']).count()
             };
             // `T -> T / F` would have the pointless alternative `T`.
             if pieces.iter().any(|piece| piece == left || is_unbalanced(piece))

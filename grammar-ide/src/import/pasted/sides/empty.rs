@@ -29,9 +29,9 @@ const NAMES: [&str; 16] = [
     "lmb",
 ];
 /// What books and programs have for it, and some grammars as a terminal.
-const MARKS: [&str; 21] = [
-    "Λ", "∈", "∊", "є", "Є", "Ɛ", "ℇ", "€", "∅", "Ø", "∧", "e", "E", "$", "#", "&", "@", "^", "_",
-    "~", "?",
+const MARKS: [&str; 22] = [
+    "[]", "Λ", "∈", "∊", "є", "Є", "Ɛ", "ℇ", "€", "∅", "Ø", "∧", "e", "E", "$", "#", "&", "@", "^",
+    "_", "~", "?",
 ];
 
 /// Whether a whole alternative spells out that it is empty.
@@ -88,6 +88,10 @@ fn empties(texts: &[Shape<String>], facts: &Facts) -> FxHashSet<String> {
         let alternatives = shape.rights().flat_map(|right| split(right, "|")).map(str::trim);
         choices.entry(&shape.lefts).or_default().extend(alternatives);
     }
+    let has_brackets = texts
+        .iter()
+        .flat_map(Shape::sides)
+        .any(|side| side.contains('[') && side.replace("[]", "").contains('['));
     let mut usages: FxHashMap<&str, Usage> = FxHashMap::default();
     for alternatives in choices.values() {
         let is_mark =
@@ -104,6 +108,7 @@ fn empties(texts: &[Shape<String>], facts: &Facts) -> FxHashSet<String> {
             let usage = usages.entry(name).or_default();
             usage.alone += 1;
             usage.is_symbol |= match name {
+                "[]" => has_brackets,
                 "e" | "E" => is_letter || alternatives.len() == 1,
                 _ if name.is_ascii() && name.len() == 1 => {
                     marks > 1

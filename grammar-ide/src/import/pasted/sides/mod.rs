@@ -3,7 +3,9 @@
 mod atoms;
 mod choices;
 mod empty;
+mod learning;
 mod operators;
+mod phrases;
 mod ranges;
 mod shapes;
 mod vocabulary;
@@ -114,7 +116,7 @@ pub(super) fn rules(items: &mut [Item], facts: &mut Facts, notes: &mut Notes) ->
     empty::mark(&mut texts, facts, notes);
     if !facts.is_l_system() {
         ranges::write_out(&mut texts, facts, notes);
-        vocabulary::join_phrases(&mut texts, facts, notes);
+        phrases::join(&mut texts, facts, notes);
     }
     let cutter = Cutter::new(&texts, habits, facts);
     let mut atoms: Vec<_> = texts.iter().map(|shape| cutter.shape(shape, notes)).collect();

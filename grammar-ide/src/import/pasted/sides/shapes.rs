@@ -25,7 +25,20 @@ pub(super) fn shape(
     let is_tuple = |statement: &&Statement| {
         parts(&statement.productions[0].left).is_some_and(|parts| parts.len() > 1)
     };
-    if facts.kind.is_none() && statements.iter().any(is_tuple) {
+    if facts.kind.is_none() && has_names_in_parentheses(statements) {
+        notes.remark(first.line, "pairs", || {
+            "each `(x,y)` is read as one nonterminal; for the parts of a rule, declare `%kind scattered`".to_owned()
+        });
+        let mut shapes = statements
+            .iter()
+            .map(|statement| shaped(statement, facts))
+            .collect::<Result<Vec<_>>>()?;
+        shapes
+            .iter_mut()
+            .flat_map(Shape::sides_mut)
+            .for_each(|side| *side = with_bracket_names(side));
+        return Ok(shapes);
+    } else if facts.kind.is_none() && statements.iter().any(is_tuple) {
         facts.kind = Some(Kind::Scattered);
     } else if facts.kind.is_none() && is_l_system(statements, facts) {
         facts.kind = Some(Kind::LSystem);
@@ -34,6 +47,33 @@ pub(super) fn shape(
         });
     }
     statements.iter().map(|statement| shaped(statement, facts)).collect()
+}
+
+/// A grammar made from a machine has names such as `(q,a)`, which stand beside other symbols.
+fn has_names_in_parentheses(statements: &[&Statement]) -> bool {
+    let productions = || statements.iter().flat_map(|statement| &statement.productions);
+    let lefts = || {
+        productions().filter(|production| {
+            production.left.contains(',') && with_bracket_names(&production.left) != production.left
+        })
+    };
+    lefts().any(|production| parts(&production.left).is_none())
+        || lefts().next().is_some()
+            && !lefts().any(|production| {
+                production.right.starts_with('(') && production.right.ends_with(')')
+            })
+}
+
+/// With `[q,a]` for each `(q,a)`.
+fn with_bracket_names(side: &str) -> String {
+    let piece = |piece: &&str| match piece.split_once(')') {
+        Some((name, rest)) if name.contains(',') && !name.contains('|') => {
+            format!("[{name}]{rest}")
+        }
+        _ => format!("({piece}"),
+    };
+    let pieces = split(side, "(");
+    pieces[0].to_owned() + &pieces[1..].iter().map(piece).collect::<String>()
 }
 
 /// Settings and headers have `=` and `:` too.
