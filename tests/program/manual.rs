@@ -61,3 +61,11 @@ fn links_lead_somewhere() {
         }
     }
 }
+
+#[test]
+fn the_page_on_importing_imports_as_it_says() {
+    let page = fs::read_to_string(project_root().join("docs/importing.md")).unwrap();
+    let pasted = page.split("```text\n").nth(1).unwrap().split("```").next().unwrap();
+    let imported = Folder::with(&[]).pipe(pasted, &["import", "-"]);
+    assert_eq!(imported.stdout, grammars("docs/importing.md")[0]);
+}
