@@ -101,7 +101,7 @@ fn take_turn(
         let seconds = budget.time.as_secs_f64();
         let time = Duration::try_from_secs_f64(seconds * next.stretch).unwrap_or(Duration::MAX);
         let clock = ThreadTime::try_now();
-        let run = analysis.run_with(
+        let mut run = analysis.run_with(
             word,
             Strategy::new(engine).on_one_thread(),
             &Budget { time, ..budget.clone() },
@@ -117,7 +117,11 @@ fn take_turn(
                 let stretch = next.stretch * (1.0 / FAIR_SHARE / share).min(MOST_GROWTH);
                 pending.push_back(Pending { tries: next.tries + 1, stretch, ..next });
             }
-            _ => {
+            exhausted => {
+                if exhausted == Some(Exhausted::Time) && next.tries > 0 {
+                    run.reason =
+                        format!("the time budget of {seconds} s ran out, on a busy machine");
+                }
                 analysis.remember(word, run);
                 has_news = true;
             }

@@ -1,10 +1,11 @@
 //! `workspace/executeCommand`. Each command takes one object.
 
 use std::sync::Arc;
+use std::time::{Duration, Instant};
 
 use grammar_ide::phrase::shown_word;
 use grammar_ide::views::{MOST_STEPS, Picture, PictureFormat};
-use grammar_ide::{Analysis, Engine, Run, Test, VerdictKind};
+use grammar_ide::{Analysis, Budget, Engine, Run, Test, VerdictKind};
 use lsp_types::{ExecuteCommandParams, MessageType, ProgressToken};
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -26,6 +27,8 @@ const SHOW_RUN: &str = "kuroda.showRun";
 const EXPORT: &str = "kuroda.export";
 pub(super) const ALL: &[&str] =
     &[RUN_TEST, RUN_ALL_TESTS, RUN_STRING, LIST_TESTS, SHOW_RUN, EXPORT];
+
+const PROGRESS_INTERVAL: Duration = Duration::from_millis(50);
 
 #[derive(Deserialize)]
 struct Arguments {
@@ -191,9 +194,11 @@ impl Invocation<'_> {
         let tests = self.analysis.tests();
         let job = self.job("Running all tests");
         let mut runs = Vec::new();
-        for test in tests {
-            job.report(&test.shown_word(40), runs.len(), tests.len());
-            runs.push(self.analysis.remember(&test.word, self.run(&test.word, &job).await?));
+        while let Some(next) = tests.get(runs.len()) {
+            job.report(&next.shown_word(40), runs.len(), tests.len());
+            let (analysis, engine, done) = (Arc::clone(&self.analysis), self.engine, runs.len());
+            let batch = job.run(move |budget| run_batch(&analysis, done, engine, budget));
+            runs.extend(batch.await?);
         }
         drop(job);
         let is_stale = self.publish().await?;
@@ -260,6 +265,23 @@ impl Invocation<'_> {
         };
         self.analysis.tests().iter().map(entry).collect()
     }
+}
+
+/// Runs and remembers the tests from `first` on, until it is time to report progress.
+fn run_batch(
+    analysis: &Analysis,
+    first: usize,
+    engine: Option<Engine>,
+    budget: &Budget,
+) -> Vec<Arc<Run>> {
+    let (started, mut runs) = (Instant::now(), Vec::new());
+    for test in &analysis.tests()[first..] {
+        runs.push(analysis.remember(&test.word, analysis.run(&test.word, engine, budget)));
+        if started.elapsed() >= PROGRESS_INTERVAL {
+            break;
+        }
+    }
+    runs
 }
 
 fn passes(test: &Test, run: &Run) -> bool {
