@@ -1,8 +1,9 @@
 //! What the editor shows for a production, a symbol or a test.
 
-use grammar_engines::{FormCheck, Role, Rule, RuleId, Symbol};
+use std::ops::Range;
+
+use grammar_engines::{FormCheck, Grammar, Production, Role, Rule, RuleId, Symbol};
 use grammar_syntax::Span;
-use rustc_hash::FxHashMap;
 
 use crate::analysis::Analysis;
 use crate::diagnostics::fitting_forms;
@@ -20,6 +21,25 @@ pub struct Hover {
 
 const MOST_LISTED: usize = 12;
 const MOST_STEPS: usize = 24;
+
+/// The part of a left side that is no context: the right side has the rest around it, unchanged.
+fn rewritten(grammar: &Grammar, Production { left, right }: &Production) -> Range<usize> {
+    let room = left.len().saturating_sub(1).min(right.len());
+    let front = left.iter().zip(right).take(room).take_while(|(old, new)| old == new).count();
+    let back = left
+        .iter()
+        .rev()
+        .zip(right.iter().rev())
+        .take(room)
+        .take_while(|(old, new)| old == new)
+        .count();
+    // In `B a -> B c a` either end could be the context, and `B` is what a rule rewrites.
+    let cores =
+        [front..left.len() - back.min(room - front), front.min(room - back)..left.len() - back];
+    let has_nonterminal =
+        |core: &&Range<usize>| left[(*core).clone()].iter().any(|&s| grammar.is_nonterminal(s));
+    cores.iter().find(has_nonterminal).unwrap_or(&cores[0]).clone()
+}
 
 impl Analysis {
     /// Hover text never runs a test; it shows the runs that are remembered.
@@ -71,8 +91,17 @@ impl Analysis {
         let rules_where = |test: &dyn Fn(&Rule) -> bool| -> Vec<RuleId> {
             grammar.numbered_rules().filter(|(_, rule)| test(rule)).map(|(id, _)| id).collect()
         };
-        let rewriting =
-            rules_where(&|rule| rule.parts.iter().any(|part| part.left.contains(&symbol)));
+        let rewriting = rules_where(&|rule| {
+            rule.parts.iter().any(|part| part.left[rewritten(grammar, part)].contains(&symbol))
+        });
+        let mut reading = rules_where(&|rule| {
+            [rule.left(), &rule.before, &rule.after].iter().any(|side| side.contains(&symbol))
+        });
+        reading.retain(|id| rewriting.binary_search(id).is_err());
+        let context = match reading.len() {
+            0 => String::new(),
+            rules => format!(" It is the context of {}.", count(rules, "rule")),
+        };
         let writing =
             rules_where(&|rule| rule.parts.iter().any(|part| part.right.contains(&symbol)));
         let (lead, listed) = match (rewriting.len(), writing.len()) {
@@ -94,7 +123,7 @@ impl Analysis {
         } else {
             format!("\n\n{}", block(&lines.join("\n")))
         };
-        format!("{} is {role}. {lead}{listing}", code(&model.names.spell(symbol)))
+        format!("{} is {role}.{context} {lead}{listing}", code(&model.names.spell(symbol)))
     }
 
     fn production_hover(&self, id: RuleId, check: &FormCheck) -> String {
@@ -121,26 +150,69 @@ impl Analysis {
             false => format!("Used in the derivation of {}.", joined(words, "and")),
         };
         format!(
-            "Production {} has the shape {}.\n\nIt fits {forms}.\n\n{usage}",
+            "{} is {}.\n\nIt fits {forms}.\n\n{usage}",
             code(&model.rule_text(id)),
-            code(&self.shape(rule))
+            self.rule_type(id)
         )
     }
 
-    /// The rule with its nonterminals renamed `A`, `B`, … and its terminals `a`, `b`, ….
-    fn shape(&self, rule: &Rule) -> String {
-        let mut letters: FxHashMap<Symbol, String> = FxHashMap::default();
-        let mut used = [0u8; 2];
-        self.model.rule_text_with(rule, &mut |symbol| {
-            let letter = letters.entry(symbol).or_insert_with(|| {
-                let terminal = !self.model.grammar.is_nonterminal(symbol);
-                let next = &mut used[usize::from(terminal)];
-                *next = next.wrapping_add(1);
-                char::from(if terminal { b'a' } else { b'A' } + next.wrapping_sub(1) % 26)
-                    .to_string()
-            });
-            letter.clone()
-        })
+    /// What a rule is, as in "a context-free rule (type 2)".
+    fn rule_type(&self, id: RuleId) -> String {
+        let (grammar, names) = (&self.model.grammar, &self.model.names);
+        let rule = grammar.rule(id);
+        let (left, right) = (rule.left(), rule.right());
+        let spelled = |symbols: &[Symbol]| code(&names.spell_some(symbols, 8));
+        let has_nonterminal =
+            |symbols: &[Symbol]| symbols.iter().any(|&s| grammar.is_nonterminal(s));
+        if self.model.kind.is_l_system() {
+            let context =
+                if rule.has_context() { "with context (IL)" } else { "without context (0L)" };
+            return format!(
+                "a rule {context}. L-systems rewrite all symbols at once, and so have no Chomsky type"
+            );
+        }
+        match (rule.parts.len(), self.model.kind) {
+            (parts @ 2.., Kind::Matrix) => {
+                return format!(
+                    "a matrix of {parts} context-free rules (type 2), which apply one after another"
+                );
+            }
+            (parts @ 2.., _) => {
+                return format!(
+                    "a scattered rule of {parts} context-free parts (type 2), which apply at once, in this order from left to right"
+                );
+            }
+            _ => {}
+        }
+        let core = rewritten(grammar, &rule.parts[0]);
+        match left {
+            [only] if grammar.is_nonterminal(*only) => match right {
+                [] => "an erasing context-free rule (type 2)".to_owned(),
+                [rest @ .., _] if !has_nonterminal(rest) => {
+                    "a right-linear rule (type 3)".to_owned()
+                }
+                [_, rest @ ..] if !has_nonterminal(rest) => {
+                    "a left-linear rule (type 3)".to_owned()
+                }
+                _ => "a context-free rule (type 2)".to_owned(),
+            },
+            _ if rule.contracts() => {
+                "an unrestricted rule (type 0): it makes the form shorter".to_owned()
+            }
+            _ if core.len() == 1 && grammar.is_nonterminal(left[core.start]) => {
+                let sides = [("after", &left[..core.start]), ("before", &left[core.end..])];
+                let sides = sides
+                    .iter()
+                    .filter(|(_, side)| !side.is_empty())
+                    .map(|(word, side)| format!("{word} {}", spelled(side)));
+                format!(
+                    "a context-sensitive rule (type 1): it rewrites {} {}",
+                    spelled(&left[core]),
+                    joined(sides.collect(), "and")
+                )
+            }
+            _ => "a noncontracting rule (type 1): it never makes the form shorter".to_owned(),
+        }
     }
 
     fn test_hover(&self, test: &Test) -> String {

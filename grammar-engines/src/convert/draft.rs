@@ -1,10 +1,14 @@
 //! A grammar under conversion: a set of productions, and an alphabet that can grow.
 
+use std::sync::Arc;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Converted, MOST_SYMBOLS, Purpose, Refusal};
+use super::{Conversion, Converted, Job, MOST_SYMBOLS, Purpose, Refusal, Step, Trace};
+use crate::analyses::Analyses;
+use crate::model::Neighbours;
 use crate::support::{Horn, Meter};
-use crate::{Grammar, Production, Role, Rule, Symbol, System};
+use crate::{Class, Grammar, Production, Role, Rule, Symbol, System};
 
 pub(super) type Attempt<T = ()> = Result<T, Refusal>;
 
@@ -13,7 +17,12 @@ pub(super) struct Draft<'a> {
     pub(super) meter: &'a Meter,
     roles: Vec<Role>,
     purposes: Vec<Purpose>,
+    jobs: Vec<Option<Job>>,
+    holders: FxHashMap<Job, Symbol>,
     rules: Vec<Production>,
+    traces: Vec<Trace>,
+    /// What the rules that are added now come from.
+    pub(super) trace: Trace,
     known: FxHashSet<Production>,
     size: usize,
     /// The nonterminals of this pass that have one rule, by its right side.
@@ -22,8 +31,51 @@ pub(super) struct Draft<'a> {
 
 impl<'a> Draft<'a> {
     pub(super) fn new(grammar: &Grammar, meter: &'a Meter) -> Self {
-        let (purposes, rules, known, size, abbreviations) = Default::default();
-        Draft { meter, roles: grammar.roles.clone(), purposes, rules, known, size, abbreviations }
+        let (purposes, jobs, holders, rules, traces, trace, known, size, abbreviations) =
+            Default::default();
+        let roles = grammar.roles.clone();
+        Draft {
+            meter,
+            roles,
+            purposes,
+            jobs,
+            holders,
+            rules,
+            traces,
+            trace,
+            known,
+            size,
+            abbreviations,
+        }
+    }
+
+    /// Adds the rules of a grammar whose rules have one part.
+    pub(super) fn add_all(&mut self, grammar: &Grammar) -> Attempt {
+        for (id, rule) in grammar.numbered_rules() {
+            self.trace = Trace::of(id);
+            self.add(rule.left(), rule.right())?;
+        }
+        Ok(())
+    }
+
+    /// Notes what is being done to the rule at hand.
+    pub(super) fn note(&mut self, step: Step) {
+        self.trace = self.trace.with(step);
+    }
+
+    /// Takes all the rules out, and hands each to `convert` with its trace at hand.
+    pub(super) fn pass(
+        &mut self,
+        mut convert: impl FnMut(&mut Self, Production) -> Attempt,
+    ) -> Attempt {
+        self.take_traced().into_iter().try_for_each(|(rule, trace)| {
+            self.trace = trace;
+            convert(self, rule)
+        })
+    }
+
+    pub(super) fn traced(&self) -> impl Iterator<Item = (&Production, Trace)> {
+        self.rules.iter().zip(self.traces.iter().copied())
     }
 
     pub(super) fn rules(&self) -> &[Production] {
@@ -45,7 +97,22 @@ impl<'a> Draft<'a> {
     pub(super) fn fresh(&mut self, purpose: Purpose) -> Symbol {
         self.roles.push(Role::Nonterminal);
         self.purposes.push(purpose);
+        self.jobs.push(None);
         Symbol(self.roles.len() as u32 - 1)
+    }
+
+    pub(super) fn fresh_for(&mut self, job: Job) -> Symbol {
+        let symbol = self.fresh(Purpose::Link);
+        self.jobs.pop();
+        self.jobs.push(Some(job));
+        symbol
+    }
+
+    /// The one nonterminal that has a job.
+    pub(super) fn holder(&mut self, job: Job) -> Symbol {
+        let symbol = self.holders.get(&job).copied().unwrap_or_else(|| self.fresh_for(job));
+        self.holders.insert(job, symbol);
+        symbol
     }
 
     /// Adds a rule, unless it is here already.
@@ -55,32 +122,43 @@ impl<'a> Draft<'a> {
         if self.known.insert(rule.clone()) {
             self.size += left.len() + right.len();
             self.rules.push(rule);
+            self.traces.push(self.trace);
         }
         if self.size > MOST_SYMBOLS { Err(Refusal::TooLarge) } else { Ok(()) }
     }
 
-    pub(super) fn take(&mut self) -> Vec<Production> {
+    pub(super) fn take_traced(&mut self) -> Vec<(Production, Trace)> {
         self.known.clear();
         self.abbreviations.clear();
         self.size = 0;
-        std::mem::take(&mut self.rules)
+        self.rules.drain(..).zip(self.traces.drain(..)).collect()
     }
 
     /// The right sides of each symbol, for rules with one symbol on the left.
-    pub(super) fn take_by_left(&mut self) -> Vec<Vec<Vec<Symbol>>> {
+    pub(super) fn take_by_left(&mut self) -> Vec<Vec<(Vec<Symbol>, Trace)>> {
         let mut rights = vec![Vec::new(); self.symbol_count()];
-        self.take().into_iter().for_each(|rule| rights[rule.left[0].index()].push(rule.right));
+        for (rule, trace) in self.take_traced() {
+            rights[rule.left[0].index()].push((rule.right, trace));
+        }
         rights
     }
 
     /// A new nonterminal whose one rule has this right side.
-    fn abbreviation(&mut self, right: &[Symbol], purpose: Purpose) -> Attempt<Symbol> {
+    pub(super) fn abbreviation(&mut self, right: &[Symbol], purpose: Purpose) -> Attempt<Symbol> {
         if let Some(&symbol) = self.abbreviations.get(right) {
             return Ok(symbol);
         }
         let symbol = self.fresh(purpose);
         self.abbreviations.insert(right.to_vec(), symbol);
+        // A stand-in and the padding serve all rules alike.
+        let own = match purpose {
+            Purpose::StandIn(_) => Trace::default().with(Step::StandIn),
+            Purpose::Padding => Trace::default().with(Step::Pad),
+            _ => self.trace,
+        };
+        let outer = std::mem::replace(&mut self.trace, own);
         self.add(&[symbol], right)?;
+        self.trace = outer;
         Ok(symbol)
     }
 
@@ -92,7 +170,10 @@ impl<'a> Draft<'a> {
     /// The symbols, with a nonterminal standing in for each terminal.
     pub(super) fn lifted(&mut self, symbols: &[Symbol]) -> Attempt<Vec<Symbol>> {
         let lift = |&symbol: &Symbol| match self.is_terminal(symbol) {
-            true => self.abbreviation(&[symbol], Purpose::StandIn(symbol)),
+            true => {
+                self.note(Step::StandIn);
+                self.abbreviation(&[symbol], Purpose::StandIn(symbol))
+            }
             false => Ok(symbol),
         };
         symbols.iter().map(lift).collect()
@@ -112,6 +193,7 @@ impl<'a> Draft<'a> {
         let [first, middle @ .., last] = right else { return Ok(right.to_vec()) };
         let mut rest = *last;
         for &symbol in middle.iter().rev() {
+            self.note(Step::Split);
             rest = self.abbreviation(&[symbol, rest], Purpose::Part(owner))?;
         }
         Ok(vec![*first, rest])
@@ -122,6 +204,7 @@ impl<'a> Draft<'a> {
     pub(super) fn padded(&mut self, left: &[Symbol], right: &[Symbol]) -> Attempt<Vec<Symbol>> {
         let mut right = right.to_vec();
         if left.len() > right.len().max(1) {
+            self.note(Step::Pad);
             right.resize(left.len(), self.abbreviation(&[], Purpose::Padding)?);
         }
         Ok(right)
@@ -147,9 +230,20 @@ impl<'a> Draft<'a> {
 
     /// Keeps the rules that have only these symbols.
     pub(super) fn restrict_to(&mut self, kept: &[bool]) -> Attempt {
-        let stays =
-            |rule: &Production| rule.left.iter().chain(&rule.right).all(|s| kept[s.index()]);
-        self.take().into_iter().filter(stays).try_for_each(|rule| self.add(&rule.left, &rule.right))
+        self.meter.tick(self.size)?;
+        self.retain(|rule| rule.left.iter().chain(&rule.right).all(|s| kept[s.index()]));
+        Ok(())
+    }
+
+    fn retain(&mut self, stays: impl Fn(&Production) -> bool) {
+        let all = self.rules.drain(..).zip(self.traces.drain(..));
+        let (kept, dropped): (Vec<_>, Vec<_>) = all.partition(|(rule, _)| stays(rule));
+        for (rule, _) in dropped {
+            self.size -= rule.left.len() + rule.right.len();
+            self.known.remove(&rule);
+        }
+        self.abbreviations.clear();
+        (self.rules, self.traces) = kept.into_iter().unzip();
     }
 
     /// Drops the rules with a symbol that no form derived from `roots` can hold.
@@ -158,8 +252,47 @@ impl<'a> Draft<'a> {
         self.restrict_to(&self.closure(|s| roots.contains(&s), |rule| (&rule.left, &rule.right)))
     }
 
-    pub(super) fn finish(self, system: System) -> Converted {
+    /// Drops the rules that no derivation of a word can use, as far as single symbols show it.
+    /// `inert` are symbols that count as terminals.
+    pub(super) fn trim(&mut self, roots: &[Symbol], inert: &[Symbol]) -> Attempt {
+        loop {
+            let before = self.rules.len();
+            let is_final = |symbol| self.is_terminal(symbol) || inert.contains(&symbol);
+            let productive = self.closure(is_final, |rule| (&rule.right, &rule.left));
+            self.restrict_to(&productive)?;
+            self.drop_unreachable(roots)?;
+            if self.rules.len() == before {
+                return Ok(());
+            }
+        }
+    }
+
+    /// The symbols that can stand side by side, if the rules are those of a Chomsky grammar.
+    pub(super) fn neighbours(&self, start: Symbol) -> Attempt<Arc<Neighbours>> {
+        let grammar = Grammar {
+            roles: self.roles.clone(),
+            rules: self
+                .rules
+                .iter()
+                .map(|rule| Rule::new(rule.left.clone(), rule.right.clone()))
+                .collect(),
+            system: System::Sequential { start, class: Class::Unrestricted },
+        };
+        Ok(Arc::clone(Analyses::default().neighbours(&grammar, self.meter)?))
+    }
+
+    /// As [`Draft::trim`], and also drops the rules whose left side no form has.
+    pub(super) fn trim_by_neighbours(&mut self, start: Symbol) -> Attempt {
+        self.trim(&[start], &[])?;
+        let neighbours = self.neighbours(start)?;
+        self.retain(|rule| neighbours.allow_within(&rule.left) && rule.left != rule.right);
+        self.trim(&[start], &[])
+    }
+
+    pub(super) fn finish(self, system: System) -> Conversion {
         let rules = self.rules.into_iter().map(|rule| Rule::new(rule.left, rule.right)).collect();
-        Converted { grammar: Grammar { roles: self.roles, rules, system }, purposes: self.purposes }
+        let grammar = Grammar { roles: self.roles, rules, system };
+        let converted = Converted { grammar, purposes: self.purposes };
+        Conversion { converted, traces: self.traces, jobs: self.jobs }
     }
 }

@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 use super::context_free::{finish_start, lift_terminals, make_proper};
 use super::draft::{Attempt, Draft};
 use super::worklist::Worklist;
-use super::{MOST_SYMBOLS, Purpose, Refusal};
+use super::{MOST_SYMBOLS, Purpose, Refusal, Step, Trace};
 use crate::Symbol;
 
 /// Returns the start symbol.
@@ -23,18 +23,22 @@ pub(super) fn convert(draft: &mut Draft, start: Symbol) -> Attempt<Symbol> {
     let mut climbs = Climbs::default();
     while let Some(whole) = needed.next() {
         for right in climbs.add_branches(draft, &rights, whole)? {
-            right.iter().for_each(|&symbol| needed.offer(symbol));
+            needed.offer_all(right);
         }
     }
     let openings = draft.take_by_left();
     for (left, rights) in (0..).map(Symbol).zip(&openings) {
-        rights.iter().try_for_each(|right| draft.add(&[left], right))?;
+        for (right, trace) in rights {
+            draft.trace = *trace;
+            draft.add(&[left], right)?;
+        }
     }
-    for (left, right) in &climbs.rules {
+    for (left, right, trace) in &climbs.rules {
+        draft.trace = *trace;
         if draft.is_terminal(right[0]) {
             draft.add(&[*left], right)?;
         }
-        for opening in &openings[right[0].index()] {
+        for (opening, _) in &openings[right[0].index()] {
             draft.add(&[*left], &[opening, &right[1..]].concat())?;
         }
     }
@@ -46,7 +50,7 @@ pub(super) fn convert(draft: &mut Draft, start: Symbol) -> Attempt<Symbol> {
 /// The rules `A/B -> β A/D`, which wait for their substitution.
 #[derive(Default)]
 struct Climbs {
-    rules: Vec<(Symbol, Vec<Symbol>)>,
+    rules: Vec<(Symbol, Vec<Symbol>, Trace)>,
     size: usize,
 }
 
@@ -56,39 +60,42 @@ impl Climbs {
     fn add_branches<'r>(
         &mut self,
         draft: &mut Draft,
-        rights: &'r [Vec<Vec<Symbol>>],
+        rights: &'r [Vec<(Vec<Symbol>, Trace)>],
         whole: Symbol,
     ) -> Attempt<Vec<&'r [Symbol]>> {
         let mut branch = Vec::new();
         let mut remainders = FxHashMap::default();
         let mut corners = Worklist::of(whole);
         while let Some(parent) = corners.next() {
-            for right in &rights[parent.index()] {
+            for (right, trace) in &rights[parent.index()] {
                 let corner = right[0];
                 if !draft.is_terminal(corner) {
                     corners.offer(corner);
                     let purpose = Purpose::Remainder { whole, corner };
                     remainders.entry(corner).or_insert_with(|| draft.fresh(purpose));
                 }
-                branch.push((parent, right));
+                branch.push((parent, right, *trace));
             }
         }
-        for &(parent, right) in &branch {
+        for &(parent, right, trace) in &branch {
             let goes_on = remainders.get(&parent).map(std::slice::from_ref);
             let ends = (parent == whole).then_some([].as_slice());
             for rest in ends.into_iter().chain(goes_on) {
+                draft.trace = if rest.is_empty() { trace } else { trace.with(Step::Corner) };
                 match remainders.get(&right[0]) {
-                    Some(&left) => self.add(left, [&right[1..], rest].concat())?,
+                    Some(&left) => {
+                        self.add(left, [&right[1..], rest].concat(), trace.with(Step::Corner))?
+                    }
                     None => draft.add(&[whole], &[right, rest].concat())?,
                 }
             }
         }
-        Ok(branch.into_iter().map(|(_, right)| &right[1..]).collect())
+        Ok(branch.into_iter().map(|(_, right, _)| &right[1..]).collect())
     }
 
-    fn add(&mut self, left: Symbol, right: Vec<Symbol>) -> Attempt {
+    fn add(&mut self, left: Symbol, right: Vec<Symbol>, trace: Trace) -> Attempt {
         self.size += 1 + right.len();
-        self.rules.push((left, right));
+        self.rules.push((left, right, trace));
         if self.size > MOST_SYMBOLS { Err(Refusal::TooLarge) } else { Ok(()) }
     }
 }

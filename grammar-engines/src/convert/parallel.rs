@@ -9,8 +9,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Purpose;
 use super::draft::{Attempt, Draft};
+use super::{Purpose, Step, Trace};
 use crate::{LSystem, Production, Symbol, Unmatched};
 
 /// Returns the axiom.
@@ -19,16 +19,18 @@ pub(super) fn convert(draft: &mut Draft, system: &LSystem) -> Attempt<Symbol> {
     if system.unmatched == Unmatched::Keep {
         add_implied_rules(draft, &system.axiom)?;
     }
-    let rules = draft.take();
+    let rules = draft.take_traced();
     let mut stretcher = Stretcher { draft, delays: FxHashMap::default() };
-    let steps = rules.iter().map(|rule| stretcher.least_steps_of(rule)).max().unwrap_or(1);
-    for Production { left, right } in &rules {
+    let steps = rules.iter().map(|(rule, _)| stretcher.least_steps_of(rule)).max().unwrap_or(1);
+    for (Production { left, right }, trace) in &rules {
+        stretcher.draft.trace = if steps > 1 { trace.with(Step::Stretch) } else { *trace };
         stretcher.add(left[0], right, steps)?;
     }
     match *system.axiom {
         [only] if !stretcher.draft.is_terminal(only) => Ok(only),
         _ => {
             // Nothing runs beside the axiom's own steps, so their number is free.
+            stretcher.draft.trace = Trace::default().with(Step::Start);
             let start = stretcher.draft.fresh(Purpose::Start);
             stretcher.add(start, &system.axiom, stretcher.least_steps(&system.axiom))?;
             Ok(start)
@@ -41,6 +43,7 @@ fn add_implied_rules(draft: &mut Draft, axiom: &[Symbol]) -> Attempt {
     let written = axiom.iter().chain(draft.rules().iter().flat_map(|rule| &rule.right)).copied();
     let copied: Vec<Symbol> =
         written.filter(|&s| draft.is_terminal(s) && !rewritten.contains(&s)).collect();
+    draft.trace = Trace::default().with(Step::Copy);
     copied.into_iter().try_for_each(|terminal| draft.add(&[terminal], &[terminal]))
 }
 

@@ -15,9 +15,16 @@ impl Worklist {
         Worklist { symbols: vec![first], seen: FxHashSet::from_iter([first]), done: 0 }
     }
 
-    pub(super) fn offer(&mut self, symbol: Symbol) {
-        if self.seen.insert(symbol) {
-            self.symbols.push(symbol);
+    /// Returns whether the symbol is new.
+    pub(super) fn offer(&mut self, symbol: Symbol) -> bool {
+        let is_new = self.seen.insert(symbol);
+        self.symbols.extend(is_new.then_some(symbol));
+        is_new
+    }
+
+    pub(super) fn offer_all(&mut self, symbols: &[Symbol]) {
+        for &symbol in symbols {
+            self.offer(symbol);
         }
     }
 

@@ -58,6 +58,13 @@ impl Neighbours {
         self.after[index(first)].row().contains(index(second))
     }
 
+    /// The symbols that may follow a symbol, or with `None` start a form.
+    pub(crate) fn after(&self, first: Option<Symbol>) -> impl Iterator<Item = Symbol> {
+        let edge = self.after.len() - 1;
+        let row = self.after[first.map_or(edge, Symbol::index)].row();
+        row.iter().filter(move |&index| index < edge).map(|index| Symbol(index as u32))
+    }
+
     pub(crate) fn allow_within(&self, symbols: &[Symbol]) -> bool {
         symbols.windows(2).all(|pair| self.allow(Some(pair[0]), Some(pair[1])))
     }

@@ -1,12 +1,19 @@
 //! Fixes for `form-` errors: one rule, all that can be mended, or the whole grammar.
 
+use std::time::Duration;
+
 use grammar_engines::{Budget, NormalForm, Production};
 use grammar_syntax::Span;
 
 use super::Meets;
 use crate::analysis::Analysis;
 use crate::diagnostics::{Code, Diagnostic, Edit, Fix};
-use crate::phrase::{count, grouped};
+use crate::explore::{Coverage, Search};
+use crate::phrase::{abridged, count, grouped};
+
+/// How far a fix's title looks for a word that the fix would lose.
+const LONGEST_LOSS: usize = 16;
+const LOSS_TIME: Duration = Duration::from_millis(200);
 
 impl Analysis {
     pub(crate) fn form_errors(&self) -> impl Iterator<Item = &Diagnostic> {
@@ -51,6 +58,22 @@ impl Analysis {
             }
             _ => format!("Split the right side `{right}`"),
         }
+    }
+
+    /// `%unmatched block` only ever takes words away. Its title names a shortest one.
+    pub(super) fn with_lost_word(&self, fix: &Fix, budget: &Budget) -> Fix {
+        let budget = Budget { time: budget.time.min(LOSS_TIME), ..budget.clone() };
+        let cost = match self.compare(&self.draft(&fix.edits), LONGEST_LOSS, &budget, |_| ()) {
+            Ok(Search::Found(difference)) => {
+                format!("which loses the word `{}`", abridged(&difference.word, 40))
+            }
+            Ok(Search::NotFound(Coverage::Everything)) => "which loses no word".to_owned(),
+            Ok(Search::NotFound(Coverage::UpTo(length))) => {
+                format!("which may lose words longer than {length}")
+            }
+            _ => "which may lose words".to_owned(),
+        };
+        Fix { title: format!("Use `%unmatched block`, {cost}"), ..fix.clone() }
     }
 
     /// Every safe fix for a `form-` error, until none is left.

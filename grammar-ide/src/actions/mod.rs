@@ -38,7 +38,14 @@ impl Analysis {
         let mut fixes = Vec::new();
         for (index, found) in all.filter(|d| self.reach(d).meets(selection)).enumerate() {
             let answer = |fix, is_safe| QuickFix { fix, diagnostic: Some(found.clone()), is_safe };
-            fixes.extend(found.fixes.iter().map(|fix| answer(fix.clone(), false)));
+            let with_cost = |fix| {
+                if found.code == Code::FormImpliedRule {
+                    self.with_lost_word(fix, budget)
+                } else {
+                    fix.clone()
+                }
+            };
+            fixes.extend(found.fixes.iter().map(|fix| answer(with_cost(fix), false)));
             match found.code {
                 _ if index >= MOST_COMPUTED => {}
                 Code::UndefinedNonterminal => {

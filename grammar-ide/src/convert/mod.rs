@@ -1,14 +1,17 @@
 //! Rewrites a file in a normal form. The new text is read back before anyone sees it.
 
+mod comments;
 mod mend;
 mod naming;
+mod offers;
 mod text;
 
-use grammar_engines::convert::{MOST_SYMBOLS, Refusal, convert};
+use grammar_engines::convert::{Leave, MOST_SYMBOLS, Refusal, convert_with, obstacle};
 use grammar_engines::{Budget, Family, Grammar, RuleId, Symbol};
 use rustc_hash::FxHashSet;
 
 pub use grammar_engines::NormalForm;
+pub use offers::Offer;
 
 use crate::analysis::Analysis;
 use crate::explore::ran_out;
@@ -20,20 +23,57 @@ use crate::writer::{Script, Style};
 #[error("{0}")]
 pub struct NotConverted(pub String);
 
+/// What a conversion may give up, and what it adds. By default, nothing.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Options {
+    /// Penttonen form may have erasing rules, so that any Chomsky grammar has one.
+    pub allow_erasing: bool,
+    /// A form without erasing rules may lose the empty word.
+    pub drop_empty_word: bool,
+    /// Comments say which old rule each group of new rules stands for, and what it does.
+    pub explain: bool,
+}
+
+impl Options {
+    fn leave(self) -> Leave {
+        let mut leave = Leave::default();
+        (leave.to_erase, leave.to_lose_empty_word) = (self.allow_erasing, self.drop_empty_word);
+        leave
+    }
+}
+
 impl Analysis {
     /// The whole text of a file with the same language and tests, in `form`.
     pub fn converted(&self, form: NormalForm, budget: &Budget) -> Result<String, NotConverted> {
+        self.converted_with(form, Options::default(), budget)
+    }
+
+    /// As [`Analysis::converted`], with options.
+    pub fn converted_with(
+        &self,
+        form: NormalForm,
+        options: Options,
+        budget: &Budget,
+    ) -> Result<String, NotConverted> {
         let grammar = self.sound_decider().map_err(|broken| NotConverted(broken.0))?.grammar();
-        let converted = convert(grammar, form, budget)
+        let conversion = convert_with(grammar, form, options.leave(), budget)
             .map_err(|refusal| NotConverted(self.explain(refusal, form, budget)))?;
-        let lines = text::lines(grammar, &converted);
-        let appearances = text::appearances(&converted.grammar, &lines);
+        let remark = obstacle(grammar, form, Leave::default()).map(|refusal| match refusal {
+            Refusal::Erasing(_) => {
+                "The original also has the empty word, which this form cannot have."
+            }
+            _ => "These rules erase, so a test may stay unknown here that the original decides.",
+        });
+        let converted = &conversion.converted;
+        let entries = text::entries(self, form, &conversion, options.explain, remark);
+        let appearances = text::appearances(&converted.grammar, &entries);
         let script = Script {
             grammar: &converted.grammar,
             kind: Some(text::kind(&converted.grammar)),
-            names: &naming::names_in_order(&self.model, &converted, appearances),
+            names: &naming::names_in_order(&self.model, converted, &conversion.jobs, appearances),
             empty_names: &self.model.empty_names,
-            entries: &text::entries(self, form, &converted.grammar, &lines),
+            entries: &entries,
             line_end: self.model.header.line_end,
         };
         let is_faithful = |written: &Analysis| {
@@ -61,7 +101,6 @@ impl Analysis {
             format!("`{}` on line {line}", self.model.rule_text(id))
         };
         let name = form.name();
-        let erasing_form = if form == NormalForm::Epil { "eil" } else { "e0l" };
         match refusal {
             Refusal::Malformed(malformed) => malformed.to_string(),
             Refusal::NotOffered => not_offered(self.model.dialect.described, form),
@@ -70,16 +109,37 @@ impl Analysis {
                  any rule",
                 rule(id)
             ),
+            Refusal::Context(id) if form.family() == Family::ContextSensitive => format!(
+                "without erasing rules, `{name}` is reached only from rules that rewrite one symbol \
+                 after a left context, such as `a B -> a b c`, but {} {}; `--allow-erasing` gives an \
+                 unrestricted grammar in this form",
+                rule(id),
+                if self.model.grammar.rule(id).contracts() {
+                    "shortens the form"
+                } else {
+                    "changes more than its last symbol"
+                }
+            ),
             Refusal::Context(id) => {
                 format!("only L-systems without context are converted, but {} has one", rule(id))
             }
             Refusal::Tables => format!(
                 "`{name}` allows one table, and tables add power, so they cannot always be merged"
             ),
+            Refusal::Erasing(Some(id))
+                if !self.is_convertible(form, offers::dropping_empty_word()) =>
+            {
+                format!(
+                    "only propagating scattered grammars are converted to `{name}`, but {} erases",
+                    rule(id)
+                )
+            }
             Refusal::Erasing(id) => format!(
-                "only propagating systems are converted to `{name}`, but {}; `{erasing_form}` \
-                 allows that",
-                id.map_or("the axiom is empty".to_owned(), |id| rule(id) + " erases")
+                "the empty word is in the language, since {}, and no grammar in `{name}` has it; \
+                 `--drop-empty-word` converts the rest{}",
+                id.map_or("the axiom is empty".to_owned(), |id| rule(id) + " erases"),
+                offers::erasing_variant(form)
+                    .map_or(String::new(), |other| format!(", and `{}` keeps it", other.name()))
             ),
             Refusal::TooLarge => format!(
                 "the result would be huge: its rules pass the limit of {} symbols",
@@ -92,12 +152,10 @@ impl Analysis {
 
 fn not_offered(kind: &str, form: NormalForm) -> String {
     let sources = match form.family() {
-        Family::Scattered => return format!("no conversion to `{}` is offered", form.name()),
+        Family::Scattered => "scattered and context-free grammars",
         Family::Parallel => "L-systems",
-        _ if matches!(form, NormalForm::Kuroda | NormalForm::KurodaUnit) => {
-            "context-free, context-sensitive and unrestricted grammars"
-        }
-        _ => "context-free grammars",
+        Family::ContextSensitive => "context-free, context-sensitive and unrestricted grammars",
+        Family::ContextFree => "context-free grammars",
     };
     format!("only {sources} are converted to `{}`, and this is {kind}", form.name())
 }

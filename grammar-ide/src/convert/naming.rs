@@ -1,7 +1,7 @@
 //! Names for new nonterminals.
 
 use grammar_engines::Symbol;
-use grammar_engines::convert::{Converted, Purpose};
+use grammar_engines::convert::{Converted, Job, Purpose};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::characters::normalised;
@@ -13,22 +13,24 @@ const LONGEST_STEM: usize = 32;
 /// The name of each symbol, with the new ones named in the order in which they appear in the rules.
 pub(super) fn word_names(model: &Model, converted: &Converted) -> Vec<String> {
     let symbols = converted.grammar.productions().flat_map(|p| p.left.iter().chain(&p.right));
-    names_in_order(model, converted, symbols.copied())
+    names_in_order(model, converted, &[], symbols.copied())
 }
 
 /// A new symbol that is not among `symbols` gets the empty name.
 pub(super) fn names_in_order(
     model: &Model,
     converted: &Converted,
+    jobs: &[Option<Job>],
     symbols: impl IntoIterator<Item = Symbol>,
 ) -> Vec<String> {
-    let mut namer = Namer::new(model, converted);
+    let mut namer = Namer::new(model, converted, jobs);
     symbols.into_iter().for_each(|symbol| namer.christen(symbol));
     namer.names
 }
 
 struct Namer<'a> {
     purposes: &'a [Purpose],
+    jobs: &'a [Option<Job>],
     names: Vec<String>,
     taken: FxHashSet<String>,
     /// The last number that each stem was given.
@@ -36,12 +38,12 @@ struct Namer<'a> {
 }
 
 impl<'a> Namer<'a> {
-    fn new(model: &Model, converted: &'a Converted) -> Self {
+    fn new(model: &Model, converted: &'a Converted, jobs: &'a [Option<Job>]) -> Self {
         let mut names: Vec<String> =
             model.grammar.symbols().map(|symbol| model.names.name(symbol).to_owned()).collect();
         let taken = names.iter().chain(&model.empty_names).cloned().collect();
         names.resize(converted.grammar.roles.len(), String::new());
-        Namer { purposes: &converted.purposes, names, taken, numbers: FxHashMap::default() }
+        Namer { purposes: &converted.purposes, jobs, names, taken, numbers: FxHashMap::default() }
     }
 
     /// Names a new nonterminal after its purpose, unless it has a name.
@@ -51,6 +53,14 @@ impl<'a> Namer<'a> {
             return;
         }
         self.names[symbol.index()] = match purpose {
+            _ if let Some(job) = self.job(symbol) => {
+                let name = self.job_name(job);
+                self.unique(name)
+            }
+            Purpose::Part(whole) if self.job(whole).is_some() => {
+                let name = format!("{}_rest", self.word(whole));
+                self.unique(name)
+            }
             Purpose::Start => self.unique("S0".to_owned()),
             Purpose::StandIn(terminal) => self.unique(format!("T_{}", self.stem(terminal))),
             Purpose::Part(whole) => self.numbered(capitalised(&self.stem(whole))),
@@ -61,6 +71,52 @@ impl<'a> Namer<'a> {
             Purpose::Link => self.numbered("Z".to_owned()),
             Purpose::Padding => self.unique("Blank".to_owned()),
         };
+    }
+
+    fn job_name(&mut self, job: Job) -> String {
+        let turn = |is_odd| if is_odd { "odd" } else { "even" };
+        match job {
+            Job::First(symbol) => format!("First_{}", self.word(symbol)),
+            Job::Last(symbol) => format!("Last_{}", self.word(symbol)),
+            Job::Busy(symbol) => format!("Busy_{}", self.word(symbol)),
+            Job::Seeking(symbol) => format!("Seek_{}", self.word(symbol)),
+            Job::Waiting(symbol) => format!("Wait_{}", self.word(symbol)),
+            Job::Ready(symbol) => format!("Ready_{}", self.word(symbol)),
+            Job::Countdown(symbol, steps) => format!("Wait{steps}_{}", self.word(symbol)),
+            Job::Seen(symbol) => format!("Seen_{}", self.word(symbol)),
+            Job::Guess(symbol) => format!("Guess_{}", self.word(symbol)),
+            Job::Pair(first, second) => {
+                capitalised(&format!("{}_and_{}", self.word(first), self.word(second)))
+            }
+            Job::Cell(symbol, parity) => {
+                capitalised(&format!("{}_{}", self.word(symbol), turn(parity)))
+            }
+            Job::Demand(first, second, parity) => capitalised(&format!(
+                "{}_asks_{}_{}",
+                self.word(first),
+                self.word(second),
+                turn(parity)
+            )),
+            Job::Setup(parity) => format!("Setup_{}", turn(parity)),
+            Job::Sender(parity) => format!("Send_{}", turn(parity)),
+            Job::Receiver(parity) => format!("Receive_{}", turn(parity)),
+            _ => "Z".to_owned(),
+        }
+    }
+
+    /// What a symbol is called within another name.
+    fn word(&mut self, symbol: Symbol) -> String {
+        self.christen(symbol);
+        if self.purpose(symbol).is_some() {
+            self.names[symbol.index()].clone()
+        } else {
+            self.stem(symbol)
+        }
+    }
+
+    fn job(&self, symbol: Symbol) -> Option<Job> {
+        let first_new = self.names.len() - self.purposes.len();
+        *self.jobs.get(symbol.index().checked_sub(first_new)?)?
     }
 
     fn purpose(&self, symbol: Symbol) -> Option<Purpose> {

@@ -2,56 +2,63 @@
 
 use std::collections::BTreeMap;
 
-use grammar_engines::convert::{Converted, Purpose};
+use grammar_engines::convert::{Conversion, Converted, Purpose};
 use grammar_engines::{Class, Grammar, NormalForm, RuleId, Symbol, System, Unmatched};
-use grammar_syntax::{Content, Span};
+use grammar_syntax::Content;
 use rustc_hash::FxHashMap;
 
+use super::comments::{self, comment_lines};
 use crate::analysis::Analysis;
-use crate::characters::is_blank;
 use crate::kind::Kind;
 use crate::phrase::quoted;
-use crate::writer::{Entry, Rules, used_symbols};
+use crate::writer::{Entry, Rules, symbols_of, used_symbols};
 
 /// The rules of one left side.
-pub(super) struct Line<'a> {
-    left: &'a [Symbol],
-    ids: Vec<RuleId>,
+pub(super) struct Line {
+    left: Vec<Symbol>,
+    pub(super) ids: Vec<RuleId>,
     /// Those of the right sides, one after another.
     mentioned: Vec<Symbol>,
 }
 
 /// The symbols in the order in which the file has them.
-pub(super) fn appearances(grammar: &Grammar, lines: &[Line]) -> Vec<Symbol> {
-    let in_lines = lines.iter().flat_map(|line| line.left.iter().chain(&line.mentioned));
+pub(super) fn appearances(grammar: &Grammar, entries: &[Entry]) -> Vec<Symbol> {
+    let ids = entries
+        .iter()
+        .flat_map(|entry| if let Entry::Rules(rules) = entry { &rules.ids[..] } else { &[] });
     let mut seen = vec![false; grammar.roles.len()];
-    let all = grammar.start_form().into_iter().chain(in_lines.copied());
+    let all =
+        grammar.start_form().into_iter().chain(ids.flat_map(|&id| symbols_of(grammar.rule(id))));
     all.filter(|symbol| !std::mem::replace(&mut seen[symbol.index()], true)).collect()
+}
+
+fn left_of(rule: &grammar_engines::Rule) -> Vec<Symbol> {
+    rule.parts.iter().flat_map(|part| &part.left).copied().collect()
 }
 
 /// The start symbol comes first, then the old left sides in their old order, then the new ones as
 /// they are mentioned, and last the stand-ins for terminals.
-pub(super) fn lines<'a>(old: &Grammar, converted: &'a Converted) -> Vec<Line<'a>> {
+fn lines(old: &Grammar, converted: &Converted) -> Vec<Line> {
     let mut lines: Vec<Line> = Vec::new();
     let mut places = FxHashMap::default();
     for (id, rule) in converted.grammar.numbered_rules() {
-        let place = *places.entry(rule.left()).or_insert_with(|| {
-            lines.push(Line { left: rule.left(), ids: Vec::new(), mentioned: Vec::new() });
+        let place = *places.entry(left_of(rule)).or_insert_with(|| {
+            lines.push(Line { left: left_of(rule), ids: Vec::new(), mentioned: Vec::new() });
             lines.len() - 1
         });
         lines[place].ids.push(id);
-        lines[place].mentioned.extend(rule.right());
+        lines[place].mentioned.extend(rule.parts.iter().flat_map(|part| &part.right));
     }
-    let old_places: FxHashMap<&[Symbol], usize> =
-        old.rules.iter().enumerate().rev().map(|(place, rule)| (rule.left(), place)).collect();
+    let old_places: FxHashMap<Vec<Symbol>, usize> =
+        old.rules.iter().enumerate().rev().map(|(place, rule)| (left_of(rule), place)).collect();
     let start = converted.grammar.start_form();
     let is_stand_in = |symbol: Symbol| {
         let new = symbol.index().checked_sub(old.roles.len());
         new.is_some_and(|index| matches!(converted.purposes[index], Purpose::StandIn(_)))
     };
-    let is_old = |line: &Line| line.left == start || old_places.contains_key(line.left);
+    let is_old = |line: &Line| line.left == start || old_places.contains_key(&line.left);
     let (mut ordered, new): (Vec<Line>, Vec<Line>) = lines.into_iter().partition(is_old);
-    ordered.sort_by_cached_key(|line| (line.left != start, old_places.get(line.left).copied()));
+    ordered.sort_by_cached_key(|line| (line.left != start, old_places.get(&line.left).copied()));
 
     let mut unmentioned: BTreeMap<Symbol, Vec<Line>> = BTreeMap::new();
     new.into_iter().for_each(|line| unmentioned.entry(line.left[0]).or_default().push(line));
@@ -71,29 +78,40 @@ pub(super) fn kind(grammar: &Grammar) -> Kind {
     match grammar.system {
         System::Sequential { class: Class::ContextFree, .. } => Kind::ContextFree,
         System::Sequential { class: Class::ContextSensitive, .. } => Kind::ContextSensitive,
+        System::Scattered { .. } => Kind::Scattered,
         System::Parallel(_) => Kind::ExtendedLSystem,
         _ => Kind::Unrestricted,
     }
 }
 
+/// `remark` is a comment for the top of the rules.
 pub(super) fn entries(
     old: &Analysis,
     form: NormalForm,
-    grammar: &Grammar,
-    lines: &[Line],
+    conversion: &Conversion,
+    explain: bool,
+    remark: Option<&str>,
 ) -> Vec<Entry> {
-    let first_rule = old.model.sources.first().map_or(usize::MAX, |source| source.lines.start);
-    let rules = |line: &Line| Entry::Rules(Rules { ids: line.ids.clone(), ..Rules::default() });
+    let lines = lines(&old.model.grammar, &conversion.converted);
+    let body = comments::body(old);
+    let rules = match explain || comments::is_annotated(old, body) {
+        true => comments::beside_origins(old, body, conversion, &lines, explain),
+        false => lines
+            .into_iter()
+            .map(|line| Entry::Rules(Rules { ids: line.ids, ..Rules::default() }))
+            .collect(),
+    };
     [
-        comments(old, |span| span.start < first_rule),
-        directives(old, form, grammar, lines),
-        lines.iter().map(rules).collect(),
-        comments(old, |span| span.start >= first_rule),
+        comment_lines(old, 0..body.start),
+        directives(old, form, &conversion.converted.grammar, &rules),
+        remark.map(|text| Entry::Text(format!("// {text}"))).into_iter().collect(),
+        rules,
+        comment_lines(old, body.end..usize::MAX),
     ]
     .join(&Entry::Blank)
 }
 
-fn directives(old: &Analysis, form: NormalForm, grammar: &Grammar, lines: &[Line]) -> Vec<Entry> {
+fn directives(old: &Analysis, form: NormalForm, grammar: &Grammar, rules: &[Entry]) -> Vec<Entry> {
     let mut entries = vec![
         Entry::Text(format!("%kind {}", kind(grammar).name())),
         Entry::Text(format!("%form {}", form.name())),
@@ -104,7 +122,7 @@ fn directives(old: &Analysis, form: NormalForm, grammar: &Grammar, lines: &[Line
         let setting = if system.unmatched == Unmatched::Keep { "keep" } else { "block" };
         entries.push(Entry::Text(format!("%unmatched {setting}")));
     }
-    entries.push(Entry::Declarations(appearances(grammar, lines)));
+    entries.push(Entry::Declarations(appearances(grammar, rules)));
     // A terminal that no rule has any more still decides how a test is split. In quotes, it has no
     // say in how the rules are.
     let used = used_symbols(grammar);
@@ -120,21 +138,5 @@ fn directives(old: &Analysis, form: NormalForm, grammar: &Grammar, lines: &[Line
         }
         _ => None,
     }));
-    entries
-}
-
-/// The tests and the comments that have a line of their own, in their paragraphs.
-fn comments(old: &Analysis, wanted: impl Fn(Span) -> bool) -> Vec<Entry> {
-    let (mut entries, mut next_line) = (Vec::new(), 0);
-    for line in old.syntax.lines() {
-        if matches!(line.content, Content::Comment | Content::Test(_)) && wanted(line.span) {
-            let number = old.lines().line_of(line.span.start);
-            if std::mem::replace(&mut next_line, number + 1) != number {
-                entries.push(Entry::Blank);
-            }
-            entries
-                .push(Entry::Text(line.span.of(old.text()).trim_end_matches(is_blank).to_owned()));
-        }
-    }
     entries
 }

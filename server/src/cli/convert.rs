@@ -4,7 +4,7 @@ use std::io;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use grammar_ide::convert::NormalForm;
+use grammar_ide::convert::{NormalForm, Options};
 
 use super::Status;
 use super::files::FileError;
@@ -21,6 +21,15 @@ pub(super) struct Arguments {
     /// The normal form
     #[arg(long, value_name = "FORM", ignore_case = true, value_parser = form_names())]
     to: NormalForm,
+    /// Let Penttonen form have erasing rules, so that any Chomsky grammar has one
+    #[arg(long)]
+    allow_erasing: bool,
+    /// Lose the empty word, if the form cannot have it
+    #[arg(long)]
+    drop_empty_word: bool,
+    /// Say in comments which rule each group of new rules stands for, and what it does
+    #[arg(long)]
+    explain: bool,
     #[command(flatten)]
     limits: Limits,
     #[command(flatten)]
@@ -41,7 +50,11 @@ pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
     }
     let budget = arguments.limits.budget();
     let progress = Progress::timed(budget.time);
-    let converted = source.analysis.converted(arguments.to, &budget);
+    let mut options = Options::default();
+    options.allow_erasing = arguments.allow_erasing;
+    options.drop_empty_word = arguments.drop_empty_word;
+    options.explain = arguments.explain;
+    let converted = source.analysis.converted_with(arguments.to, options, &budget);
     drop(progress);
     let text = converted.map_err(|why| io::Error::other(FileError::new(&arguments.file, why)))?;
     arguments.destination.write(&text)?;

@@ -2,6 +2,7 @@
 
 use std::time::{Duration, Instant};
 
+use grammar_ide::convert::{NormalForm, Offer, Options};
 use grammar_ide::{Budget, Edit, Fix, QuickFix, Span};
 use lsp_types::{
     CodeAction, CodeActionKind, CodeActionOrCommand, Command, ExecuteCommandParams, MessageType,
@@ -73,7 +74,9 @@ impl Request<'_> {
     fn actions(&self) -> Vec<CodeAction> {
         let analysis = self.converter.analysis;
         let is_at_error = analysis.is_at_form_error(self.selection);
-        let mut actions = Vec::new();
+        let (mut actions, mut has_safe_fix) = (Vec::new(), false);
+        // Those for a `form-` error that may change the language.
+        let mut lossy = Vec::new();
         if self.wants(&CodeActionKind::QUICKFIX) {
             let mut fixes = analysis.quick_fixes(self.selection, &self.budget);
             // After a paste, the cursor is often on a line that has no diagnostic.
@@ -81,7 +84,13 @@ impl Request<'_> {
                 let fix = |fix| QuickFix { fix, diagnostic: None, is_safe: false };
                 fixes.extend(analysis.pasted_fix().map(fix));
             }
-            actions.extend(fixes.iter().map(|fix| self.quick_fix(fix)));
+            for fix in &fixes {
+                let is_for_form =
+                    fix.diagnostic.as_ref().is_some_and(|found| found.code.is_form_error());
+                has_safe_fix |= is_for_form && fix.is_safe;
+                let list = if is_for_form && !fix.is_safe { &mut lossy } else { &mut actions };
+                list.push(self.quick_fix(fix));
+            }
         }
         // Source actions are not in the light bulb's menu, so at an error it is a quick fix.
         let kind = match self.only {
@@ -94,9 +103,15 @@ impl Request<'_> {
             let all = self.action(kind, &fix);
             actions.extend(actions.iter().all(|other| other.edit != all.edit).then_some(all));
         }
-        if is_at_error && self.wants(&CodeActionKind::REFACTOR_REWRITE) {
-            actions.extend(self.conversion());
+        // Editors list quick fixes first, so the only way on that keeps the language must be one.
+        let kind = match has_safe_fix || !self.wants(&CodeActionKind::QUICKFIX) {
+            true => CodeActionKind::REFACTOR_REWRITE,
+            false => CodeActionKind::QUICKFIX,
+        };
+        if is_at_error && self.wants(&kind) {
+            actions.extend(self.conversions(&kind));
         }
+        actions.extend(lossy);
         actions
     }
 
@@ -129,28 +144,60 @@ impl Request<'_> {
         }
     }
 
-    /// A conversion that is slow or refused becomes a command, which takes its time or says why.
-    fn conversion(&self) -> Option<CodeAction> {
-        let (analysis, kind) = (self.converter.analysis, CodeActionKind::REFACTOR_REWRITE);
-        let (form, _) = analysis.model().form?;
-        let mut title = format!("Convert the whole grammar to `{}`", form.name());
-        let started = Instant::now();
-        match analysis.converted(form, &self.budget) {
-            Ok(text) => {
-                let edits = vec![Edit::between(analysis.text(), &text)];
-                return Some(self.action(kind, &Fix { title, edits }));
+    fn conversions(&self, kind: &CodeActionKind) -> Vec<CodeAction> {
+        let analysis = self.converter.analysis;
+        let Some((form, _)) = analysis.model().form else { return Vec::new() };
+        let offers = analysis.conversion_offers();
+        let is_refused =
+            !offers.iter().any(|offer| offer.form == form && offer.options == Options::default());
+        let retreat = analysis.retreat_from_form().map(|fix| self.action(kind.clone(), &fix));
+        let why = (is_refused && self.wants(&CodeActionKind::REFACTOR_REWRITE))
+            .then(|| self.refusal(form, Options::default()));
+        retreat
+            .into_iter()
+            .chain(offers.into_iter().map(|offer| self.conversion(offer, kind.clone())))
+            .chain(why)
+            .collect()
+    }
+
+    /// A conversion that is slow or too large becomes a command, which takes its time or says why.
+    fn conversion(
+        &self,
+        Offer { title, form, options, .. }: Offer,
+        kind: CodeActionKind,
+    ) -> CodeAction {
+        let (analysis, started) = (self.converter.analysis, Instant::now());
+        match analysis.converted_with(form, options, &self.budget) {
+            Ok(text) => self
+                .action(kind, &Fix { title, edits: vec![Edit::between(analysis.text(), &text)] }),
+            Err(_) if started.elapsed() >= self.budget.time => {
+                self.command(title, kind, form, options)
             }
-            Err(_) if started.elapsed() >= self.budget.time => {}
-            Err(_) => title = format!("Say why the grammar is not converted to `{}`", form.name()),
+            Err(_) => self.refusal(form, options),
         }
-        let arguments = vec![json!({ "uri": self.converter.snapshot.uri, "form": form.name() })];
-        let command = Command::new(title.clone(), CONVERT.to_owned(), Some(arguments));
-        Some(CodeAction {
-            title,
-            kind: Some(kind),
-            command: Some(command),
-            ..CodeAction::default()
-        })
+    }
+
+    fn refusal(&self, form: NormalForm, options: Options) -> CodeAction {
+        let title = format!("Say why the grammar is not converted to `{}`", form.name());
+        self.command(title, CodeActionKind::REFACTOR_REWRITE, form, options)
+    }
+
+    fn command(
+        &self,
+        title: String,
+        kind: CodeActionKind,
+        form: NormalForm,
+        options: Options,
+    ) -> CodeAction {
+        let mut argument = json!({ "uri": self.converter.snapshot.uri, "form": form.name() });
+        let flags =
+            [("allowErasing", options.allow_erasing), ("dropEmptyWord", options.drop_empty_word)];
+        flags
+            .into_iter()
+            .filter(|(_, is_set)| *is_set)
+            .for_each(|(name, _)| argument[name] = json!(true));
+        let command = Command::new(title.clone(), CONVERT.to_owned(), Some(vec![argument]));
+        CodeAction { title, kind: Some(kind), command: Some(command), ..CodeAction::default() }
     }
 }
 

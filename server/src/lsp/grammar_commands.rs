@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use grammar_ide::convert::NormalForm;
+use grammar_ide::convert::{NormalForm, Options};
 use grammar_ide::{Analysis, Budget, Edit};
 use lsp_types::{ExecuteCommandParams, MessageType, ProgressToken};
 use serde::Deserialize;
@@ -24,8 +24,15 @@ const LISTED_WORDS: usize = 20;
 const LISTING_TIME: Duration = Duration::from_secs(1);
 
 #[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
 struct Arguments {
     form: Option<String>,
+    #[serde(default)]
+    allow_erasing: bool,
+    #[serde(default)]
+    drop_empty_word: bool,
+    #[serde(default)]
+    explain: bool,
     count: Option<usize>,
     /// The client shows the result itself.
     #[serde(default)]
@@ -77,7 +84,13 @@ impl Invocation<'_> {
             Error::invalid_params(format!("`{CONVERT}` needs a `form`: one of {names}"))
         })?;
         let title = format!("Converting to {}", form.name());
-        let converted = self.work(&title, move |file, budget| file.converted(form, budget)).await?;
+        let (Arguments { allow_erasing, drop_empty_word, explain, .. }, mut options) =
+            (&self.arguments, Options::default());
+        (options.allow_erasing, options.drop_empty_word, options.explain) =
+            (*allow_erasing, *drop_empty_word, *explain);
+        let converted = self
+            .work(&title, move |file, budget| file.converted_with(form, options, budget))
+            .await?;
         let reason = match converted {
             Ok(text) => self.apply(&text).await.err().map(str::to_owned),
             Err(refusal) => Some(refusal.0),

@@ -58,7 +58,7 @@ pub fn mend(
         rules.extend(slot.into_iter().map(|rule| (Some(id), rule)));
     }
     let (origins, rules) = rules.into_iter().unzip();
-    let mut converted = draft.finish(system);
+    let mut converted = draft.finish(system).converted;
     converted.grammar.rules = rules;
     Ok(Mended { converted, origins })
 }
@@ -112,7 +112,7 @@ impl Mender<'_> {
         }
         let check = FormCheck::new(self.grammar);
         for ids in groups.values() {
-            self.draft.take();
+            self.draft.take_traced();
             for id in ids.iter().filter(|id| !self.targets.contains_key(id)) {
                 let rule = &slots[id.index()][0];
                 if let ([part], []) = (&rule.parts[..], &rule.calls[..]) {

@@ -1,0 +1,94 @@
+//! The ways from a file that breaks its `%form` to one that does not.
+
+use grammar_engines::NormalForm;
+use grammar_engines::convert::obstacle;
+
+use super::Options;
+use crate::analysis::Analysis;
+use crate::diagnostics::{Edit, Fix};
+
+/// A conversion that an editor can offer.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Offer {
+    /// It says what the conversion gives up, if anything.
+    pub title: String,
+    /// The declared form, or a variant of it.
+    pub form: NormalForm,
+    /// For [`Analysis::converted_with`].
+    pub options: Options,
+}
+
+pub(super) fn dropping_empty_word() -> Options {
+    Options { drop_empty_word: true, ..Options::default() }
+}
+
+pub(super) fn erasing_variant(form: NormalForm) -> Option<NormalForm> {
+    match form {
+        NormalForm::Ep0l => Some(NormalForm::E0l),
+        NormalForm::Epil => Some(NormalForm::Eil),
+        _ => None,
+    }
+}
+
+impl Analysis {
+    pub(super) fn is_convertible(&self, form: NormalForm, options: Options) -> bool {
+        self.is_runnable() && obstacle(&self.model.grammar, form, options.leave()).is_none()
+    }
+
+    /// The conversions that would end the `form-` errors. One that loses a word comes last.
+    pub fn conversion_offers(&self) -> Vec<Offer> {
+        let Some((form, _)) = self.model.form else { return Vec::new() };
+        let offer = |form: NormalForm, options, cost: &str| {
+            let title = format!("Convert the whole grammar to `{}`{cost}", form.name());
+            self.is_convertible(form, options).then_some(Offer { title, form, options })
+        };
+        let (plain, erasing) =
+            (Options::default(), Options { allow_erasing: true, ..Options::default() });
+        let keeping = offer(form, plain, "")
+            .or_else(|| offer(form, erasing, " with erasing rules, as an unrestricted grammar"));
+        match keeping {
+            Some(offer) => vec![offer],
+            None => {
+                let variant = erasing_variant(form)
+                    .and_then(|other| offer(other, plain, ", which can have the empty word"));
+                variant
+                    .into_iter()
+                    .chain(offer(form, dropping_empty_word(), ", which loses the empty word"))
+                    .collect()
+            }
+        }
+    }
+
+    /// Where no conversion keeps the language: another `%form` that the rules fit, or none at all.
+    pub fn retreat_from_form(&self) -> Option<Fix> {
+        let (form, line) = self.model.form.filter(|_| self.is_runnable())?;
+        if self.conversion_offers().iter().any(|offer| !offer.options.drop_empty_word) {
+            return None;
+        }
+        let variants = NormalForm::ALL.into_iter().filter(|other| other.family() == form.family());
+        let changes = variants.map(|other| {
+            let directive = format!("%form {}", other.name());
+            Fix {
+                title: format!("Use `{directive}`, which these rules fit"),
+                edits: vec![Edit::replace(line, directive)],
+            }
+        });
+        // Without `%form`, nothing else may say the kind.
+        let kind = if self.model.kind_line.is_some() {
+            String::new()
+        } else {
+            format!("%kind {}", self.model.kind.name())
+        };
+        let removal = Fix {
+            title: "Keep the rules, and remove `%form`".to_owned(),
+            edits: vec![Edit::replace(line, kind)],
+        };
+        changes.chain([removal]).find(|fix| {
+            let changed = self.draft(&fix.edits);
+            changed.form_errors().next().is_none()
+                && changed.is_runnable()
+                && changed.model.kind == self.model.kind
+        })
+    }
+}
