@@ -64,6 +64,7 @@ pub(super) async fn run(task: Task<'_>, chart: &mut Chart) -> Metered<Finding> {
         if spans.derives(start, 0, form.len()) {
             return versions.retrace(id, chart).await.map(Finding::Derived);
         }
+        meter.report(Progress::Symbols(word.len()));
         versions.fork(id, &form, &spans)?;
         if chart.pages.len() < Chart::MOST_PAGES {
             chart.pages.push(Page::new(versions.title(id, chart.filled), &form, spans));

@@ -26,7 +26,7 @@ pub(super) fn plan(plan: &Plan, grammar: &Grammar, is_forced: bool) {
     let (spare, unfit): (Vec<Engine>, Vec<Engine>) =
         others.partition(|engine| engine.applies_to(grammar));
     for (engines, why) in
-        [(spare, "they would add nothing to those above"), (unfit, "they do not take this grammar")]
+        [(spare, "those above decide all that they do"), (unfit, "they do not take this grammar")]
     {
         let names: Vec<&str> = engines.into_iter().map(Engine::name).collect();
         if !names.is_empty() {

@@ -20,13 +20,15 @@ pub(super) struct Entrant {
     pub(super) is_mirrored: bool,
     /// In a long race it leaves most of its time to this engine, for as long as that runs.
     pub(super) yields_to: Option<Engine>,
+    /// About how many times longer than usual a unit of its work takes. Turns allow for that.
+    pub(super) slowness: u64,
     /// Why it is in the plan, for the log.
     pub(super) why: &'static str,
 }
 
 impl Entrant {
     pub(super) fn new(engine: Engine, why: &'static str) -> Self {
-        Entrant { engine, is_mirrored: false, yields_to: None, why }
+        Entrant { engine, is_mirrored: false, yields_to: None, slowness: 1, why }
     }
 }
 
@@ -47,10 +49,12 @@ pub(super) fn automatic(grammar: &Grammar, own: Engine, word_length: usize) -> P
     );
     let deciders: &[Entrant] = match (own, grammar.kind()) {
         // Saturation visits the same forms as the versions, but many at once.
-        (Engine::VersionedCyk, _) => {
-            &[Entrant { yields_to: Some(Engine::Saturation), ..first }, saturation, search]
-        }
-        (Engine::ScatteredCyk, _) => &[first, saturation],
+        (Engine::VersionedCyk, _) => &[
+            Entrant { yields_to: Some(Engine::Saturation), slowness: 4, ..first },
+            saturation,
+            search,
+        ],
+        (Engine::ScatteredCyk, _) => &[Entrant { slowness: 2, ..first }, saturation],
         (Engine::ParallelCyk, Kind::Parallel(system)) if system.tables > 1 => &[first, interactive],
         _ => &[first],
     };

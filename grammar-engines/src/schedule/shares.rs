@@ -10,8 +10,12 @@ pub(super) const FIRST_TURN: u64 = 60_000;
 /// since the guess may be wrong.
 pub(super) const BEHIND_COST: u64 = 8;
 
-/// The work that an entrant does before it yields to another engine: about 30 ms.
-const GRACE: u64 = 10_000_000;
+/// The work that an entrant does before any guess is held against it.
+const GRACE: u64 = 300_000;
+
+/// Before it yields to another engine, it gets this much for its first pass over the word, which
+/// is all that a nearly context-free grammar needs.
+const FIRST_PASS_GRACE: u64 = 10_000_000;
 
 /// An entrant's work, and what it has got for it.
 #[derive(Default)]
@@ -44,6 +48,10 @@ impl Pace {
         }
     }
 
+    fn is_advancing(&self) -> bool {
+        self.now.symbols > self.marks[1].symbols
+    }
+
     /// The work that is left, if the symbols to come cost as much as the recent ones. Being further
     /// is not enough: one end of a word can be free, and the rest endless.
     fn work_left(&self, word_length: usize) -> u128 {
@@ -65,14 +73,18 @@ pub(super) fn is_behind(
         return other_pace.has_answered && (!pace.has_answered || own.is_mirrored);
     }
     if own.engine != other.engine {
-        return own.yields_to == Some(other.engine) && pace.work() > GRACE;
+        let grace = if pace.now.symbols < word_length { FIRST_PASS_GRACE } else { GRACE };
+        return own.yields_to == Some(other.engine) && pace.work() > grace;
     }
     // Where both ends are about as good, changing between them would finish neither.
     let rank = |entrant: Entrant, pace: &Pace, rival: &Pace| {
         let handicap = if pace.work() < rival.work() { 2 } else { 1 };
         (handicap * pace.work_left(word_length), entrant.is_mirrored)
     };
-    other_pace.work() > 0 && rank(own, pace, other_pace) > rank(other, other_pace, pace)
+    // Where both have stalled, nothing tells which is nearer to its end.
+    pace.work() > GRACE
+        && other_pace.is_advancing()
+        && rank(own, pace, other_pace) > rank(other, other_pace, pace)
 }
 
 #[cfg(test)]
@@ -87,11 +99,15 @@ mod tests {
         let (mut stalled, mut steady) = (Pace::default(), Pace::default());
         let mut behind = Vec::new();
         for turn in 1..=8 {
-            stalled.note(FIRST_TURN, Progress::Symbols(80));
-            steady.note(FIRST_TURN, Progress::Symbols(5 * turn));
+            stalled.note(2 * GRACE, Progress::Symbols(80));
+            steady.note(2 * GRACE, Progress::Symbols(5 * turn));
             let (stalled, steady) = ((one_end, &stalled), (other_end, &steady));
             behind.push([is_behind(stalled, steady, 100), is_behind(steady, stalled, 100)]);
         }
         assert_eq!([behind[0], behind[7]], [[false, true], [true, false]]);
+
+        (0..32).for_each(|_| steady.note(2 * GRACE, Progress::Symbols(40)));
+        let (stalled, steady) = ((one_end, &stalled), (other_end, &steady));
+        assert!(!is_behind(stalled, steady, 100) && !is_behind(steady, stalled, 100));
     }
 }

@@ -15,31 +15,43 @@ const GROWTH: u64 = 8;
 /// engine that never pauses loses only a fixed share by starting anew.
 const LEAST_PATIENCE: u64 = 4 * FIRST_TURN;
 
+struct Queued<'a> {
+    lane: Lane<'a>,
+    /// The turns that it has taken or missed, in work.
+    charge: u64,
+    /// How many it has missed in a row.
+    missed: u64,
+}
+
 /// Runs the lanes that have not ended, until one has a proof or none is left.
 pub(super) fn run(race: &Race, places: impl IntoIterator<Item = usize>) {
     run_while(race, places, |_| true);
 }
 
-/// The next turn goes to the lane that has been charged least. Work costs more while it is behind.
+/// The next turn goes to the lane that has been charged least, as long as that charge `is_due`.
+/// A lane that is behind misses most of its turns.
 pub(super) fn run_while(
     race: &Race,
     places: impl IntoIterator<Item = usize>,
     is_due: impl Fn(u64) -> bool,
 ) {
-    let mut lanes: SmallVec<[(u64, Lane); 5]> =
-        places.into_iter().map(|place| (0, Lane::new(race, place))).collect();
-    while let Some(next) = (0..lanes.len()).min_by_key(|&index| lanes[index].0)
-        && is_due(lanes[next].0)
+    let queued = |place| Queued { lane: Lane::new(race, place), charge: 0, missed: 0 };
+    let mut queue: SmallVec<[Queued; 5]> = places.into_iter().map(queued).collect();
+    while let Some(next) = (0..queue.len()).min_by_key(|&index| queue[index].charge)
+        && is_due(queue[next].charge)
         && !race.is_decided()
     {
-        let is_alone = lanes.len() == 1;
-        let (charge, lane) = &mut lanes[next];
-        let (before, is_behind) = (race.work(lane.place), race.is_behind(lane.place));
-        let cost = if is_behind && *charge > 0 { BEHIND_COST } else { 1 };
+        let is_alone = queue.len() == 1;
+        let Queued { lane, charge, missed } = &mut queue[next];
+        let (before, slowness) = (race.work(lane.place), race.entrants[lane.place].slowness);
+        let allowance = FIRST_TURN.max(before / GROWTH);
         let patience = if is_alone { u64::MAX } else { LEAST_PATIENCE.max(2 * before) };
-        match lane.take_turn(FIRST_TURN.max(before / GROWTH), patience) {
-            true => drop(lanes.remove(next)),
-            false => *charge += cost * (race.work(lane.place) - before).max(1),
+        if *missed + 1 < BEHIND_COST && race.is_behind(lane.place) {
+            (*charge, *missed) = (*charge + slowness * allowance, *missed + 1);
+        } else if lane.take_turn(allowance, patience) {
+            queue.remove(next);
+        } else {
+            (*charge, *missed) = (*charge + slowness * (race.work(lane.place) - before).max(1), 0);
         }
     }
 }
