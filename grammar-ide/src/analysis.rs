@@ -29,6 +29,7 @@ pub struct Analysis {
 }
 
 impl Analysis {
+    /// Analyses a text afresh.
     pub fn new(text: String) -> Self {
         Self::build(Syntax::parse(text), None)
     }
@@ -85,14 +86,17 @@ impl Analysis {
         }
     }
 
+    /// The text that was analysed.
     pub fn text(&self) -> &str {
         self.syntax.text()
     }
 
+    /// Its parse tree and typed lines.
     pub fn syntax(&self) -> &Syntax {
         &self.syntax
     }
 
+    /// Its grammar, as far as it could be read.
     pub fn model(&self) -> &Model {
         &self.model
     }
@@ -102,10 +106,12 @@ impl Analysis {
         &self.diagnostics
     }
 
+    /// The test comments, in the order of the text.
     pub fn tests(&self) -> &[Test] {
         &self.tests
     }
 
+    /// Converts between offsets, lines and columns.
     pub fn lines(&self) -> &LineIndex {
         &self.lines
     }

@@ -25,6 +25,7 @@ struct Layout {
 }
 
 impl Analysis {
+    /// The whole text, formatted.
     pub fn formatted(&self) -> String {
         Edit::apply_all(self.text(), &self.format_edits())
     }

@@ -12,9 +12,12 @@ use crate::phrase::{count, joined};
 use crate::testing::{Split, Test};
 use crate::views::Steps;
 
+/// What to show about the place under the cursor.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Hover {
+    /// The text that it is about.
     pub span: Span,
+    /// What to show, in Markdown.
     pub markdown: String,
 }
 

@@ -2,17 +2,28 @@
 
 use grammar_engines::{Family, NormalForm};
 
+/// How a file's rules are applied.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
+    /// Every rule rewrites one nonterminal.
     ContextFree,
+    /// No rule shortens a sentential form.
     ContextSensitive,
+    /// Any rules of the Chomsky hierarchy.
     Unrestricted,
+    /// A rule rewrites several nonterminals, in their order, at any distance.
     Scattered,
+    /// A step applies every rule of one matrix.
     Matrix,
+    /// A step rewrites every symbol at once, and every sentential form is a word.
     LSystem,
+    /// An L-system with nonterminals.
     ExtendedLSystem,
+    /// Components derive side by side, in step.
     Multigenerative,
+    /// Components take turns on one sentential form.
     Cd,
+    /// A control grammar calls components, and counts their rewrites.
     Controlled,
 }
 

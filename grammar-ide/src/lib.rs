@@ -10,6 +10,8 @@
 //! assert_eq!(run.verdict(), VerdictKind::Accepted);
 //! ```
 
+#![deny(missing_docs)]
+
 mod actions;
 mod analysis;
 mod characters;

@@ -8,8 +8,11 @@ const STRIDE: usize = 128;
 /// The length of some text, in each unit that positions are counted in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Width {
+    /// In UTF-8.
     pub bytes: usize,
+    /// In UTF-16 code units.
     pub utf16: usize,
+    /// In Unicode scalar values.
     pub characters: usize,
 }
 
@@ -26,6 +29,7 @@ impl Width {
     }
 }
 
+/// Where the lines of a text start.
 #[derive(Clone, Debug)]
 pub struct LineIndex {
     /// Each line without its end. There is always at least one.
@@ -35,6 +39,7 @@ pub struct LineIndex {
 }
 
 impl LineIndex {
+    /// Indexes a text.
     pub fn new(text: &str) -> Self {
         let (mut lines, mut start) = (Vec::new(), 0);
         for (offset, byte) in

@@ -11,11 +11,15 @@ use crate::names::Names;
 /// Built for any text; its grammar has a meaning only if no diagnostic stops the tests.
 #[derive(Clone, Debug)]
 pub struct Model {
+    /// The rules as numbers, for the engines.
     pub grammar: Grammar,
+    /// The name of each symbol.
     pub names: Names,
+    /// The declared or inferred kind.
     pub kind: Kind,
     /// The declared normal form, and its line.
     pub form: Option<(NormalForm, Span)>,
+    /// How the rules were split into symbols.
     pub notation: Notation,
     /// The tables or components; one without a name in other grammars.
     pub groups: Vec<Group>,
@@ -37,17 +41,22 @@ pub struct Model {
 /// How undeclared, unquoted text is split into symbols.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Notation {
+    /// Symbols may be written without spaces, as in `aSb`.
     Letters,
+    /// Spaces separate the symbols.
     Words,
 }
 
+/// A table or a component.
 #[derive(Clone, Debug, Default)]
 pub struct Group {
+    /// Empty if it has none.
     pub name: String,
     /// The directive that opens it.
     pub span: Option<Span>,
 }
 
+/// Where one rule of the grammar is written.
 #[derive(Clone, Debug)]
 pub struct RuleSource {
     /// The alternative or the matrix; for an unwritten empty alternative, its arrow or bar.
@@ -56,30 +65,44 @@ pub struct RuleSource {
     pub lines: Span,
     /// The whole left side, with any context or parentheses.
     pub left: Span,
+    /// Without its punctuation.
     pub label: Option<String>,
+    /// One for each part of the rule.
     pub parts: Vec<PartSource>,
 }
 
+/// Where one part of a rule is written.
 #[derive(Clone, Copy, Debug)]
 pub struct PartSource {
+    /// Its left side.
     pub left: Span,
+    /// Its right side.
     pub right: Span,
 }
 
+/// A place that names a symbol.
 #[derive(Clone, Copy, Debug)]
 pub struct Mention {
+    /// Where the name is.
     pub span: Span,
+    /// The symbol that it names.
     pub symbol: Symbol,
+    /// What it does there.
     pub usage: Usage,
 }
 
+/// What a symbol does where it is named.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Usage {
+    /// On the left side of a rule.
     Left,
+    /// On the right side of a rule.
     Right,
+    /// In the context of a rule.
     Context,
     /// In `%start`, `%sync` or a `%component` that is named after its start symbol.
     Directive,
+    /// In `%terminals`, `%nonterminals` or `%boundary`.
     Declaration,
 }
 
@@ -100,6 +123,7 @@ impl Header {
 const MOST_SYMBOLS: usize = 24;
 
 impl Model {
+    /// Where a rule of the grammar is written.
     pub fn source(&self, id: RuleId) -> &RuleSource {
         &self.sources[id.index()]
     }
@@ -108,6 +132,7 @@ impl Model {
         self.header.edit(directive)
     }
 
+    /// The mention that the cursor is on, or just after.
     pub fn mention_at(&self, offset: usize) -> Option<&Mention> {
         let before = self.mentions.partition_point(|mention| mention.span.start <= offset);
         self.mentions[..before].last().filter(|mention| mention.span.touches(offset))

@@ -8,6 +8,7 @@ use rustc_hash::FxHashSet;
 use crate::characters::EMPTY_LETTERS;
 use crate::phrase::quoted;
 
+/// The names of a grammar's symbols.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Names {
     names: Vec<String>,
@@ -37,6 +38,7 @@ impl Names {
         &self.names[symbol.index()]
     }
 
+    /// The name for a message: quoted where it must be, and with unprintable characters escaped.
     pub fn spell(&self, symbol: Symbol) -> Cow<'_, str> {
         match self.name(symbol) {
             // A terminal or an XML reader would obey or refuse these.

@@ -3,6 +3,8 @@
 //! Any text parses. A line that fits no form becomes [`Content::Broken`] and leaves the other
 //! lines alone. A text past a limit is not kept: see [`Syntax::excess`].
 
+#![deny(missing_docs)]
+
 mod language;
 mod limits;
 mod nodes;

@@ -10,10 +10,13 @@ pub const MOST_DEPTH: usize = 10_000;
 /// The limit that a text passes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Excess {
+    /// More than [`MOST_BYTES`].
     Bytes,
+    /// More than [`MOST_RULES`].
     Rules,
     /// On this line, counted from 1.
     Depth {
+        /// The line that nests too deeply.
         line: usize,
     },
 }

@@ -3,19 +3,24 @@ use std::ops::Range;
 /// A half-open range of byte offsets into a text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {
+    /// The offset of the first byte.
     pub start: usize,
+    /// The offset after the last.
     pub end: usize,
 }
 
 impl Span {
+    /// The bytes `start..end`.
     pub fn new(start: usize, end: usize) -> Self {
         Span { start, end }
     }
 
+    /// The place before the byte at `offset`.
     pub fn empty_at(offset: usize) -> Self {
         Span::new(offset, offset)
     }
 
+    /// Whether it has no bytes.
     pub fn is_empty(self) -> bool {
         self.start == self.end
     }
@@ -30,6 +35,7 @@ impl Span {
         self.start <= offset && offset <= self.end
     }
 
+    /// The offsets, for slicing.
     pub fn range(self) -> Range<usize> {
         self.start..self.end
     }

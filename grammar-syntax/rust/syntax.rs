@@ -16,6 +16,7 @@ pub struct Syntax {
 }
 
 impl Syntax {
+    /// Parses a text afresh. Any text has a tree.
     pub fn parse(text: String) -> Self {
         Self::build(text, None)
     }
@@ -67,14 +68,17 @@ impl Syntax {
         self.excess
     }
 
+    /// The text that was parsed.
     pub fn text(&self) -> &str {
         &self.text
     }
 
+    /// The tree-sitter tree.
     pub fn tree(&self) -> &Tree {
         &self.tree
     }
 
+    /// The lines that are not blank, in order.
     pub fn lines(&self) -> &[Line] {
         &self.lines
     }

@@ -17,7 +17,9 @@ const MOST_COMPUTED: usize = 12;
 /// A fix, and the diagnostic that it answers.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct QuickFix {
+    /// What it is called, and its edits.
     pub fix: Fix,
+    /// The diagnostic that it answers, if it answers one.
     pub diagnostic: Option<Diagnostic>,
     /// Whether it is known to keep the language.
     pub is_safe: bool,

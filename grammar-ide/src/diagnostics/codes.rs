@@ -5,21 +5,26 @@ use super::Severity;
 
 macro_rules! codes {
     ($($variant:ident $name:literal $severity:ident $meaning:literal $example:literal)*) => {
+        /// What a diagnostic is about.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         #[non_exhaustive]
         pub enum Code { $(#[doc = $meaning] $variant),* }
 
         impl Code {
+            /// Every code, in the order of the reference page.
             pub const ALL: &[Code] = &[$(Code::$variant),*];
 
+            /// The name that users see, such as `no-start`.
             pub fn name(self) -> &'static str {
                 match self { $(Code::$variant => $name),* }
             }
 
+            /// The severity that the reference page gives it.
             pub fn severity(self) -> Severity {
                 match self { $(Code::$variant => Severity::$severity),* }
             }
 
+            /// What it means, as the reference page says.
             pub fn meaning(self) -> &'static str {
                 match self { $(Code::$variant => $meaning),* }
             }
@@ -180,6 +185,7 @@ codes! {
 }
 
 impl Code {
+    /// Whether it reports a broken normal form.
     pub fn is_form_error(self) -> bool {
         self.name().starts_with("form-")
     }

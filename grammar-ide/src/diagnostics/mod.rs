@@ -22,15 +22,21 @@ use grammar_syntax::{Span, Syntax};
 use crate::line_index::LineIndex;
 use crate::model::Model;
 
+/// How much a diagnostic matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Severity {
+    /// Something is wrong, and `check` fails.
     Error,
+    /// Something is probably not what was meant.
     Warning,
+    /// Something is worth knowing.
     Info,
+    /// Something could be meant another way.
     Hint,
 }
 
 impl Severity {
+    /// In lower case, as in JSON.
     pub fn name(self) -> &'static str {
         match self {
             Severity::Error => "error",
@@ -41,34 +47,46 @@ impl Severity {
     }
 }
 
+/// A finding about a stretch of the text.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
+    /// What it is about.
     pub code: Code,
+    /// Where it is.
     pub span: Span,
     /// What is wrong, in one sentence.
     pub title: String,
     /// What is allowed, and how to get there; a sentence each.
     pub help: Vec<String>,
+    /// The ways to mend it, the best first.
     pub fixes: Vec<Fix>,
 }
 
+/// A change that mends a diagnostic.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Fix {
+    /// What it does, as an editor offers it.
     pub title: String,
+    /// To be applied together, to the text that was analysed.
     pub edits: Vec<Edit>,
 }
 
+/// The replacement of one stretch of text.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Edit {
+    /// What is replaced; empty for an insertion.
     pub span: Span,
+    /// What takes its place.
     pub text: String,
 }
 
 impl Edit {
+    /// Puts `text` in the place of `span`.
     pub fn replace(span: Span, text: impl Into<String>) -> Self {
         Edit { span, text: text.into() }
     }
 
+    /// Puts `text` before the byte at `offset`.
     pub fn insert(offset: usize, text: impl Into<String>) -> Self {
         Edit::replace(Span::empty_at(offset), text)
     }

@@ -10,10 +10,14 @@ use crate::model::Model;
 /// An outline grows with the square of its depth.
 const DEEPEST_OUTLINE: usize = 100;
 
+/// A shortest word with two derivation trees.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Ambiguity {
+    /// The word, written out.
     pub word: String,
+    /// Its number of terminals.
     pub length: usize,
+    /// Two of its trees.
     pub trees: [ParseTree; 2],
 }
 

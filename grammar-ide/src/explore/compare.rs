@@ -13,8 +13,11 @@ use crate::model::Model;
 /// A shortest word that only one of two languages has.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Difference {
+    /// The word, written out.
     pub word: String,
+    /// Its number of terminals.
     pub length: usize,
+    /// Whether the first language is the one that has it.
     pub is_in_first: bool,
     /// A terminal of the word that the other grammar does not have at all.
     pub foreign: Option<String>,

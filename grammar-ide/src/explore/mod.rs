@@ -28,13 +28,20 @@ pub enum Coverage {
     /// For those of at most this length.
     UpTo(usize),
     /// Only for those shorter than `length`, which is less than was asked for.
-    Stopped { length: usize, reason: String },
+    Stopped {
+        /// The first length that was not finished.
+        length: usize,
+        /// Why not, as a clause that starts in lower case.
+        reason: String,
+    },
 }
 
 /// The end of a search for a shortest word with some property.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Search<T> {
+    /// A shortest such word.
     Found(T),
+    /// There is none, as far as the search got.
     NotFound(Coverage),
 }
 

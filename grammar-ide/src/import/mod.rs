@@ -20,8 +20,10 @@ use crate::diagnostics::{Diagnostic, Severity};
 use crate::phrase::cited;
 use sketch::Sketch;
 
+/// A grammar from another notation.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Imported {
+    /// The `.kgr` file.
     pub text: String,
     /// What was left out, renamed, or read in a way that may surprise.
     pub warnings: Vec<Remark>,

@@ -13,30 +13,43 @@ use crate::model::Notation;
 /// A name that is typed further than this is not recognised across its spaces and hyphens.
 const LONGEST_PREFIX: usize = 64;
 
+/// What may be typed at the cursor.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Completions {
     /// What has been typed of the item, up to the cursor. The editor filters by it.
     pub span: Span,
+    /// The choices.
     pub items: Vec<Completion>,
 }
 
+/// One choice.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Completion {
+    /// What to insert.
     pub text: String,
+    /// What sort of thing it is.
     pub kind: CompletionKind,
+    /// A few words about it, or an example.
     pub detail: String,
 }
 
+/// What sort of thing a completion is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum CompletionKind {
+    /// A nonterminal.
     Nonterminal,
+    /// A terminal.
     Terminal,
+    /// A rule's label.
     Label,
+    /// A directive, the start of a test, or the empty word.
     Keyword,
+    /// What a directive or a call is given.
     Argument,
 }
 
 impl Analysis {
+    /// What may be typed at an offset.
     pub fn completions(&self, offset: usize) -> Completions {
         let line = self.line_at(offset);
         let before = Span::new(line.start, offset).of(self.text()).trim_start_matches(is_blank);

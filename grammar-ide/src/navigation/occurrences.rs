@@ -14,8 +14,10 @@ pub(super) enum Subject {
     Label { group: usize, name: String },
 }
 
+/// A place that names a symbol or a label.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Occurrence {
+    /// Where the name is.
     pub span: Span,
     /// Whether a rule rewrites the symbol here, or has the label. A symbol that is never
     /// rewritten, and any terminal outside an L-system, is defined by its declaration.
@@ -36,6 +38,7 @@ impl Analysis {
         found
     }
 
+    /// The places that define what the cursor is on.
     pub fn definitions(&self, offset: usize) -> Vec<Span> {
         let defining = self.references(offset).into_iter().filter(|found| found.is_definition);
         defining.map(|found| found.span).collect()

@@ -6,31 +6,42 @@ use crate::analysis::Analysis;
 use crate::kind::Kind;
 use crate::phrase::abridged;
 
+/// One line of a file's outline.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Entry {
     /// Never blank.
     pub name: String,
+    /// Shown beside the name.
     pub detail: String,
+    /// What sort of thing it is.
     pub kind: EntryKind,
+    /// All of its text.
     pub span: Span,
     /// The part of `span` that names the entry.
     pub head: Span,
+    /// The entries within it.
     pub children: Vec<Entry>,
 }
 
+/// What sort of thing an outline's entry is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum EntryKind {
     /// A table or a component.
     Section,
+    /// A rule or a matrix.
     Rule,
+    /// A test comment.
     Test,
 }
 
 /// Two or more lines, counted from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Fold {
+    /// The first line, counted from 0.
     pub first: usize,
+    /// The last line.
     pub last: usize,
+    /// Whether the lines are comments.
     pub is_comment: bool,
 }
 

@@ -17,14 +17,17 @@ use crate::testing::{Split, Terminals, Test};
 #[error("{0}")]
 pub struct NotRenamed(pub String);
 
+/// A name that can be changed.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Renamable {
+    /// Where it is under the cursor.
     pub span: Span,
     /// Without any quotes.
     pub name: String,
 }
 
 impl Analysis {
+    /// The name at an offset, or why it cannot be renamed.
     pub fn renamable(&self, offset: usize) -> Result<Renamable, NotRenamed> {
         let (subject, span) = self.rename_subject(offset)?;
         let name = match subject {

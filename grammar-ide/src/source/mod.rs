@@ -13,37 +13,59 @@ pub use charset::Charset;
 pub use decoded::{Decoded, EncodingError};
 pub use grammar_syntax::MOST_BYTES;
 
+/// How a file's bytes stand for its text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Encoding {
+    /// UTF-8, and so ASCII.
     Utf8 {
+        /// Whether the file starts with a byte-order mark.
         mark: bool,
     },
+    /// UTF-16.
     Utf16 {
+        /// Whether the high byte comes first.
         big_endian: bool,
+        /// Whether the file starts with a byte-order mark.
         mark: bool,
     },
     /// Also Latin-1, of which it is a superset.
     Windows1252,
 }
 
+/// Why bytes were not read as text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum DecodeError {
+    /// There are more than [`MOST_BYTES`].
     #[error("the file is larger than the limit of {} MiB", MOST_BYTES >> 20)]
     TooLarge,
+    /// They hold NUL bytes, and are no UTF-16.
     #[error("this is not a text file: it holds NUL bytes")]
     Binary,
+    /// They start as UTF-16, but are not.
     #[error("the file starts as UTF-16 but is not valid UTF-16; save it again as UTF-8")]
     BrokenUtf16,
     #[error(
         "line {line} is not UTF-8, and the file does not look like Windows-1252 either; it may mix \
          encodings or use another code page, so save it again as UTF-8"
     )]
-    MixedEncodings { line: usize },
+    /// They are neither UTF-8 nor like Windows-1252.
+    MixedEncodings {
+        /// The first line that is not UTF-8, counted from 1.
+        line: usize,
+    },
     #[error(
         "the file is not UTF-8, and an alternative on line {line} is `{letter}` in {code_page} but \
          something else in Windows-1252; save it again as UTF-8"
     )]
-    DoubtfulCodePage { line: usize, letter: char, code_page: &'static str },
+    /// Another code page would give the grammar another meaning.
+    DoubtfulCodePage {
+        /// Counted from 1.
+        line: usize,
+        /// What the alternative is in that code page.
+        letter: char,
+        /// Its name.
+        code_page: &'static str,
+    },
 }
 
 impl Encoding {

@@ -18,22 +18,28 @@ use crate::diagnostics::{Code, Diagnostic, Edit, with_code};
 use crate::model::Model;
 use crate::phrase::shown_word;
 
+/// The verdict that a test asks for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Expectation {
+    /// `// accept:`
     Accept,
+    /// `// reject:`
     Reject,
 }
 
+/// A test comment.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Test {
     /// The whole comment.
     pub span: Span,
     /// `accept`, `reject` or `test`.
     pub keyword: Span,
+    /// Where the test string is.
     pub word_span: Span,
     /// The test string as it is written.
     pub word: String,
+    /// `None` for `// test:`.
     pub expected: Option<Expectation>,
 }
 

@@ -21,15 +21,20 @@ use crate::phrase::shown_word;
 
 const CHART_TIME: Duration = Duration::from_secs(1);
 
+/// A verdict without its reason.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum VerdictKind {
+    /// The word has a checked derivation.
     Accepted,
+    /// It is proved that the word has none.
     Rejected,
+    /// There is no proof either way.
     Unknown,
 }
 
 impl VerdictKind {
+    /// In lower case, as in JSON.
     pub fn name(self) -> &'static str {
         match self {
             VerdictKind::Accepted => "accepted",
@@ -45,13 +50,17 @@ pub struct Run {
     verdict: VerdictKind,
     /// `None` if no engine came to run.
     pub engine: Option<Engine>,
+    /// Why, as a clause that starts in lower case.
     pub reason: String,
+    /// By the wall clock.
     pub elapsed: Duration,
     /// The part of the budget that ran out, if one did.
     pub exhausted: Option<Exhausted>,
     /// The terminals of the test string, if it could be split into them.
     pub word: Option<Vec<Symbol>>,
+    /// The checked derivation of an accepted word.
     pub derivation: Option<Derivation>,
+    /// What the engine worked with.
     pub chart: Chart,
     /// The engines that ran, for how long, and why each stopped.
     pub attempts: Vec<Attempt>,
@@ -63,6 +72,7 @@ impl Run {
         Run { verdict, engine, reason, elapsed, exhausted, word, derivation, chart, attempts }
     }
 
+    /// Whether the word is in the language.
     pub fn verdict(&self) -> VerdictKind {
         self.verdict
     }
@@ -77,6 +87,7 @@ impl Run {
         Run { word: None, derivation: None, chart: Chart::default(), ..self }
     }
 
+    /// The engine's name, or `none`.
     pub fn engine_name(&self) -> &'static str {
         self.engine.map_or("none", Engine::name)
     }
@@ -91,6 +102,7 @@ impl Run {
         format!("{}, {time}", self.engine.map_or("no engine", Engine::name))
     }
 
+    /// The reason, with a capital and a full stop.
     pub fn reason_sentence(&self) -> String {
         let mut characters = self.reason.chars();
         characters

@@ -6,14 +6,20 @@ use grammar_syntax::{Content, Line, Span, Token, TokenKind};
 use crate::analysis::Analysis;
 use crate::characters::spells_empty;
 
+/// How a stretch of text is coloured.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Highlight {
+    /// A nonterminal.
     Nonterminal,
+    /// A terminal.
     Terminal,
     /// A directive, the start of a test, or the empty word.
     Keyword,
+    /// An arrow, a bar or other punctuation.
     Operator,
+    /// A comment.
     Comment,
+    /// A rule's label.
     Label,
     /// What a directive or a call is given, if that is no symbol.
     Argument,

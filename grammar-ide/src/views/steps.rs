@@ -9,22 +9,28 @@ use crate::phrase::count;
 
 /// The forms of a derivation; the middle of a long one is folded away.
 pub struct Steps {
+    /// The steps that are not folded away, the start included.
     pub shown: Vec<Step>,
     /// The number of steps, shown or not.
     pub total: usize,
 }
 
+/// One sentential form of a derivation.
 pub struct Step {
     /// 0 is the start form. A jump in the numbers is a fold.
     pub number: usize,
+    /// Its symbols, from left to right.
     pub cells: Vec<Cell>,
     /// The rules that led here, each once.
     pub rules: Vec<RuleId>,
 }
 
+/// One place of a shown sentential form.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cell {
+    /// A symbol that is shown.
     Symbol {
+        /// The symbol.
         symbol: Symbol,
         /// The step that led here wrote it.
         produced: bool,

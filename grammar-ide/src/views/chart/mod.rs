@@ -19,16 +19,19 @@ use triangle::Triangle;
 const MOST_PIECES: usize = 3000;
 const MOST_TITLE_CHARACTERS: usize = 120;
 
+/// An engine's chart, with names in place of numbers.
 #[derive(Debug, Serialize)]
 pub struct ChartView {
     /// What is left out, or that there is nothing to show.
     pub note: Option<String>,
+    /// The triangles and tables.
     pub pages: Vec<Sheet>,
 }
 
 /// One triangle or table.
 #[derive(Debug, Serialize)]
 pub struct Sheet {
+    /// What it is the chart or table of.
     pub title: String,
     /// What is cut from it.
     notes: Vec<String>,
@@ -44,6 +47,7 @@ enum Body {
 }
 
 impl ChartView {
+    /// Names what is in a chart, and cuts what is too large to show.
     pub fn new(model: &Model, chart: &Chart) -> Self {
         let mut pages = from_both_ends(&chart.pages, |page| {
             let (triangle, notes) = Triangle::new(model, page);

@@ -25,14 +25,19 @@ const PARAGRAPH_COLUMNS: usize = 72;
 /// Longer names lose their middle.
 const MOST_NAME_CHARACTERS: usize = 32;
 
+/// The language that a picture is written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum PictureFormat {
+    /// For browsers.
     Svg,
+    /// For Graphviz.
     Dot,
+    /// TikZ, as a document for pdflatex.
     Latex,
 }
 
+/// A drawing of a derivation or a chart.
 #[derive(Debug, Default)]
 pub struct Picture {
     /// Later ones are drawn over earlier ones, and all of them over the lines.
@@ -195,6 +200,7 @@ impl Node {
 }
 
 impl Picture {
+    /// The picture as the text of a file.
     pub fn write(&self, format: PictureFormat) -> String {
         match format {
             PictureFormat::Svg => svg::Svg(self).to_string(),
