@@ -183,6 +183,17 @@ fn a_trap_is_no_flaw_where_it_blocks_a_derivation() {
     assert_eq!(cooperating(CdMode::Any).unproductive, [symbol('F')]);
 }
 
+#[test]
+fn neighbours_are_known_among_thousands_of_symbols() {
+    const LENGTH: u32 = 2000;
+    let mut grammar = sequential(rules("AB>BA"));
+    grammar.roles = [vec![Role::Terminal], vec![Role::Nonterminal; LENGTH as usize]].concat();
+    let link = |n: u32| Rule::new(vec![Symbol(n)], vec![Symbol(0), Symbol(n + 1)]);
+    grammar.rules.extend((symbol('S').0..LENGTH).map(link));
+    let apart = Obstacle::Apart(symbol('A'), symbol('B'));
+    assert_eq!(Flaws::of(&grammar).dead_rules, [(RuleId(0), apart)]);
+}
+
 /// A fixpoint by rounds would need one for each rule, and never end here.
 #[test]
 fn a_long_chain_is_followed_in_both_directions() {

@@ -8,8 +8,8 @@ use crate::kinds::Kind;
 use crate::support::{Horn, Meter};
 use crate::{Grammar, MultiSystem, Role, Rule, Symbol, Sync};
 
-/// The search for neighbours runs as the user types, so it is given up after about a millisecond.
-const NEIGHBOUR_WORK: usize = 500_000;
+/// The search for neighbours runs as the user types, so it is given up after a few milliseconds.
+const NEIGHBOUR_WORK: usize = 2_000_000;
 
 /// For each rule, what keeps it from ever applying.
 pub(super) fn obstacles(grammar: &Grammar) -> Vec<Option<Obstacle>> {
