@@ -81,7 +81,13 @@ impl Request<'_> {
                 let fix = |fix| QuickFix { fix, diagnostic: None, is_safe: false };
                 fixes.extend(analysis.pasted_fix().map(fix));
             }
-            actions.extend(fixes.iter().map(|fix| self.quick_fix(fix)));
+            // A rewrite of the whole file stands back if the first fix gives the same grammar.
+            // VS Code lists preferred fixes first, so the preference must move with it.
+            let stands_back = fixes.iter().skip(1).any(|fix| fix.is_preferred() && !fix.is_safe);
+            actions.extend(fixes.iter().enumerate().map(|(index, fix)| {
+                let is_preferred = if stands_back { index == 0 } else { fix.is_preferred() };
+                self.quick_fix(fix, is_preferred)
+            }));
         }
         // Source actions are not in the light bulb's menu, so at an error it is a quick fix.
         let kind = match self.only {
@@ -119,10 +125,10 @@ impl Request<'_> {
         }
     }
 
-    fn quick_fix(&self, quick: &QuickFix) -> CodeAction {
+    fn quick_fix(&self, quick: &QuickFix, is_preferred: bool) -> CodeAction {
         CodeAction {
             diagnostics: quick.diagnostic.as_ref().map(|d| vec![self.converter.diagnostic(d)]),
-            is_preferred: (quick.is_preferred()
+            is_preferred: (is_preferred
                 && !self.converter.snapshot.abilities.lacks_preferred_actions)
                 .then_some(true),
             ..self.action(CodeActionKind::QUICKFIX, &quick.fix)

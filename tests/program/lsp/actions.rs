@@ -63,6 +63,14 @@ fn pasted_text_is_read_from_any_line_if_the_user_asks() {
 }
 
 #[test]
+fn a_small_slip_prefers_its_small_fix() {
+    let offered = actions(&mut Client::editing("S => a\n"), (0, 2), Value::Null);
+    assert_eq!(offered[0]["edit"]["changes"][URI][0]["newText"], "->");
+    let preferred: Vec<bool> = offered.iter().map(|fix| fix["isPreferred"] == true).collect();
+    assert_eq!(preferred, [true, false]);
+}
+
+#[test]
 fn a_refused_conversion_says_why() {
     let mut client = Client::editing("%form ep0l\n%unmatched block\nS -> S S | ε\n");
     let command = actions(&mut client, (0, 0), Value::Null)[0]["command"].clone();

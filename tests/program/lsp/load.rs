@@ -5,18 +5,22 @@ use serde_json::{Value, json};
 use crate::support::{Client, ENDLESS, URI, range};
 
 /// Takes some tenths of a second.
-const SLOW: &str = "S -> S S | a\n// accept: a^1500\n";
+const SLOW: &str = "S -> S S | a\n// accept: a^4000\n";
 
 fn following(options: Value) -> Client {
     Client::with(json!({ "experimental": { "kuroda": { "followsVerdicts": true } } }), options)
 }
 
-/// The verdict of a file's first test, once the background runs have given one.
 fn background_verdict(client: &mut Client, uri: &str) -> Value {
+    background_result(client, uri)["verdict"].take()
+}
+
+/// The result of a file's first test, once the background runs have given one.
+fn background_result(client: &mut Client, uri: &str) -> Value {
     let argument = json!({ "uri": uri, "results": true });
     let list = json!({ "command": "kuroda.listTests", "arguments": [argument] });
     client.wait_for(|m| m["method"] == "kuroda/verdictsChanged" && m["params"]["uri"] == uri);
-    client.request("workspace/executeCommand", list)[0]["result"]["verdict"].take()
+    client.request("workspace/executeCommand", list)[0]["result"].take()
 }
 
 fn numbered(number: usize) -> String {
@@ -49,6 +53,8 @@ fn the_file_being_edited_interrupts_the_others() {
     assert_eq!(background_verdict(&mut client, URI), "accepted");
     client.open_at(&numbered(4), "S -> a\n// reject: aa\n");
     assert_eq!(background_verdict(&mut client, &numbered(4)), "rejected");
+    // None of the endless runs has had to use up its memory first.
+    assert_eq!(client.count_received("kuroda/verdictsChanged"), 0);
 }
 
 #[test]
@@ -78,14 +84,19 @@ fn a_run_that_was_kept_from_the_processor_is_tried_again() {
 
     use rustix::process::Signal;
 
-    let mut client = following(json!({ "backgroundTimeout": 3 }));
-    client.open(SLOW);
+    let mut client = following(json!({ "backgroundTimeout": 1 }));
+    client.open(ENDLESS);
     client.diagnostics();
-    sleep(Duration::from_millis(20));
+    let before = client.processor_ticks();
+    while client.processor_ticks() < before + 5 {
+        sleep(Duration::from_millis(5));
+    }
     client.signal(Signal::STOP);
-    sleep(Duration::from_secs(3));
+    sleep(Duration::from_secs(1));
     client.signal(Signal::CONT);
-    assert_eq!(background_verdict(&mut client, URI), "accepted");
+    let result = background_result(&mut client, URI);
+    assert_eq!(result["reason"], "the time budget of 1 s ran out, on a busy machine");
+    assert!(client.processor_ticks() >= before + 80);
 }
 
 #[test]

@@ -222,6 +222,14 @@ impl Client {
         states.filter_map(|stat| stat.rsplit(") ").next()?.chars().next()).collect()
     }
 
+    /// The server's time on the processor, in hundredths of a second.
+    #[cfg(target_os = "linux")]
+    pub(crate) fn processor_ticks(&self) -> u64 {
+        let stat = std::fs::read_to_string(format!("/proc/{}/stat", self.server.id())).unwrap();
+        let fields = stat.rsplit(") ").next().unwrap().split(' ');
+        fields.skip(11).take(2).map(|ticks| ticks.parse::<u64>().unwrap()).sum()
+    }
+
     #[cfg(target_os = "linux")]
     pub(crate) fn signal(&self, signal: rustix::process::Signal) {
         let server = rustix::process::Pid::from_child(&self.server);
