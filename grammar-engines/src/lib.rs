@@ -36,6 +36,7 @@
 //! | a bound on time and memory, and cancellation | [`Budget`] |
 //! | one thread, and a report of what each engine did | [`Decider::decide_with`] |
 //! | one algorithm in place of the automatic choice | [`Engine`] |
+//! | any page of a chart, and where an item came from | [`Charts`] |
 //! | replaying a derivation | [`check`] |
 //! | normal forms | [`NormalForm`] and [`convert`] |
 //! | listing words, and finding ambiguity | [`explore`] |
@@ -55,7 +56,7 @@ mod schedule;
 mod search;
 mod support;
 
-pub use chart::{Chart, Item, Page, PageTitle, Phrase, Table, Term};
+pub use chart::{Chart, Item, Link, Page, PageTitle, Phrase, Table, Term};
 pub use check::check;
 pub use engines::Engine;
 pub use kinds::Malformed;
@@ -66,4 +67,5 @@ pub use model::{
 };
 pub use normal_form::{Breach, Family, FormCheck, NormalForm, SystemBreach};
 pub use schedule::{Attempt, Decider, Decision, Detail, Doubt, Ending, Outcome, Strategy, Verdict};
+pub use search::{Charts, Source};
 pub use support::{Budget, Cancel, Exhausted};

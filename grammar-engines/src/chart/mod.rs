@@ -29,6 +29,16 @@ impl Chart {
     /// More pages than this would only cost memory.
     pub(crate) const MOST_PAGES: usize = 48;
 
+    /// A link costs next to nothing, but nobody reads further than this.
+    pub(crate) const MOST_LINKS: usize = 9_999;
+
+    /// How each version or generation after the first came about, in the order of filling, and
+    /// whether its page was kept or not. They end at the ten thousandth page, and an L-system's
+    /// chart has none if its word was accepted by the charts alone.
+    pub fn links(&self) -> &[Link] {
+        self.pages.iter().map(|page| &page.links[..]).find(|links| !links.is_empty()).unwrap_or(&[])
+    }
+
     pub(crate) fn of(pages: Vec<Page>) -> Self {
         Chart { filled: pages.len(), pages, tables: Vec::new() }
     }
@@ -49,11 +59,34 @@ pub struct Page {
     /// The items that the derivation uses.
     pub used: Vec<Item>,
     pub(crate) spans: Spans,
+    /// Those of the whole chart, on one of its pages, since a [`Chart`] can gain no field.
+    pub(crate) links: Vec<Link>,
+}
+
+/// How a version or a generation follows from an earlier one.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Link {
+    /// The earlier one, counted from 0 in the order of filling.
+    pub parent: usize,
+    /// For a version, the rule whose left side replaces the parent's stretch `start..end`.
+    pub reduced: Option<RuleId>,
+    /// The first position of that stretch.
+    pub start: usize,
+    /// The position after its last.
+    pub end: usize,
+    /// For a generation, its table; `None` where the tables are merged.
+    pub table: Option<usize>,
 }
 
 impl Page {
     pub(crate) fn new(title: PageTitle, base: &[Symbol], spans: Spans) -> Self {
-        Page { title, base: base.to_vec(), used: Vec::new(), spans }
+        Page { title, base: base.to_vec(), used: Vec::new(), spans, links: Vec::new() }
+    }
+
+    /// Whether the item's symbol derives its stretch.
+    pub fn holds(&self, item: Item) -> bool {
+        self.spans.holds(item.symbol, item.start, item.end)
     }
 
     /// The symbols that derive `base[start..end]`.

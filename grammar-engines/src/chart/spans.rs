@@ -61,6 +61,12 @@ impl Spans {
         self.ends(symbol, start).contains(end)
     }
 
+    /// As [`Spans::derives`], for a symbol and a start that may be out of range.
+    pub(super) fn holds(&self, symbol: Symbol, start: usize, end: usize) -> bool {
+        let starts = self.index.len().checked_div(self.symbols).unwrap_or(0);
+        symbol.index() < self.symbols && start < starts && self.derives(symbol, start, end)
+    }
+
     pub(super) fn cell(&self, start: usize, end: usize) -> Vec<Symbol> {
         let in_range = (start + 1) * self.symbols <= self.index.len();
         let symbols = (0..).map(Symbol).take(if in_range { self.symbols } else { 0 });

@@ -18,7 +18,7 @@ pub(crate) struct TreeReader<'a> {
 }
 
 /// A rule, and the boundaries of its right side's symbols.
-type Expansion<'a> = (&'a BareRule, Vec<usize>);
+pub(crate) type Expansion<'a> = (&'a BareRule, Vec<usize>);
 
 impl<'a> TreeReader<'a> {
     /// Derives each root's stretch, one step a rewrite. Returns the occurrences that the
@@ -54,7 +54,7 @@ impl<'a> TreeReader<'a> {
     ///
     /// Rules that hand the whole stretch to one symbol can go round in circles, so this follows
     /// the shortest chain of them to a leaf or to a rule that divides the stretch.
-    fn expansion(&self, item: Item) -> Metered<Option<Expansion<'a>>> {
+    pub(crate) fn expansion(&self, item: Item) -> Metered<Option<Expansion<'a>>> {
         let Item { symbol: root, start, end } = item;
         if start == end {
             let rule = self.rules.erasing_rule(root);

@@ -17,15 +17,24 @@ use crate::chart::{Filler, Spans, TreeReader, Walker};
 use crate::model::{Certificate, Finding, FormStore, Neighbours, Writer};
 use crate::search::Task;
 use crate::support::{Metered, Progress};
-use crate::{Chart, Derivation, Item, Occurrence, Page, PageTitle, Proof, RuleId, Symbol};
+use crate::{Chart, Derivation, Item, Link, Occurrence, Page, PageTitle, Proof, RuleId, Symbol};
 
 /// How a version came from its parent, whose stretch `start..end` was reduced.
 #[derive(Clone, Copy)]
 struct Fork {
     parent: u32,
+    /// How many versions were filled before the parent.
+    parent_page: u32,
     rule: RuleId,
     start: u32,
     end: u32,
+}
+
+impl Fork {
+    fn link(self) -> Link {
+        let [parent, start, end] = [self.parent_page, self.start, self.end].map(|n| n as usize);
+        Link { parent, reduced: Some(self.rule), start, end, table: None }
+    }
 }
 
 struct Versions<'a> {
@@ -61,10 +70,15 @@ pub(super) async fn run(task: Task<'_>, chart: &mut Chart) -> Metered<Finding> {
         let form = versions.forms.get(id as usize).to_vec();
         let spans = versions.filler.fill(&form, meter).await?;
         chart.filled += 1;
+        if let Some((fork, first)) = versions.fork_of(id).zip(chart.pages.first_mut())
+            && first.links.len() < Chart::MOST_LINKS
+        {
+            first.links.push(fork.link());
+        }
         if spans.derives(start, 0, form.len()) {
             return versions.retrace(id, chart).await.map(Finding::Derived);
         }
-        versions.fork(id, &form, &spans)?;
+        versions.fork((id, chart.filled as u32 - 1), &form, &spans)?;
         if chart.pages.len() < Chart::MOST_PAGES {
             chart.pages.push(Page::new(versions.title(id, chart.filled), &form, spans));
         } else {
@@ -88,7 +102,12 @@ impl Versions<'_> {
         PageTitle::Version { number, reduced: self.fork_of(id).map(|fork| fork.rule) }
     }
 
-    fn fork(&mut self, parent: u32, form: &[Symbol], spans: &Spans) -> Metered<()> {
+    fn fork(
+        &mut self,
+        (parent, parent_page): (u32, u32),
+        form: &[Symbol],
+        spans: &Spans,
+    ) -> Metered<()> {
         let Task { grammar, meter, .. } = self.task;
         let mut walker = Walker::default();
         let mut version = Vec::new();
@@ -110,6 +129,7 @@ impl Versions<'_> {
                         let id = self.forms.add(&version, meter)?;
                         self.forks.push(Fork {
                             parent,
+                            parent_page,
                             rule,
                             start: start as u32,
                             end: end as u32,
@@ -131,6 +151,7 @@ impl Versions<'_> {
         let mut writer = Writer::new(grammar, meter);
         let mut tape = writer.start_tape();
         let mut undone: Option<Fork> = None;
+        let links = chart.pages.first_mut().map(|first| std::mem::take(&mut first.links));
         chart.pages.drain(..).for_each(|page| meter.release(page.spans.bytes()));
         for (index, &id) in path.iter().enumerate() {
             let form = self.forms.get(id as usize);
@@ -160,6 +181,7 @@ impl Versions<'_> {
             undone = self.fork_of(id);
         }
         chart.pages.reverse();
+        chart.pages[0].links = links.unwrap_or_default();
         Ok(writer.finish())
     }
 }

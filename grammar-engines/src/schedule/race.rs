@@ -10,7 +10,9 @@ use super::plan::Entrant;
 use super::shares::{self, Pace};
 use super::{log, turns};
 use crate::support::{Fund, Progress};
-use crate::{Attempt, Decider, Decision, Doubt, Ending, Exhausted, Outcome, Symbol, Verdict};
+use crate::{
+    Attempt, Chart, Decider, Decision, Detail, Doubt, Ending, Exhausted, Outcome, Symbol, Verdict,
+};
 
 pub(super) struct Race<'a> {
     pub(super) decider: &'a Decider,
@@ -113,10 +115,13 @@ impl<'a> Race<'a> {
         );
     }
 
-    /// Whoever ends after the first proof has been beaten.
+    /// Whoever ends after the first proof has been beaten, unless it has proved the opposite.
     pub(super) fn finish(&self, place: usize, ruling: Ruling) {
         let mut standings = self.standings();
-        if !self.is_decided() {
+        let opposite =
+            |other: &Ruling| other.ending().is_proof() && other.ending() != ruling.ending();
+        let mut earlier = standings.iter().filter_map(|standing| standing.ruling.as_ref());
+        if !self.is_decided() || ruling.ending().is_proof() && earlier.any(opposite) {
             if ruling.ending().is_proof() {
                 self.fund.decided.cancel();
             }
@@ -137,6 +142,12 @@ impl<'a> Race<'a> {
             log::attempt(&attempt);
             attempts.push(attempt);
             rulings.extend(ruling.map(|ruling| (Some(engine), ruling)));
+        }
+        if rulings.iter().filter(|(_, ruling)| ruling.ending().is_proof()).count() > 1 {
+            let verdict = Verdict::Unknown(Doubt::Unrefuted);
+            let outcome = Outcome { verdict, engine: None, chart: Chart::default() };
+            let detail = Some(Detail::Disagreement);
+            return Decision { outcome, detail, is_checked: false, attempts };
         }
         let weight = |ruling: &Ruling| match ruling.ending() {
             Ending::Inconclusive | Ending::Beaten => 0,

@@ -26,6 +26,9 @@ pub enum Detail {
     /// An engine rejected, but its certificate failed the check. This is a bug in the engine.
     /// The nearest doubt is [`Doubt::Unrefuted`](crate::Doubt::Unrefuted).
     FalseCertificate,
+    /// One engine accepted and another rejected, as the attempts show. This is a bug in one of
+    /// them. The nearest doubt is [`Doubt::Unrefuted`](crate::Doubt::Unrefuted).
+    Disagreement,
 }
 
 /// One engine's part in a decision.

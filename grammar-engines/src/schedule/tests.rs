@@ -111,6 +111,26 @@ fn lanes_whose_threads_do_not_start_take_turns() {
 }
 
 #[test]
+fn opposite_proofs_leave_no_verdict_and_equal_ones_do() {
+    let decider = sequential(vec![Rule::new(vec![START], vec![A])]);
+    let entrants = plan::automatic(decider.grammar(), Engine::VersionedCyk, 1).pop().unwrap();
+    let race_of = |words: [&[Symbol]; 2]| {
+        let fund = Fund::new(&Budget::default());
+        let race = Race::new(&decider, &[A], &fund, &entrants);
+        for (place, word) in words.into_iter().enumerate() {
+            let verdict = decider.decide(word, None, &Budget::default()).verdict;
+            race.note_turn(place, Default::default(), 1, crate::support::Progress::Answered);
+            race.finish(place, super::judge::Ruling::new(verdict));
+        }
+        race.conclude(Vec::new())
+    };
+    let disputed = race_of([&[A], &[B]]);
+    assert_eq!(disputed.outcome.verdict, Verdict::Unknown(Doubt::Unrefuted));
+    assert_eq!(disputed.detail, Some(Detail::Disagreement));
+    assert!(matches!(race_of([&[A], &[A]]).outcome.verdict, Verdict::Accepted(_)));
+}
+
+#[test]
 fn a_finding_that_fails_its_check_is_no_verdict() {
     let decider = sequential(vec![Rule::new(vec![START], vec![A])]);
     let rule_on =

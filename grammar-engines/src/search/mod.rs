@@ -1,11 +1,13 @@
 //! What several engines share: the question that they are asked, and ways to search.
 
+mod charts;
 mod forward;
 mod generations;
 pub(crate) mod guided;
 mod tallies;
 mod task;
 
+pub use charts::{Charts, Source};
 pub(crate) use forward::{Guide, Rank, State, search_forward};
 pub(crate) use generations::{Generations, TableUse};
 use tallies::Tallies;

@@ -4,6 +4,7 @@
 //! of its rules lines up with that stretch in chart `t`. Each chart follows from the one before
 //! and a table, and there are finitely many, so the search ends when they repeat.
 
+mod pages;
 mod retrace;
 
 use std::hash::BuildHasher;
@@ -16,7 +17,7 @@ use crate::chart::{Spans, Walker};
 use crate::kinds::RulesByLeft;
 use crate::model::Finding;
 use crate::support::{Metered, Positions};
-use crate::{Chart, LSystem, Page, PageTitle, Proof, RuleId, Symbol, Unmatched};
+use crate::{Chart, LSystem, Link, Page, PageTitle, Proof, RuleId, Symbol, Unmatched};
 
 struct Generation {
     spans: Spans,
@@ -146,15 +147,17 @@ impl<'a> Generations<'a> {
 
     pub(crate) fn into_chart(self) -> Chart {
         let filled = self.charts.len();
+        let sources = self.charts.iter().filter_map(|generation| generation.source);
+        let links = sources.take(Chart::MOST_LINKS).map(|(parent, table)| {
+            let table = (self.table_use == TableUse::Apart).then_some(table);
+            Link { parent, table, ..Link::default() }
+        });
+        let links = links.collect();
         let first = self.charts.into_iter().take(Chart::MOST_PAGES);
-        Chart {
-            filled,
-            ..Chart::of(
-                first
-                    .map(|generation| generation.into_page(self.task.word, self.table_use))
-                    .collect(),
-            )
-        }
+        let mut pages: Vec<Page> =
+            first.map(|generation| generation.into_page(self.task.word, self.table_use)).collect();
+        pages[0].links = links;
+        Chart { filled, ..Chart::of(pages) }
     }
 
     fn next_chart(

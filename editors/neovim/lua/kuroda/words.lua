@@ -1,0 +1,80 @@
+-- The shortest words of a language, as a list in which each can be run or added as a test.
+local attention = require("kuroda.attention")
+local notify = require("kuroda.notify")
+local run_view = require("kuroda.run")
+local server = require("kuroda.server")
+local split = require("kuroda.split")
+
+local M = {}
+
+local FEWEST_WORDS = 20
+local HINT = "<CR> run  a add as test  m more words  q close"
+
+---@class kuroda.Listed
+---@field word string
+---@field length string
+---@field isTest boolean
+
+--- Writes the test after the last one, or else as a paragraph at the end.
+---@param buffer integer
+---@param entry kuroda.Listed
+local function add_test(buffer, entry)
+  if entry.isTest then
+    return notify.info(("%s is a test already."):format(entry.word))
+  end
+  entry.isTest = true
+  server.execute(buffer, "kuroda.listTests", {}, function(tests)
+    if not vim.bo[buffer].modifiable then
+      entry.isTest = false
+      return notify.problem("the grammar cannot be edited.")
+    end
+    local comment, last = "// accept: " .. entry.word, tests[#tests]
+    local row = last and last.range["end"].line + 1 or vim.api.nvim_buf_line_count(buffer)
+    vim.api.nvim_buf_set_lines(buffer, row, row, false, last and { comment } or { "", comment })
+    notify.info(("Added %s as a test."):format(entry.word))
+  end)
+end
+
+---@param buffer integer the grammar
+---@param count? integer
+function M.show(buffer, count)
+  local text, is_waiting = vim.api.nvim_buf_get_lines(buffer, 0, -1, true), attention.watch()
+  local arguments = { count = count, quiet = true }
+  server.execute(buffer, "kuroda.shortestWords", arguments, function(list, client)
+    local lines, widest = { { chunks = { { list.title, "Title" } } } }, 0
+    for _, entry in ipairs(list.entries) do
+      widest = math.max(widest, #entry.length)
+    end
+    for _, entry in ipairs(list.entries) do
+      local length = (" "):rep(widest - #entry.length) .. entry.length .. "   "
+      local remark = entry.isTest and "   a test" or ""
+      table.insert(lines, { chunks = { { length, "LineNr" }, { entry.word }, { remark, "Comment" } } })
+    end
+    if type(list.reason) == "string" then
+      table.insert(lines, { chunks = { { list.reason, "Comment" } } })
+    end
+    ---@param action fun(entry: kuroda.Listed)
+    local function with_word(action)
+      local entry = list.entries[vim.fn.line(".") - 1]
+      if not entry then
+        return notify.info("There is no word on this line.")
+      end
+      action(entry)
+    end
+    local function run(entry)
+      run_view.show("chart", buffer, { word = entry.word })
+    end
+    local function add(entry)
+      add_test(buffer, entry)
+    end
+    local keys = {
+      ["<CR>"] = { "Run the word", with_word, run },
+      a = { "Add the word as a test", with_word, add },
+      m = { "List more words", M.show, buffer, math.max(FEWEST_WORDS, 2 * #list.entries) },
+    }
+    local origin = { buffer = buffer, lines = text, encoding = client.offset_encoding }
+    split.show({ name = "words", lines = lines, hint = HINT, keys = keys }, origin, is_waiting())
+  end)
+end
+
+return M

@@ -1,0 +1,118 @@
+//! The shortest words as test strings, with powers, so that long ones can be told apart and run.
+
+use grammar_engines::{Budget, Symbol};
+use serde::Serialize;
+
+use super::{ShortestWords, Unexplorable};
+use crate::analysis::Analysis;
+use crate::phrase::{count, quoted};
+use crate::testing::Split;
+
+/// A longer group is not looked for.
+const LONGEST_GROUP: usize = 8;
+/// Repeated groups of fewer symbols than this, all told, are easier to read written out.
+const FEWEST_GROUPED: usize = 6;
+
+/// The beginning of a language, for a list in which a word can be run or added as a test.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Listing {
+    /// Each word written out.
+    pub found: ShortestWords,
+    pub entries: Vec<ListedWord>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct ListedWord {
+    /// A test string, such as `a^12 b^12`.
+    pub word: String,
+    /// As in `24 symbols`.
+    pub length: String,
+    /// Whether some test of the file has this word, however it is written.
+    pub is_test: bool,
+}
+
+impl Listing {
+    /// What the list is, and whether the language goes on.
+    pub fn title(&self) -> String {
+        let ShortestWords { words, is_whole_language, shortfall } = &self.found;
+        match (words.len(), is_whole_language, shortfall) {
+            (0, true, _) => "The language is empty".to_owned(),
+            (0, false, _) => "No word was found yet".to_owned(),
+            (1, true, _) => "The only word of the language".to_owned(),
+            (all, true, _) => format!("All {} of the language", count(all, "word")),
+            (1, false, _) => "The shortest word".to_owned(),
+            (some, false, _) => format!("The {some} shortest words"),
+        }
+    }
+
+    /// As [`ShortestWords::summary`], with powers.
+    pub fn summary(&self) -> String {
+        let words = self.entries.iter().map(|entry| entry.word.clone()).collect();
+        ShortestWords { words, ..self.found.clone() }.summary()
+    }
+}
+
+impl Analysis {
+    /// As [`Analysis::shortest_words`].
+    pub fn listing(&self, most: usize, budget: &Budget) -> Result<Listing, Unexplorable> {
+        let (found, words) = self.first_words(most, self.words(usize::MAX, budget)?);
+        let tested: Vec<String> = (self.tests().iter())
+            .filter_map(|test| self.terminals_of(&test.word))
+            .filter(|word| words.last().is_some_and(|longest| word.len() <= longest.len()))
+            .map(|word| self.model.word_text(&word))
+            .collect();
+        let entries = words.iter().zip(&found.words).map(|(word, text)| ListedWord {
+            word: self.test_string(word),
+            length: count(self.model.word_length(word), "symbol"),
+            is_test: tested.contains(text),
+        });
+        Ok(Listing { entries: entries.collect(), found })
+    }
+
+    fn terminals_of(&self, test_string: &str) -> Option<Vec<Symbol>> {
+        match self.language.as_ref()?.terminals.split(test_string) {
+            Split::Word(word) => Some(word.expand()),
+            _ => None,
+        }
+    }
+
+    /// The plainest spelling that reads back as the word. A terminal may be called `(` or `^`.
+    fn test_string(&self, word: &[Symbol]) -> String {
+        let names = &self.model.names;
+        let spell = |name: &dyn Fn(Symbol) -> String| {
+            let parts = word.split(|&symbol| Some(symbol) == self.model.separator());
+            match &parts.map(|part| with_powers(part, name)).collect::<Vec<_>>()[..] {
+                [only] => only.clone(),
+                parts => format!("({})", parts.join(", ")),
+            }
+        };
+        let spellings = [
+            spell(&|symbol| names.spell(symbol).into_owned()),
+            spell(&|symbol| quoted(names.name(symbol))),
+        ];
+        let reads_back = |text: &String| self.terminals_of(text).is_some_and(|read| read == word);
+        spellings.into_iter().find(reads_back).unwrap_or_else(|| self.model.word_text(word))
+    }
+}
+
+fn with_powers(mut rest: &[Symbol], name: &dyn Fn(Symbol) -> String) -> String {
+    let mut pieces = Vec::new();
+    while !rest.is_empty() {
+        let times = |size: usize| rest.chunks(size).take_while(|own| *own == &rest[..size]).count();
+        let groups = (2..=LONGEST_GROUP.min(rest.len() / 2)).map(|size| (size, times(size)));
+        let groups = groups.filter(|&(size, times)| times > 1 && size * times >= FEWEST_GROUPED);
+        // Of those that cover most, the last one wins, and that is the smallest.
+        let best = groups.rev().chain([(1, times(1))]).max_by_key(|&(size, times)| size * times);
+        let (size, times) = best.unwrap_or((1, 1));
+        pieces.push(match (size, times) {
+            (1, 1) => name(rest[0]),
+            (1, _) => format!("{}^{times}", name(rest[0])),
+            _ => format!("({})^{times}", with_powers(&rest[..size], name)),
+        });
+        rest = &rest[size * times..];
+    }
+    if pieces.is_empty() { "ε".to_owned() } else { pieces.join(" ") }
+}
