@@ -47,4 +47,4 @@ pub use line_index::{LineIndex, Width};
 pub use model::{Group, Mention, Model, Notation, PartSource, RuleSource, Usage};
 pub use names::Names;
 pub use source::{Charset, DecodeError, Decoded, Encoding, EncodingError, MOST_BYTES};
-pub use testing::{Expectation, Run, Test, VerdictKind};
+pub use testing::{Expectation, Offer, Run, Test, VerdictKind};

@@ -1,6 +1,6 @@
 //! The JSON object for one run, shared by the command line and the language server.
 
-use grammar_ide::{Analysis, Expectation, Run, Test, VerdictKind};
+use grammar_ide::{Analysis, Engine, Expectation, Run, Test, VerdictKind};
 use serde::Serialize;
 
 #[derive(Serialize)]
@@ -12,6 +12,8 @@ pub(crate) struct RunRecord<'a> {
     expected: Option<Expectation>,
     verdict: VerdictKind,
     engine: &'static str,
+    /// The engines that ran.
+    tried: Vec<&'static str>,
     reason: &'a str,
     millis: f64,
 }
@@ -25,6 +27,7 @@ impl<'a> RunRecord<'a> {
             expected: None,
             verdict: run.verdict(),
             engine: run.engine_name(),
+            tried: run.tried().into_iter().map(Engine::name).collect(),
             reason: &run.reason,
             millis: run.elapsed.as_micros() as f64 / 1000.0,
         }

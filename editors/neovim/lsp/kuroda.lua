@@ -26,6 +26,17 @@ return {
   on_exit = function(code, signal)
     require("kuroda.server").report_exit(code, signal)
   end,
+  -- What the lenses do.
+  commands = {
+    ["kuroda.runTest"] = function(command, context)
+      local subject = vim.deepcopy(command.arguments[1])
+      subject.uri = nil
+      require("kuroda.run").show("chart", context.bufnr, subject)
+    end,
+    ["kuroda.shortestWords"] = function(_, context)
+      require("kuroda.words").show(context.bufnr)
+    end,
+  },
   handlers = {
     ["textDocument/formatting"] = apply_if_current,
     ["textDocument/rangeFormatting"] = apply_if_current,

@@ -8,6 +8,7 @@ import type { RunPanel, Shown } from "./panel/run-panel";
 import type { ListedTest } from "./protocol";
 import { shownWord } from "./results";
 import { LANGUAGE, type Server } from "./server";
+import { listWords } from "./word-list";
 
 const TEST_KEYWORDS = { accepted: "accept", rejected: "reject", unknown: "test" };
 
@@ -25,13 +26,17 @@ export class GrammarCommands {
     if (test === undefined) {
       throw new Error("put the cursor on a test, a comment line such as “// accept: a b”.");
     }
-    await this.panel.show(uri, { word: test.word, line: test.range.start.line });
+    await this.panel.show(uri, { word: test.word, line: test.range.start.line }, "derivation");
   }
 
   async tryString(origin: unknown): Promise<Shown | undefined> {
     const uri = this.grammar(origin);
     const word = await this.askForWord();
     return word === undefined ? undefined : this.panel.show(uri, { word });
+  }
+
+  async listWords(origin: unknown): Promise<void> {
+    await listWords(this.server, this.panel, this.grammar(origin));
   }
 
   private async askForWord(): Promise<string | undefined> {

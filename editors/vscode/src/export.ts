@@ -12,10 +12,23 @@ const FORMATS: { format: Format; name: string; extension: string }[] = [
   { format: "latex", name: "LaTeX", extension: "tex" },
 ];
 
-export async function exportPicture(server: Server, { uri, run }: Shown): Promise<void> {
-  const views = [run.derivation && "Derivation", run.chart.pages[0] && "Chart"];
+const LABELS: Record<string, string> = { Page: "The page in view" };
+
+export async function exportPicture(server: Server, shown: Shown): Promise<void> {
+  const { uri, run, number, place } = shown;
+  const views = [
+    run.steps !== null && "Derivation",
+    run.tried.length > 0 && "Chart",
+    place.page !== undefined && "Page",
+  ];
   const choices = views.flatMap((view) =>
-    view ? FORMATS.map((format) => ({ ...format, view, label: `${view} as ${format.name}` })) : [],
+    view
+      ? FORMATS.map((format) => ({
+          ...format,
+          view,
+          label: `${LABELS[view] ?? view} as ${format.name}`,
+        }))
+      : [],
   );
   if (choices.length === 0) {
     throw new Error("this run has neither a derivation nor a chart to export.");
@@ -32,10 +45,16 @@ export async function exportPicture(server: Server, { uri, run }: Shown): Promis
   if (target === undefined) {
     return;
   }
-  const argument = { word: run.word, format: choice.format, chart: choice.view === "Chart" };
+  const part = choice.view === "Chart" ? {} : place;
+  const argument = {
+    ...part,
+    run: number,
+    format: choice.format,
+    chart: choice.view !== "Derivation",
+  };
   const { text } = await window.withProgress(
     { location: ProgressLocation.Window, title: "Exporting the picture" },
-    () => server.execute("export", uri, argument),
+    () => server.execute("exportRun", uri, argument),
   );
   await workspace.fs.writeFile(target, Buffer.from(text));
   tell(`Saved ${workspace.asRelativePath(target)}.`);

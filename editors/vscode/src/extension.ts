@@ -21,6 +21,7 @@ export function activate(context: ExtensionContext): void {
   server.lensHandlers.set("kuroda.runTest", async (uri, subject) => {
     await panel.show(uri, subject);
   });
+  server.lensHandlers.set("kuroda.shortestWords", (uri) => grammar.listWords(uri));
   server.lensHandlers.set("kuroda.runAllTests", async (uri) => {
     await testing.record(uri, await server.execute("runAllTests", uri, {}));
   });
@@ -39,6 +40,7 @@ export function activate(context: ExtensionContext): void {
     command("kuroda.showTest", (origin) => grammar.showTest(origin)),
     command("kuroda.tryString", (origin) => grammar.tryString(origin)),
     command("kuroda.addTest", (origin) => grammar.addTest(origin)),
+    command("kuroda.listWords", (origin) => grammar.listWords(origin)),
     command("kuroda.exportPicture", (origin) => grammar.exportPicture(origin)),
     command("kuroda.chooseEngine", () => chooseEngine(context.extension)),
     command("kuroda.importGrammar", (origin, selection) => importer.run(origin, selection)),

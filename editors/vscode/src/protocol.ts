@@ -22,17 +22,23 @@ export interface Result {
   expected: Expectation;
   verdict: "accepted" | "rejected" | "unknown";
   engine: string;
+  tried: string[];
   reason: string;
   millis: number;
   /** The grammar changed during the run. */
   stale: boolean;
 }
 
+export interface Piece {
+  text: string;
+  produced: boolean;
+  rewritten: boolean;
+}
+
 export interface Step {
   /** 0 is the start form. */
   number: number;
-  foldedBefore: number;
-  pieces: { text: string; produced: boolean; rewritten: boolean }[];
+  pieces: Piece[];
   rule: string;
   ranges: Range[];
 }
@@ -40,22 +46,73 @@ export interface Step {
 export interface Derivation {
   total: number;
   svg: string;
+  note: string | null;
   steps: Step[];
 }
 
-export interface Chart {
-  text: string;
-  note: string | null;
-  pages: { title: string; svg: string }[];
+/** Seconds and megabytes, in place of the settings. */
+export interface Limits {
+  timeout?: number;
+  memory?: number;
 }
 
-export interface ShownRun extends Result {
-  derivation: Derivation | null;
-  chart: Chart;
+export interface Offer extends Required<Limits> {
+  label: string;
+}
+
+export interface OpenedRun extends Result {
+  algorithm: string;
+  account: string;
+  /** Those of the derivation; null unless the word is accepted. */
+  steps: number | null;
+  offer: Offer | null;
+}
+
+/** All count from 1. */
+export interface Part {
+  page?: number;
+  row?: number;
+  symbol?: number;
+}
+
+export interface Page {
+  number: number;
+  title: string;
+  explanation: string[];
+  notes: string[];
+  svg: string;
+  ranges: Range[];
+  rows: { number: number; caption: string }[];
+  items: Record<string, { why: string; sources: string[]; partners: string[]; ranges: Range[] }>;
+  earlier: number | null;
+  later: number | null;
+}
+
+export interface ChartPage {
+  result: OpenedRun;
+  guide: string | null;
+  total: number;
+  leading: number;
+  outline: { page: number; label: string; pieces: Piece[]; remark: string }[];
+  page: Page | null;
+  offer: Offer | null;
+}
+
+export interface WordList {
+  title: string;
+  entries: { word: string; length: string; isTest: boolean }[];
+  finite: boolean;
+  reason: string | null;
+  stale: boolean;
+}
+
+interface OfRun {
+  run: number;
+  quiet?: true;
 }
 
 /** A word, or the test on a line, counted from 0. Given both, the line only breaks ties. */
-export interface Subject {
+export interface Subject extends Limits {
   word?: string;
   line?: number;
 }
@@ -66,6 +123,12 @@ export interface Commands {
   listTests: { argument: { results?: true }; result: ListedTest[] };
   runTest: { argument: Subject & { quiet: true }; result: Result };
   runAllTests: { argument: object; result: Result[] };
-  showRun: { argument: Subject; result: ShownRun };
-  export: { argument: Subject & { format: Format; chart: boolean }; result: { text: string } };
+  openRun: { argument: Subject; result: OpenedRun & { run: number } };
+  showSteps: { argument: OfRun & { step: number }; result: Derivation };
+  showPage: { argument: OfRun & Part & Limits; result: ChartPage };
+  exportRun: {
+    argument: OfRun & Part & { format: Format; chart: boolean; step?: number };
+    result: { text: string };
+  };
+  shortestWords: { argument: { count?: number; quiet: true }; result: WordList };
 }

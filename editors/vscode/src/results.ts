@@ -9,7 +9,9 @@ export function shownWord(word: string): string {
   return word.trim() === "" ? "ε" : word;
 }
 
-export function effort({ engine, millis }: Result): string {
+export function effort({ engine: name, tried, millis }: Result): string {
+  const unnamed = tried.length > 1 ? `${tried.length} engines` : "no engine";
+  const engine = name === "none" ? unnamed : name;
   if (millis >= 1000) {
     return `${engine}, ${(millis / 1000).toFixed(1)} s`;
   }

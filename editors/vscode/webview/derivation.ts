@@ -1,28 +1,21 @@
-// The forms step by step, above the picture that grows with them.
-import type { Derivation, Step } from "../src/protocol";
+// The forms step by step, above the picture that grows with them. A long one comes in windows.
+import type { Derivation } from "../src/protocol";
 import { element } from "./dom";
-import { send } from "./host";
+import { ask, send } from "./host";
+import { fold, list, row, select } from "./rows";
 import { Stepper } from "./stepper";
 
 export class DerivationView extends Stepper {
-  private readonly rows: HTMLElement[];
-  private readonly list = element("div", "steps");
+  private window?: Derivation;
+  private readonly list = list("Steps");
 
-  constructor(private readonly derivation: Derivation) {
-    super(derivation.steps.length);
-    Object.assign(this.list, { role: "listbox", ariaLabel: "Steps", tabIndex: 0 });
-    this.rows = derivation.steps.map((step, index) => {
-      const row = rowOf(step);
-      row.addEventListener("click", () => this.pick(index));
-      this.list.append(...(step.foldedBefore > 0 ? [foldOf(step.foldedBefore), row] : [row]));
-      return row;
-    });
-    this.pictures.add(derivation.svg);
+  constructor(private readonly total: number) {
+    super();
+    this.setRange(0, total);
     this.pictures.frame.addEventListener("click", ({ target }) => {
       const part = target instanceof Element ? target.closest("[data-step]") : null;
-      const index = derivation.steps.findIndex(({ number }) => part && number === stepOf(part));
-      if (index >= 0) {
-        this.pick(index);
+      if (part) {
+        this.pick(stepOf(part));
       }
     });
     const help = element(
@@ -33,59 +26,63 @@ export class DerivationView extends Stepper {
       element("span", "rewritten", "rewritten next"),
       ". Arrow keys step; a click or Enter goes to the rule.",
     );
-    this.arrange(this.list, help);
-    // The last step shows the whole picture.
-    this.index = derivation.steps.length - 1;
+    const toolbar = element("div", "toolbar", ...this.controls, this.pictures.controls);
+    this.root.append(this.list, toolbar, this.status, this.pictures.frame, help);
   }
 
   override actionOf(key: string): (() => void) | undefined {
     return key === "Enter" ? () => this.revealRule(true) : super.actionOf(key);
   }
 
-  protected enter(index: number): string {
-    const number = this.derivation.steps[index]?.number ?? 0;
-    this.rows.forEach((row, other) => (row.ariaSelected = String(other === index)));
-    this.list.setAttribute("aria-activedescendant", `step-${number}`);
-    this.rows[index]?.firstElementChild?.scrollIntoView({ block: "nearest" });
-    for (const part of this.pictures.frame.querySelectorAll("[data-step]")) {
-      part.classList.toggle("current", stepOf(part) === number);
-      part.classList.toggle("future", stepOf(part) > number);
-    }
-    // A folded picture lacks some steps; the latest one that it has stands in for them.
-    const drawn = [...this.pictures.frame.querySelectorAll("text[data-step]:not(.future)")];
-    this.pictures.bringIntoView(drawn.sort((a, b) => stepOf(b) - stepOf(a))[0]);
-    return number === 0 ? "Start" : `Step ${number} of ${this.derivation.total}`;
+  protected has(step: number): boolean {
+    return this.window?.steps.some(({ number }) => number === step) ?? false;
   }
 
-  private pick(index: number): void {
-    this.go(index);
+  protected async load(step: number): Promise<void> {
+    const window = await ask({ command: "showSteps", step });
+    const [first, last] = [window.steps[0]?.number ?? 0, window.steps.at(-1)?.number ?? 0];
+    // If one window has it all, its last step shows the whole picture.
+    if (this.window === undefined && first === 0 && last === this.total) {
+      this.position = last;
+    }
+    this.window = window;
+    const rows = window.steps.map(({ number, pieces, rule }) => {
+      const marked = pieces.map((piece) => ({ ...piece, produced: piece.produced && number > 0 }));
+      const made = row(`step-${number}`, number > 0 ? `${number} ⇒` : "", marked, rule);
+      made.addEventListener("click", () => this.pick(number));
+      return made;
+    });
+    this.list.replaceChildren(
+      ...fold(Math.max(0, first - 1), "earlier step", () => this.go(first - 1)),
+      ...rows,
+      ...fold(this.total - last, "later step", () => this.go(last + 1)),
+    );
+    this.status.replaceChildren(window.note ?? "");
+    this.pictures.show(window.svg);
+  }
+
+  protected enter(step: number): void {
+    select(this.list, `step-${step}`);
+    for (const part of this.pictures.frame.querySelectorAll("[data-step]")) {
+      part.classList.toggle("current", stepOf(part) === step);
+      part.classList.toggle("future", stepOf(part) > step);
+    }
+    this.pictures.bringIntoView(this.pictures.frame.querySelector("text.current"));
+    this.caption.textContent = step === 0 ? "Start" : `Step ${step} of ${this.total}`;
+    send({ kind: "at", place: { step: this.window?.steps[0]?.number } });
+  }
+
+  private pick(step: number): void {
+    this.go(step);
     this.revealRule(false);
   }
 
   private revealRule(focus: boolean): void {
-    send({ kind: "revealRule", step: this.derivation.steps[this.index]?.number ?? 0, focus });
+    const step = this.window?.steps.find(({ number }) => number === this.position);
+    send({ kind: "reveal", ranges: step?.ranges ?? [], focus });
   }
 }
 
 function stepOf(part: Element): number {
   return Number(part.getAttribute("data-step"));
-}
-
-function rowOf({ number, pieces, rule }: Step): HTMLElement {
-  const symbols = pieces.map(({ text, produced, rewritten }) => {
-    const marks = [produced && number > 0 && "produced", rewritten && "rewritten"].filter(Boolean);
-    return marks.length > 0 ? element("span", marks.join(" "), text) : text;
-  });
-  const row = element(
-    "div",
-    "step",
-    element("span", "number", number > 0 && `${number} ⇒`),
-    element("span", "form", ...symbols),
-    element("span", "rule-text", rule),
-  );
-  return Object.assign(row, { role: "option", id: `step-${number}` });
-}
-
-function foldOf(steps: number): HTMLElement {
-  return element("div", "fold", `⋮ ${steps} ${steps === 1 ? "step" : "steps"} not shown`);
 }

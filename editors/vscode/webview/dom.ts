@@ -21,3 +21,10 @@ export function button(label: string, onClick: () => void, hint?: string): HTMLB
   }
   return made;
 }
+
+/** The server puts symbols between backticks. */
+export function withCode(text: string): (HTMLElement | string)[] {
+  return text
+    .split(/`(.+?)`/)
+    .map((piece, index) => (index % 2 === 1 ? element("code", "", piece) : piece));
+}

@@ -1,8 +1,7 @@
 // The panel's script: shows what the extension sends, and hands keys to the view.
-import type { ToPanel } from "../src/panel/messages";
 import { shownWord } from "../src/results";
 import { button, element } from "./dom";
-import { send } from "./host";
+import { listen, send } from "./host";
 import { RunView } from "./run";
 
 let view: RunView | undefined;
@@ -12,7 +11,7 @@ function showNotice(text: string, action: HTMLElement): void {
   document.body.replaceChildren(element("main", "", element("p", "notice", text, action)));
 }
 
-addEventListener("message", ({ data: message }: MessageEvent<ToPanel>) => {
+listen((message) => {
   switch (message.kind) {
     case "running":
       showNotice(
@@ -29,7 +28,10 @@ addEventListener("message", ({ data: message }: MessageEvent<ToPanel>) => {
     case "done":
       view = new RunView(message.run, message.file);
       document.body.replaceChildren(view.root);
-      view.openFirstTab();
+      view.openTab(message.view);
+      break;
+    case "updated":
+      view?.update(message.run);
       break;
     case "outdated":
       view?.markOutdated();
@@ -39,7 +41,9 @@ addEventListener("message", ({ data: message }: MessageEvent<ToPanel>) => {
 addEventListener("keydown", (event) => {
   const pressesButton = event.key === "Enter" && event.target instanceof HTMLButtonElement;
   const belongsToEditor = event.ctrlKey || event.metaKey || event.altKey;
-  const action = pressesButton || belongsToEditor ? undefined : view?.actionOf(event.key);
+  const isTyped = event.target instanceof HTMLInputElement;
+  const action =
+    pressesButton || belongsToEditor || isTyped ? undefined : view?.actionOf(event.key);
   if (action) {
     event.preventDefault();
     action();

@@ -1,4 +1,4 @@
-// The server's SVG pictures, at one scale, in a frame that scrolls and zooms.
+// One of the server's SVG pictures, in a frame that scrolls and zooms.
 import { button, element } from "./dom";
 
 const ZOOM_FACTOR = 1.25;
@@ -16,7 +16,7 @@ export class Pictures {
     button("Fit", () => this.zoom(0), "Show the whole picture (0)"),
     button("+", () => this.zoom(1), "Zoom in (+)"),
   );
-  private readonly svgs: SVGSVGElement[] = [];
+  private svg?: SVGSVGElement;
   private scale = 1;
   private isFitted = true;
   private smallestFit = SMALLEST_LEGIBLE;
@@ -25,23 +25,17 @@ export class Pictures {
     new ResizeObserver(() => this.resize()).observe(this.frame, { box: "border-box" });
   }
 
-  add(source: string, title?: string): HTMLElement {
+  /** Replaces the picture, and keeps a zoom that the user has chosen. */
+  show(source: string, title?: string): void {
     const root = new DOMParser().parseFromString(source, "image/svg+xml").documentElement;
     const isSound = root instanceof SVGSVGElement && root.querySelector("parsererror") === null;
-    if (isSound) {
-      this.svgs.push(root);
-    }
-    const figure = element(
-      "figure",
-      "",
-      title && element("figcaption", "", title),
-      isSound ? root : element("p", "note", "The picture cannot be shown."),
-    );
-    this.frame.append(figure);
-    return figure;
+    this.svg = isSound ? root : undefined;
+    const caption = title && element("figcaption", "", title);
+    const picture = this.svg ?? element("p", "note", "The picture cannot be shown.");
+    this.frame.replaceChildren(element("figure", "", caption, picture));
   }
 
-  /** Zooms in or out, or for 0 fits the largest picture to the frame. */
+  /** Zooms in or out, or for 0 fits the picture to the frame. */
   zoom(direction: -1 | 0 | 1): void {
     this.isFitted = direction === 0;
     this.smallestFit = 0;
@@ -61,16 +55,17 @@ export class Pictures {
   }
 
   private resize(): void {
+    if (this.svg === undefined) {
+      return;
+    }
+    const { width, height } = this.svg.viewBox.baseVal;
     if (this.isFitted) {
-      const fits = this.svgs.flatMap(({ viewBox: { baseVal } }) => [
-        (this.frame.offsetWidth - MARGIN_PIXELS) / baseVal.width,
-        (this.frame.offsetHeight - MARGIN_PIXELS) / baseVal.height,
-      ]);
-      this.scale = Math.max(this.smallestFit, Math.min(1, ...fits));
+      const caption = this.frame.querySelector("figcaption")?.offsetHeight ?? 0;
+      const across = (this.frame.offsetWidth - MARGIN_PIXELS) / width;
+      const down = (this.frame.offsetHeight - caption - MARGIN_PIXELS) / height;
+      this.scale = Math.max(this.smallestFit, Math.min(1, across, down));
     }
-    for (const svg of this.svgs) {
-      svg.setAttribute("width", String(svg.viewBox.baseVal.width * this.scale));
-      svg.setAttribute("height", String(svg.viewBox.baseVal.height * this.scale));
-    }
+    this.svg.setAttribute("width", String(width * this.scale));
+    this.svg.setAttribute("height", String(height * this.scale));
   }
 }

@@ -1,14 +1,15 @@
-// A finished run: its verdict, and tabs for its derivation and chart.
-import type { ShownRun } from "../src/protocol";
-import { effort, isFailure, shownWord } from "../src/results";
+// A finished run: its verdict, and tabs for the algorithm's chart and the derivation.
+import type { View } from "../src/panel/messages";
+import type { OpenedRun } from "../src/protocol";
+import { isFailure, shownWord } from "../src/results";
 import { ChartView } from "./chart";
 import { DerivationView } from "./derivation";
-import { button, element } from "./dom";
+import { button, element, withCode } from "./dom";
 import { send } from "./host";
 import type { Stepper } from "./stepper";
 
 interface Tab {
-  key: string;
+  name: View;
   handle: HTMLElement;
   view: Stepper;
 }
@@ -17,7 +18,10 @@ export class RunView {
   readonly root: HTMLElement;
   private readonly tabs: Tab[] = [];
   private active?: Tab;
+  private readonly header = element("header", "");
+  private readonly handles = element("span", "tabs");
   private readonly stage = element("div", "stage");
+  private readonly export = button("Export…", () => send({ kind: "export" }));
   private readonly banner = element(
     "p",
     "banner",
@@ -25,31 +29,31 @@ export class RunView {
     button("Run again", () => send({ kind: "runAgain" })),
   );
 
-  constructor(run: ShownRun, file: string) {
-    if (run.derivation) {
-      this.addTab("Derivation", "d", new DerivationView(run.derivation));
-    }
-    this.addTab("Chart", "c", new ChartView(run.chart));
-    const hasPicture = run.derivation !== null || run.chart.pages.length > 0;
-    const handles = element("span", "tabs", ...this.tabs.map(({ handle }) => handle));
-    handles.role = "tablist";
+  constructor(
+    run: OpenedRun,
+    private readonly file: string,
+  ) {
+    this.handles.role = "tablist";
+    this.addTab("chart", run.algorithm, new ChartView(run.algorithm, (now) => this.update(now)));
     const actions = element(
       "span",
       "controls",
       run.line === null && button("Add as test", () => send({ kind: "addTest" })),
       button("Engine…", () => send({ kind: "chooseEngine" })),
-      hasPicture && button("Export…", () => send({ kind: "export" })),
+      this.export,
     );
     this.banner.hidden = !run.stale;
-    const bar = element("nav", "toolbar", handles, actions);
-    this.root = element("main", "", headerOf(run, file), this.banner, bar, this.stage);
+    const bar = element("nav", "toolbar", this.handles, actions);
+    this.root = element("main", "", this.header, this.banner, bar, this.stage);
+    this.update(run);
   }
 
   /** Call this once the view is in the page, since a tab scrolls to its step. */
-  openFirstTab(): void {
-    if (this.tabs[0]) {
-      this.open(this.tabs[0]);
-    }
+  openTab(name: View): void {
+    this.active = this.tabs.find((tab) => tab.name === name) ?? this.tabs[0];
+    this.tabs.forEach((tab) => (tab.handle.ariaSelected = String(tab === this.active)));
+    this.stage.replaceChildren(this.active?.view.root ?? "");
+    this.active?.view.go();
   }
 
   markOutdated(): void {
@@ -57,30 +61,38 @@ export class RunView {
   }
 
   actionOf(key: string): (() => void) | undefined {
-    const tab = this.tabs.find((tab) => tab.key === key);
-    return tab ? () => this.open(tab) : this.active?.view.actionOf(key);
+    const tab = this.tabs.find(({ name }) => name[0] === key);
+    return tab ? () => tab.handle.click() : this.active?.view.actionOf(key);
   }
 
-  private addTab(name: string, key: string, view: Stepper): void {
-    const tab: Tab = { key, view, handle: button(name, () => this.open(tab)) };
-    Object.assign(tab.handle, { role: "tab", title: `${name} (${key})` });
-    this.tabs.push(tab);
+  /** The algorithm has its turn after the verdict, and may even be the first to give one. */
+  update(run: OpenedRun): void {
+    this.header.replaceChildren(...headerOf(run, this.file));
+    this.export.hidden = run.tried.length === 0;
+    if (run.steps !== null && this.tabs.length === 1) {
+      this.addTab("derivation", "Derivation", new DerivationView(run.steps));
+    } else if (run.steps === null && this.tabs.length > 1) {
+      this.tabs.pop()?.handle.remove();
+      this.openTab("chart");
+    }
   }
 
-  private open(tab: Tab): void {
-    this.active = tab;
-    this.tabs.forEach((other) => (other.handle.ariaSelected = String(other === tab)));
-    this.stage.replaceChildren(tab.view.root);
-    tab.view.go();
+  private addTab(name: View, label: string, view: Stepper): void {
+    const handle = button(label, () => {
+      this.openTab(name);
+      send({ kind: "view", view: name });
+    });
+    Object.assign(handle, { role: "tab", title: `${label} (${name[0]})` });
+    this.tabs.push({ name, view, handle });
+    this.handles.append(handle);
   }
 }
 
-function headerOf(run: ShownRun, file: string): HTMLElement {
+function headerOf(run: OpenedRun, file: string): HTMLElement[] {
   const failure = isFailure(run) && element("strong", "failure", "Test failed. ");
   const reason = run.reason.charAt(0).toUpperCase() + run.reason.slice(1);
-  return element(
-    "header",
-    "",
+  const more = run.offer && button(`Give it ${run.offer.label}`, () => send({ kind: "more" }));
+  return [
     element(
       "h1",
       "",
@@ -88,14 +100,7 @@ function headerOf(run: ShownRun, file: string): HTMLElement {
       " is ",
       element("span", `verdict ${run.verdict}`, run.verdict),
     ),
-    element("p", "reason", failure, ...withCode(reason)),
-    element("p", "note", `${file} · ${effort(run)}`),
-  );
-}
-
-/** The server puts symbols between backticks. */
-function withCode(text: string): (HTMLElement | string)[] {
-  return text
-    .split(/`(.+?)`/)
-    .map((piece, index) => (index % 2 === 1 ? element("code", "", piece) : piece));
+    element("p", "reason", failure, ...withCode(reason), more),
+    element("p", "note account", `${file} · `, ...withCode(run.account)),
+  ];
 }

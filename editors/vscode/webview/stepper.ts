@@ -2,49 +2,87 @@
 import { button, element } from "./dom";
 import { Pictures } from "./pictures";
 
+/** From this many positions on, one can be typed. */
+const FEWEST_TO_TYPE = 12;
+
 export abstract class Stepper {
   readonly root = element("section", "view");
   protected readonly pictures = new Pictures();
-  protected index = 0;
-  private readonly caption = element("span", "caption");
-  private readonly back = button("‹", () => this.go(this.index - 1), "Previous (←)");
-  private readonly forward = button("›", () => this.go(this.index + 1), "Next (→)");
+  protected readonly caption = element("span", "caption");
+  protected readonly status = element("p", "notice");
+  protected position = 0;
+  private lowest = 0;
+  private highest = 0;
+  private isLoading = false;
+  private readonly back = button("‹", () => this.go(this.position - 1), "Previous (←)");
+  private readonly forward = button("›", () => this.go(this.position + 1), "Next (→)");
+  private readonly jump = element("input", "jump");
+  protected readonly controls = [this.back, this.forward, this.caption, this.jump];
 
-  constructor(private readonly length: number) {
+  constructor() {
     this.caption.ariaLive = "polite";
-    this.back.hidden = this.forward.hidden = length < 2;
+    Object.assign(this.jump, { type: "number", placeholder: "Go to", ariaLabel: "Go to" });
+    this.jump.addEventListener("change", () => {
+      this.go(Math.round(this.jump.valueAsNumber || 0));
+      this.jump.value = "";
+    });
+    this.setRange(0, 0);
   }
 
-  /** Shows a position, and gives its caption. */
-  protected abstract enter(index: number): string;
+  /** Whether the position can be shown without asking the server. */
+  protected abstract has(position: number): boolean;
 
-  /** Lays the view out: `above` the picture's toolbar, and `below` the picture. */
-  protected arrange(above: Node | null, below: Node | null): void {
-    const { caption, back, forward, pictures } = this;
-    const toolbar = element("div", "toolbar", back, forward, caption, pictures.controls);
-    toolbar.hidden = this.length === 0;
-    this.root.append(above ?? "", toolbar, pictures.frame, below ?? "");
+  protected abstract load(position: number): Promise<void>;
+
+  protected abstract enter(position: number): void;
+
+  protected setRange(lowest: number, highest: number): void {
+    [this.lowest, this.highest] = [lowest, highest];
+    this.back.hidden = this.forward.hidden = highest <= lowest;
+    this.jump.hidden = highest - lowest < FEWEST_TO_TYPE;
   }
 
   /** Moves to a position; by default to the current one, which scrolls it into view. */
-  go(index = this.index): void {
-    this.index = Math.max(0, Math.min(this.length - 1, index));
-    this.caption.textContent = this.enter(this.index);
-    this.back.ariaDisabled = String(this.index === 0);
-    this.forward.ariaDisabled = String(this.index === this.length - 1);
+  go(position = this.position): void {
+    this.position = Math.max(this.lowest, Math.min(this.highest, position));
+    this.back.ariaDisabled = String(this.position === this.lowest);
+    this.forward.ariaDisabled = String(this.position === this.highest);
+    if (this.has(this.position)) {
+      this.enter(this.position);
+    } else {
+      this.fetch(() => this.load(this.position));
+    }
+  }
+
+  /** One question at a time, so that a key that is held down does not queue them up. */
+  protected fetch(load: () => Promise<void>): void {
+    if (this.isLoading) {
+      return;
+    }
+    this.isLoading = true;
+    load().then(
+      () => {
+        this.isLoading = false;
+        this.go();
+      },
+      (error: Error) => {
+        this.isLoading = false;
+        this.status.replaceChildren(`This cannot be shown: ${error.message}`);
+      },
+    );
   }
 
   /** What a key does here, if anything. */
   actionOf(key: string): (() => void) | undefined {
-    const previous = () => this.go(this.index - 1);
-    const next = () => this.go(this.index + 1);
+    const previous = () => this.go(this.position - 1);
+    const next = () => this.go(this.position + 1);
     const actions: Record<string, () => void> = {
       ArrowLeft: previous,
       ArrowUp: previous,
       ArrowRight: next,
       ArrowDown: next,
-      Home: () => this.go(0),
-      End: () => this.go(this.length - 1),
+      Home: () => this.go(this.lowest),
+      End: () => this.go(this.highest),
       "-": () => this.pictures.zoom(-1),
       "0": () => this.pictures.zoom(0),
       "+": () => this.pictures.zoom(1),

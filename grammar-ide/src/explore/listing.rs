@@ -19,9 +19,11 @@ const FEWEST_GROUPED: usize = 6;
 pub struct Listing {
     /// Each word written out.
     pub found: ShortestWords,
+    /// The same words as test strings.
     pub entries: Vec<ListedWord>,
 }
 
+/// One word of a [`Listing`].
 #[derive(Clone, Debug, Serialize)]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]

@@ -4,10 +4,12 @@
 
 mod ambiguity;
 mod compare;
+mod listing;
 mod words;
 
 pub use ambiguity::{Ambiguity, ParseTree};
 pub use compare::Difference;
+pub use listing::{ListedWord, Listing};
 pub use words::{ShortestWords, Words};
 
 use grammar_engines::explore::Stop;

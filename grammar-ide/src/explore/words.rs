@@ -55,21 +55,31 @@ impl Analysis {
         count: usize,
         budget: &Budget,
     ) -> Result<ShortestWords, Unexplorable> {
-        Ok(self.first_words(count, self.words(usize::MAX, budget)?))
+        Ok(self.first_words(count, self.words(usize::MAX, budget)?).0)
     }
 
-    fn first_words(&self, count: usize, mut lengths: Words) -> ShortestWords {
+    /// The words as text, and as symbols.
+    pub(super) fn first_words(
+        &self,
+        count: usize,
+        mut lengths: Words,
+    ) -> (ShortestWords, Vec<Word>) {
         if self.diagnostics().iter().any(|found| found.code == Code::EmptyLanguage) {
-            return ShortestWords { words: Vec::new(), is_whole_language: true, shortfall: None };
+            let none =
+                ShortestWords { words: Vec::new(), is_whole_language: true, shortfall: None };
+            return (none, Vec::new());
         }
         // One more tells whether the language goes on.
-        let first: Vec<Word> = lengths.by_ref().flatten().take(count.saturating_add(1)).collect();
+        let mut first: Vec<Word> =
+            lengths.by_ref().flatten().take(count.saturating_add(1)).collect();
         let coverage = lengths.coverage();
-        ShortestWords {
+        let found = ShortestWords {
             words: first.iter().take(count).map(|word| self.model.word_text(word)).collect(),
             is_whole_language: first.len() <= count && coverage == Coverage::Everything,
             shortfall: coverage.shortfall().filter(|_| first.len() < count),
-        }
+        };
+        first.truncate(count);
+        (found, first)
     }
 
     /// The first few words, if they have been looked for in this very grammar.
@@ -82,7 +92,7 @@ impl Analysis {
     pub fn prepare_preview(&self, budget: &Budget) {
         let Ok(words) = self.words(usize::MAX, budget) else { return };
         let alone = Words { lister: words.lister.on_one_thread(), ..words };
-        let words = self.first_words(PREVIEWED, alone);
+        let (words, _) = self.first_words(PREVIEWED, alone);
         if !budget.cancel.is_cancelled() {
             self.preview.get_or_init(|| words);
         }

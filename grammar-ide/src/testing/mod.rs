@@ -1,11 +1,15 @@
 //! Test comments, and running words against a file's grammar.
 
+mod extension;
 mod invariants;
+mod offer;
 mod reasons;
 mod run;
 mod test_string;
 
-pub(crate) use run::Language;
+pub(crate) use extension::Extension;
+pub use offer::Offer;
+pub(crate) use run::{Language, duration_text};
 pub use run::{Run, VerdictKind};
 pub(crate) use test_string::{Split, Terminals};
 

@@ -1,6 +1,8 @@
 //! Verdicts in words that a student can follow.
 
-use grammar_engines::{Budget, Decision, Detail, Doubt, Exhausted, Proof, Symbol, Verdict};
+use grammar_engines::{
+    Attempt, Budget, Decision, Detail, Doubt, Ending, Exhausted, Proof, Symbol, Verdict,
+};
 
 use super::invariants;
 use crate::model::Model;
@@ -23,6 +25,9 @@ pub(super) fn explain(
     decision: &Decision,
     budget: &Budget,
 ) -> String {
+    if decision.detail == Some(Detail::Disagreement) {
+        return disagreement(&decision.attempts);
+    }
     if decision.detail == Some(Detail::FalseCertificate) {
         return "the engine's reason against it failed its check, which is a bug in Kuroda"
             .to_owned();
@@ -34,6 +39,19 @@ pub(super) fn explain(
         Verdict::Rejected(proof) => rejection(model, word, proof),
         Verdict::Unknown(doubt) => unknown(model, doubt, budget),
     }
+}
+
+pub(super) fn disagreement(attempts: &[Attempt]) -> String {
+    let who = |ending: Ending| {
+        let attempt = attempts.iter().find(|attempt| attempt.ending == ending);
+        attempt.map_or("an engine".to_owned(), |attempt| format!("`{}`", attempt.engine.name()))
+    };
+    format!(
+        "{} accepts it and {} rejects it, which is a bug in Kuroda; please report it, with this \
+         grammar and word",
+        who(Ending::Accepted),
+        who(Ending::Rejected)
+    )
 }
 
 /// What a verdict rests on, for the log.

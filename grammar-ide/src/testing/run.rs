@@ -4,22 +4,21 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use grammar_engines::{
-    Attempt, Budget, Chart, Decider, Decision, Derivation, Doubt, Engine, Exhausted, Strategy,
-    Symbol, Verdict,
+    Attempt, Budget, Chart, Decider, Decision, Derivation, Detail, Doubt, Ending, Engine,
+    Exhausted, Strategy, Symbol, Verdict,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
 use tracing::{debug, debug_span};
 use web_time::Instant;
 
-use super::{Split, Terminals, Test, reasons};
+use super::offer::Allowance;
+use super::{Extension, Split, Terminals, Test, reasons};
 use crate::analysis::Analysis;
 use crate::diagnostics::Diagnostic;
 use crate::model::Model;
 use crate::names::Names;
-use crate::phrase::shown_word;
-
-const CHART_TIME: Duration = Duration::from_secs(1);
+use crate::phrase::{count, shown_word};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -42,8 +41,9 @@ impl VerdictKind {
 /// The answer for one test string.
 #[derive(Clone, Debug)]
 pub struct Run {
-    verdict: VerdictKind,
-    /// `None` if no engine came to run.
+    pub(super) verdict: VerdictKind,
+    /// The engine that gave the verdict, or the only one that failed to. `None` if none came to
+    /// run, or if several ran and there is no verdict.
     pub engine: Option<Engine>,
     pub reason: String,
     pub elapsed: Duration,
@@ -55,12 +55,44 @@ pub struct Run {
     pub chart: Chart,
     /// The engines that ran, for how long, and why each stopped.
     pub attempts: Vec<Attempt>,
+    /// Whose chart it is.
+    pub(crate) extension: Option<Extension>,
+    pub(super) allowed: Allowance,
+    pub(super) is_disputed: bool,
+}
+
+/// As in `0.25 ms`.
+pub(crate) fn duration_text(duration: Duration) -> String {
+    match duration.as_secs_f64() * 1000.0 {
+        millis @ ..10.0 => format!("{millis:.2} ms"),
+        millis @ ..1000.0 => format!("{millis:.0} ms"),
+        millis => format!("{:.1} s", millis / 1000.0),
+    }
+}
+
+fn distinct_engines<'a>(attempts: impl Iterator<Item = &'a Attempt>) -> Vec<Engine> {
+    let mut seen = FxHashSet::default();
+    attempts.map(|attempt| attempt.engine).filter(|&engine| seen.insert(engine)).collect()
 }
 
 impl Run {
     fn without_engine(verdict: VerdictKind, reason: String) -> Self {
         let (engine, elapsed, exhausted, word, derivation, chart, attempts) = Default::default();
-        Run { verdict, engine, reason, elapsed, exhausted, word, derivation, chart, attempts }
+        let (extension, allowed, is_disputed) = Default::default();
+        Run {
+            verdict,
+            engine,
+            reason,
+            elapsed,
+            exhausted,
+            word,
+            derivation,
+            chart,
+            attempts,
+            extension,
+            allowed,
+            is_disputed,
+        }
     }
 
     pub fn verdict(&self) -> VerdictKind {
@@ -74,7 +106,41 @@ impl Run {
 
     /// Drops the word, the derivation and the chart, which may be huge.
     pub fn into_summary(self) -> Run {
-        Run { word: None, derivation: None, chart: Chart::default(), ..self }
+        Run { word: None, derivation: None, chart: Chart::default(), extension: None, ..self }
+    }
+
+    /// A copy of all but the chart, which may be huge.
+    pub fn without_chart(&self) -> Run {
+        Run {
+            reason: self.reason.clone(),
+            word: self.word.clone(),
+            derivation: self.derivation.clone(),
+            attempts: self.attempts.clone(),
+            chart: Chart::default(),
+            extension: None,
+            ..*self
+        }
+    }
+
+    /// The engines that ran, each once.
+    pub fn tried(&self) -> Vec<Engine> {
+        distinct_engines(self.attempts.iter())
+    }
+
+    /// Whether one engine accepted the word and another rejected it, which is a bug.
+    pub fn is_disputed(&self) -> bool {
+        self.is_disputed
+    }
+
+    /// The unknown that must stand for both runs of a word, if their verdicts are opposite.
+    pub(super) fn dispute_with(&self, other: &Run) -> Option<Run> {
+        let are_known = ![self.verdict, other.verdict].contains(&VerdictKind::Unknown);
+        (are_known && self.verdict != other.verdict).then(|| {
+            let attempts = [&self.attempts[..], &other.attempts].concat();
+            let unknown =
+                Run::without_engine(VerdictKind::Unknown, reasons::disagreement(&attempts));
+            Run { elapsed: self.elapsed + other.elapsed, attempts, is_disputed: true, ..unknown }
+        })
     }
 
     pub fn engine_name(&self) -> &'static str {
@@ -83,12 +149,12 @@ impl Run {
 
     /// As in `cyk, 0.25 ms`.
     pub fn effort(&self) -> String {
-        let time = match self.elapsed.as_secs_f64() * 1000.0 {
-            millis @ ..10.0 => format!("{millis:.2} ms"),
-            millis @ ..1000.0 => format!("{millis:.0} ms"),
-            millis => format!("{:.1} s", millis / 1000.0),
+        let who = match (self.engine, self.tried().len()) {
+            (Some(engine), _) => engine.name().to_owned(),
+            (None, 0) => "no engine".to_owned(),
+            (None, several) => count(several, "engine"),
         };
-        format!("{}, {time}", self.engine.map_or("no engine", Engine::name))
+        format!("{who}, {}", duration_text(self.elapsed))
     }
 
     pub fn reason_sentence(&self) -> String {
@@ -152,18 +218,18 @@ impl Analysis {
         let Some(language) = &self.language else {
             return Run::without_engine(VerdictKind::Unknown, self.why_not_runnable());
         };
+        let mut charting = None;
         let run = match language.terminals.split(word) {
             Split::Invalid(problem) => Run::without_engine(VerdictKind::Unknown, problem),
-            Split::Foreign { piece, within } => Run {
-                engine: strategy.engine.or_else(|| Engine::matching(&self.model.grammar)),
-                ..Run::without_engine(VerdictKind::Rejected, reasons::foreign(&piece, &within))
-            },
+            Split::Foreign { piece, within } => {
+                Run::without_engine(VerdictKind::Rejected, reasons::foreign(&piece, &within))
+            }
             Split::Word(word) => {
                 let word = word.expand();
                 let decision = language.decider.decide_with(&word, strategy, budget);
                 let reason = reasons::explain(&self.model, &word, &decision, budget);
                 debug!("{}", reasons::grounds(&decision));
-                let Decision { outcome, attempts, .. } = decision;
+                let Decision { outcome, attempts, detail, .. } = decision;
                 let (verdict, derivation, exhausted) = match outcome.verdict {
                     Verdict::Accepted(derivation) => {
                         (VerdictKind::Accepted, Some(derivation), None)
@@ -174,13 +240,22 @@ impl Analysis {
                     }
                     Verdict::Unknown(_) => (VerdictKind::Unknown, None, None),
                 };
-                let (engine, chart) = (outcome.engine, outcome.chart);
+                let is_disputed = detail == Some(Detail::Disagreement);
+                let has_run_out = |own: &&Attempt| matches!(own.ending, Ending::Exhausted(_));
+                let engine = match distinct_engines(attempts.iter().filter(has_run_out))[..] {
+                    _ if attempts.is_empty() || is_disputed => None,
+                    _ if exhausted.is_none() => outcome.engine,
+                    [only] => Some(only),
+                    _ => None,
+                };
+                charting = outcome.engine;
                 Run {
                     engine,
+                    is_disputed,
                     exhausted,
                     word: Some(word),
                     derivation,
-                    chart,
+                    chart: outcome.chart,
                     attempts,
                     ..Run::without_engine(verdict, reason)
                 }
@@ -189,34 +264,9 @@ impl Analysis {
         if run.attempts.is_empty() {
             debug!("no engine had to run");
         }
-        Run { elapsed: started.elapsed(), ..run }
-    }
-
-    /// As [`Analysis::run`], for those who will show the chart. If another engine answers first,
-    /// the matching one gets a little time to fill its chart.
-    pub fn run_charted(&self, word: &str, engine: Option<Engine>, budget: &Budget) -> Run {
-        self.run_charted_with(word, Strategy::new(engine), budget)
-    }
-
-    /// As [`Analysis::run_charted`], with a say in where the engines run.
-    pub fn run_charted_with(&self, word: &str, strategy: Strategy, budget: &Budget) -> Run {
-        let run = self.run_with(word, strategy, budget);
-        let matching = Engine::matching(&self.model.grammar);
-        if !run.chart.pages.is_empty() || !run.chart.tables.is_empty() || run.engine == matching {
-            return run;
-        }
-        let mut charting = strategy;
-        charting.engine = matching;
-        let charted = self.run_with(
-            word,
-            charting,
-            &Budget { time: budget.time.min(CHART_TIME), ..budget.clone() },
-        );
-        // The chart marks the items of its own engine's derivation, so that one is shown.
-        match charted.verdict == VerdictKind::Accepted && strategy.engine.is_none() {
-            true => charted,
-            false => Run { chart: charted.chart, ..run },
-        }
+        let run = Run { elapsed: started.elapsed(), allowed: Allowance::of(budget), ..run };
+        let matching = || Engine::matching(&self.model.grammar);
+        Run { extension: charting.and_then(|engine| Extension::of(&run, engine, matching)), ..run }
     }
 
     fn why_not_runnable(&self) -> String {
@@ -240,17 +290,23 @@ impl Analysis {
     }
 
     /// Keeps a run, without its chart, which may be huge. A cancelled run is not kept, and an
-    /// unknown does not replace a verdict or an unknown that took longer.
+    /// unknown does not replace a verdict or an unknown that took longer. If engines have ever
+    /// disagreed on the word, that is what is kept and returned.
     pub fn remember(&self, word: &str, run: Run) -> Arc<Run> {
-        let run = Arc::new(Run { chart: Chart::default(), ..run });
+        let mut run = Arc::new(Run { chart: Chart::default(), extension: None, ..run });
         if let Some(language) =
             self.language.as_ref().filter(|_| run.exhausted != Some(Exhausted::Cancelled))
         {
             let mut runs = language.runs();
+            if let Some(known) = runs.get(word) {
+                let disputed = known.is_disputed.then(|| Arc::clone(known));
+                run = disputed.or_else(|| known.dispute_with(&run).map(Arc::new)).unwrap_or(run);
+            }
             let knows_more = |known: &Arc<Run>| {
                 known.verdict != VerdictKind::Unknown || known.elapsed > run.elapsed
             };
-            if run.verdict != VerdictKind::Unknown || !runs.get(word).is_some_and(knows_more) {
+            let is_telling = run.verdict != VerdictKind::Unknown || run.is_disputed;
+            if is_telling || !runs.get(word).is_some_and(knows_more) {
                 runs.insert(word.to_owned(), Arc::clone(&run));
             }
         }

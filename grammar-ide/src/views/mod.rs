@@ -3,13 +3,19 @@
 mod chart;
 mod derivation;
 mod highlight;
+mod lesson;
 mod picture;
 mod steps;
+mod window;
 
 pub use chart::{ChartView, Sheet};
 pub use highlight::{Highlight, highlights};
+pub use lesson::{Lesson, PageView, Part, Report};
 pub use picture::{Picture, PictureFormat};
 pub use steps::{Cell, Step, Steps};
+pub use window::DerivationView;
+
+use grammar_engines::Budget;
 
 use crate::model::Model;
 use crate::testing::Run;
@@ -20,21 +26,18 @@ pub const MOST_STEPS: usize = 90;
 impl Picture {
     /// The derivation, with at most `most_steps` steps; `None` unless the word was accepted.
     pub fn of_derivation(model: &Model, run: &Run, most_steps: usize) -> Option<Picture> {
-        Some(derivation::draw(model, run.derivation.as_ref()?, run.word.as_ref()?, most_steps))
+        Picture::of_steps(model, run, 0, most_steps)
     }
 
-    /// The verdict and its reason, above every page of the chart.
+    /// As [`Picture::of_derivation`], from the form after step `first` on.
+    pub fn of_steps(model: &Model, run: &Run, first: usize, most_steps: usize) -> Option<Picture> {
+        let (derivation, word) = (run.derivation.as_ref()?, run.word.as_ref()?);
+        Some(derivation::draw(model, derivation, word, first, most_steps))
+    }
+
+    /// The verdict and its reason, above the chart and its explanation.
     pub fn of_chart(model: &Model, run: &Run) -> Picture {
-        let chart = ChartView::new(model, &run.chart);
-        let mut picture = Picture::default();
-        picture.add_paragraph(&format!("{}: {}", run.verdict().name(), run.reason));
-        chart.note.iter().for_each(|note| picture.add_paragraph(note));
-        for sheet in &chart.pages {
-            picture.add_space();
-            picture.add_paragraph(&sheet.title);
-            picture.add_below(sheet.picture());
-        }
-        picture
+        Lesson::new(model, run, &Budget::default()).report(Part::default()).picture()
     }
 
     /// The derivation, or the chart if that is wanted or there is nothing else.

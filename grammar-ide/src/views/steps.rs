@@ -45,6 +45,22 @@ impl Steps {
         let total = derivation.steps().len();
         let most = most.min(total);
         let is_shown = |number: usize| number <= most * 2 / 3 || number + most / 3 >= total;
+        Steps::chosen(model, derivation, total, is_shown)
+    }
+
+    /// Shows the form after step `first`, and the steps from there to `last`.
+    pub fn between(model: &Model, derivation: &Derivation, first: usize, last: usize) -> Self {
+        let first = first.min(derivation.steps().len());
+        Steps::chosen(model, derivation, last.max(first), |number| number >= first)
+    }
+
+    fn chosen(
+        model: &Model,
+        derivation: &Derivation,
+        highest: usize,
+        is_shown: impl Fn(usize) -> bool,
+    ) -> Self {
+        let total = derivation.steps().len();
         let mut form = Form::start(&model.grammar);
         let mut shown = Vec::new();
         let (mut first_produced, mut last): (Occurrence, &[Rewrite]) =
@@ -52,10 +68,14 @@ impl Steps {
         for (number, next) in derivation.steps().chain([&[][..]]).enumerate() {
             if is_shown(number) {
                 let rules = distinct_rules(last);
-                shown.push(Step { number, cells: cells(&form, first_produced, next), rules });
+                shown.push(Step {
+                    number,
+                    cells: cells(model, &form, first_produced, next),
+                    rules,
+                });
             }
             (first_produced, last) = (form.next_occurrence(), next);
-            if form.apply_all(next).is_err() {
+            if number == highest || form.apply_all(next).is_err() {
                 break;
             }
         }
@@ -79,13 +99,16 @@ impl Steps {
                 _ => format!("⇒ {form}{}   {}", " ".repeat(widest - width), step.rules_text(model)),
             });
         }
+        let later = self.shown.last().map(|last| self.total - last.number).filter(|&n| n > 0);
+        lines.extend(later.map(|later| format!("  ⋮ {} not shown", count(later, "step"))));
         lines.join("\n")
     }
 
     /// How many steps are folded away just before the one at `index` of those shown.
     pub fn folded_before(&self, index: usize) -> Option<usize> {
-        let previous = self.shown.get(index.checked_sub(1)?)?;
-        Some(self.shown[index].number - previous.number - 1).filter(|&folded| folded > 0)
+        let earlier = index.checked_sub(1).and_then(|earlier| self.shown.get(earlier));
+        let next = earlier.map_or(1, |earlier| earlier.number + 1);
+        self.shown.get(index)?.number.checked_sub(next).filter(|&folded| folded > 0)
     }
 }
 
@@ -151,27 +174,32 @@ pub(super) fn rules_text(model: &Model, rules: &[RuleId]) -> String {
     named.chain(more).collect::<Vec<_>>().join("; ")
 }
 
-fn cells(form: &Form, first_produced: Occurrence, next: &[Rewrite]) -> Vec<Cell> {
+fn cells(model: &Model, form: &Form, first_produced: Occurrence, next: &[Rewrite]) -> Vec<Cell> {
     let rewritten: FxHashSet<Occurrence> =
         next.iter().filter_map(|&rewrite| form.matched(rewrite).ok()).flatten().collect();
-    let all: Vec<Occurrence> = form.occurrences().collect();
+    let cell = |occurrence| Cell::Symbol {
+        symbol: form.symbol(occurrence),
+        produced: occurrence >= first_produced,
+        rewritten: rewritten.contains(&occurrence),
+    };
+    with_gaps(model, &form.occurrences().map(cell).collect::<Vec<_>>())
+}
+
+/// Of a long form, only its ends and the places that change.
+pub(super) fn with_gaps(model: &Model, all: &[Cell]) -> Vec<Cell> {
     let mut is_near_change = vec![false; all.len()];
-    for (position, occurrence) in all.iter().enumerate() {
-        if *occurrence >= first_produced || rewritten.contains(occurrence) {
+    for (position, cell) in all.iter().enumerate() {
+        if let Cell::Symbol { produced: true, .. } | Cell::Symbol { rewritten: true, .. } = cell {
             is_near_change[position.saturating_sub(3)..all.len().min(position + 4)].fill(true);
         }
     }
     let mut cells = Vec::new();
-    for (position, &occurrence) in all.iter().enumerate() {
+    for (position, &cell) in all.iter().enumerate() {
         let matters = position < 4 || is_near_change[position] && cells.len() < MOST_CELLS - 6;
-        if all.len() <= MOST_CELLS
-            || matters
-            || position + 4 >= all.len()
-            || form.is_marker(occurrence)
-        {
-            let (produced, rewritten) =
-                (occurrence >= first_produced, rewritten.contains(&occurrence));
-            cells.push(Cell::Symbol { symbol: form.symbol(occurrence), produced, rewritten });
+        let is_separator =
+            matches!(cell, Cell::Symbol { symbol, .. } if model.separator() == Some(symbol));
+        if all.len() <= MOST_CELLS || matters || position + 4 >= all.len() || is_separator {
+            cells.push(cell);
         } else if let Some(Cell::Gap(symbols)) = cells.last_mut() {
             *symbols += 1;
         } else {

@@ -75,7 +75,7 @@ fn markup_stays_text() {
         expect![[r#"
         It does not split into terminals.
 
-        **rejected** (versioned-cyk, 0.00 ms). `[x]` in `[x](y)` is no terminal of the grammar."#]],
+        **rejected** (no engine, 0.00 ms). `[x]` in `[x](y)` is no terminal of the grammar."#]],
     );
     shows(
         "S -> '<img>' '```'\n// test: $0<img> ```",

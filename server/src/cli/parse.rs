@@ -1,9 +1,11 @@
 //! `kuroda parse`.
 
 use std::io::{self, Write};
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use grammar_ide::views::{ChartView, MOST_STEPS, Picture, PictureFormat, Steps};
+use grammar_ide::phrase::count;
+use grammar_ide::views::{Lesson, MOST_STEPS, Part, Picture, PictureFormat, Report, Steps};
 use grammar_ide::{Derivation, Model, Run, Symbol, VerdictKind};
 use serde::{Serialize, Serializer};
 
@@ -31,11 +33,43 @@ pub(super) struct Arguments {
     /// Show the chart too; in a picture, show it in place of the derivation
     #[arg(long)]
     chart: bool,
+    /// Show only this page of the chart, and in text where each item came from
+    #[arg(long, value_name = "N")]
+    page: Option<NonZeroUsize>,
+    /// Show the chart as it is when this row has been filled
+    #[arg(long, value_name = "N")]
+    row: Option<usize>,
+    /// In the chart of a long word, show the symbols around this position too
+    #[arg(long, value_name = "N")]
+    symbol: Option<NonZeroUsize>,
+    /// Show the derivation from the form after this step on
+    #[arg(long, value_name = "N")]
+    from_step: Option<usize>,
     /// The most steps to show before a derivation is folded; JSON has them all
     #[arg(long, value_name = "N", default_value_t = MOST_STEPS)]
     max_steps: usize,
     #[command(flatten)]
     input: Input,
+}
+
+impl Arguments {
+    fn wants_chart(&self) -> bool {
+        self.chart || self.page.is_some() || self.row.is_some() || self.symbol.is_some()
+    }
+
+    fn report(&self, model: &Model, run: &Run) -> io::Result<Report> {
+        let mut part = Part::default();
+        (part.page, part.symbol) = (self.page.map(usize::from), self.symbol.map(usize::from));
+        part.row = self.row;
+        let lesson = Lesson::new(model, run, &self.options.limits.budget());
+        if let Some(page) = part.page.filter(|&page| page > lesson.pages().max(1)) {
+            let pages = count(lesson.pages(), "page");
+            return Err(io::Error::other(format!(
+                "there is no page {page}: the chart has {pages}"
+            )));
+        }
+        Ok(lesson.report(part))
+    }
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -58,7 +92,7 @@ struct Record<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     derivation: Option<Forms<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    chart: Option<ChartView>,
+    chart: Option<Report>,
 }
 
 /// Writes one form at a time, since all of them together can be quadratic in size.
@@ -89,7 +123,7 @@ pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
     let (analysis, word, strategy) =
         (&source.analysis, &arguments.word, arguments.options.strategy());
     let run = match arguments.format {
-        Format::Text | Format::Json if !arguments.chart => {
+        Format::Text | Format::Json if !arguments.wants_chart() => {
             analysis.run_with(word, strategy, &budget)
         }
         _ => analysis.run_charted_with(word, strategy, &budget),
@@ -114,7 +148,7 @@ fn write_json(source: &Source, run: &Run, arguments: &Arguments) -> io::Result<(
     let record = Record {
         run: RunRecord::of_word(&source.name, &arguments.word, run),
         derivation: run.derivation.as_ref().map(|derivation| Forms(model, derivation)),
-        chart: arguments.chart.then(|| ChartView::new(model, &run.chart)),
+        chart: arguments.wants_chart().then(|| arguments.report(model, run)).transpose()?,
     };
     let mut out = output::raw_stdout();
     output::json_line(&mut out, &record)?;
@@ -127,8 +161,13 @@ fn write_picture(
     arguments: &Arguments,
     format: PictureFormat,
 ) -> io::Result<()> {
-    let picture =
-        Picture::of_run(source.analysis.model(), run, arguments.chart, arguments.max_steps);
+    let (model, first) = (source.analysis.model(), arguments.from_step.unwrap_or(0));
+    let steps = (!arguments.wants_chart())
+        .then(|| Picture::of_steps(model, run, first, arguments.max_steps));
+    let picture = match steps.flatten() {
+        Some(picture) => picture,
+        None => arguments.report(model, run)?.picture(),
+    };
     let mut out = output::raw_stdout();
     out.write_all(picture.write(format).as_bytes())?;
     out.flush()
@@ -136,6 +175,7 @@ fn write_picture(
 
 fn write_text(source: &Source, run: &Run, arguments: &Arguments) -> io::Result<()> {
     let model = source.analysis.model();
+    let report = arguments.wants_chart().then(|| arguments.report(model, run)).transpose()?;
     let mut out = output::styled_stdout();
     let verdict = paint(output::verdict_style(run.verdict()), run.verdict().name());
     writeln!(
@@ -145,12 +185,19 @@ fn write_text(source: &Source, run: &Run, arguments: &Arguments) -> io::Result<(
         paint(FAINT, format_args!("({})", run.effort()))
     )?;
     if let Some(derivation) = &run.derivation {
-        let steps = Steps::new(model, derivation, arguments.max_steps);
+        let steps = match arguments.from_step {
+            Some(first) => {
+                Steps::between(model, derivation, first, first.saturating_add(arguments.max_steps))
+            }
+            None => Steps::new(model, derivation, arguments.max_steps),
+        };
         writeln!(out, "\n{}", steps.text(model, |symbol| paint(MARKED, symbol)))?;
     }
-    if arguments.chart {
-        let chart = ChartView::new(model, &run.chart);
-        writeln!(out, "\n{}", chart.text(|symbol| paint(MARKED, symbol)))?;
+    if let Some(report) = report {
+        writeln!(out, "\n{}", report.text(|symbol| paint(MARKED, symbol)))?;
+        if report.is_cut() {
+            writeln!(out, "\n{}", paint(FAINT, "--page N shows any page of the chart."))?;
+        }
     }
     out.flush()
 }

@@ -16,7 +16,7 @@ use super::session::Session;
 use super::settings::Settings;
 use super::to_proto::{Converter, Encoding};
 use super::{
-    actions, commands, configuration, from_proto, grammar_commands, lenses, navigation,
+    actions, commands, configuration, from_proto, grammar_commands, lenses, navigation, open_runs,
     semantic_tokens,
 };
 
@@ -117,11 +117,16 @@ fn capabilities(encoding: Encoding) -> ServerCapabilities {
         document_range_formatting_provider: Some(OneOf::Left(true)),
         semantic_tokens_provider: Some(semantic_tokens::options().into()),
         execute_command_provider: Some(ExecuteCommandOptions {
-            commands: [commands::ALL, grammar_commands::ALL, &[actions::APPLY_EDIT]]
-                .concat()
-                .into_iter()
-                .map(str::to_owned)
-                .collect(),
+            commands: [
+                commands::ALL,
+                grammar_commands::ALL,
+                open_runs::ALL,
+                &[actions::APPLY_EDIT],
+            ]
+            .concat()
+            .into_iter()
+            .map(str::to_owned)
+            .collect(),
             work_done_progress_options: WorkDoneProgressOptions { work_done_progress: Some(true) },
         }),
         experimental: Some(json!({ "kuroda": { "defaultSettings": Settings::default() } })),
@@ -308,7 +313,8 @@ impl LanguageServer for Backend {
             .await;
         }
         // If an edit came meanwhile, this answers for the newer text, never with older verdicts.
-        self.answer(&uri, |converter, _| Some(lenses::lenses(converter))).await
+        let full = self.session.state().settings.full_budget(Cancel::default());
+        self.answer(&uri, move |converter, _| Some(lenses::lenses(converter, &full))).await
     }
 
     async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
@@ -316,6 +322,9 @@ impl LanguageServer for Backend {
             actions::APPLY_EDIT => actions::apply(&self.session, params).await,
             name if grammar_commands::ALL.contains(&name) => {
                 grammar_commands::execute(&self.session, params).await
+            }
+            name if open_runs::ALL.contains(&name) => {
+                open_runs::execute(&self.session, params).await
             }
             _ => commands::execute(&self.session, params).await,
         };

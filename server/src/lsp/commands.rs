@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use grammar_ide::phrase::shown_word;
-use grammar_ide::views::{MOST_STEPS, Picture, PictureFormat};
+use grammar_ide::views::{DerivationView, Lesson, MOST_STEPS, Part, Picture, PictureFormat, Sheet};
 use grammar_ide::{Analysis, Budget, Engine, Run, Test, VerdictKind};
 use lsp_types::{ExecuteCommandParams, MessageType, ProgressToken};
 use serde::Deserialize;
@@ -12,11 +12,12 @@ use serde_json::{Value, json};
 use tower_lsp::jsonrpc::{Error, Result};
 
 use super::documents::Snapshot;
+use super::open_runs::OpenRun;
 use super::progress::Job;
 use super::session::Session;
-use super::settings::engine_named;
+use super::settings::{Limits, engine_named};
 use super::to_proto::Converter;
-use super::{arguments, reports, shown_run, verbatim};
+use super::{arguments, reports, verbatim};
 use crate::record::RunRecord;
 
 pub(super) const RUN_TEST: &str = "kuroda.runTest";
@@ -24,9 +25,10 @@ pub(super) const RUN_ALL_TESTS: &str = "kuroda.runAllTests";
 const RUN_STRING: &str = "kuroda.runString";
 const LIST_TESTS: &str = "kuroda.listTests";
 const SHOW_RUN: &str = "kuroda.showRun";
+const OPEN_RUN: &str = "kuroda.openRun";
 const EXPORT: &str = "kuroda.export";
 pub(super) const ALL: &[&str] =
-    &[RUN_TEST, RUN_ALL_TESTS, RUN_STRING, LIST_TESTS, SHOW_RUN, EXPORT];
+    &[RUN_TEST, RUN_ALL_TESTS, RUN_STRING, LIST_TESTS, SHOW_RUN, OPEN_RUN, EXPORT];
 
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(50);
 
@@ -36,6 +38,8 @@ struct Arguments {
     line: Option<usize>,
     word: Option<String>,
     engine: Option<String>,
+    #[serde(flatten)]
+    limits: Limits,
     /// The client shows the result itself.
     #[serde(default)]
     quiet: bool,
@@ -56,7 +60,6 @@ struct Invocation<'a> {
     analysis: Arc<Analysis>,
     engine: Option<Engine>,
     token: Option<ProgressToken>,
-    file: String,
 }
 
 pub(super) async fn execute(session: &Arc<Session>, params: ExecuteCommandParams) -> Result<Value> {
@@ -70,11 +73,7 @@ pub(super) async fn execute(session: &Arc<Session>, params: ExecuteCommandParams
         Some(name) => engine_named(name).map_err(Error::invalid_params)?,
         None => session.state().settings.engine(),
     };
-    let file = verbatim::normalised(&snapshot.uri).filter(|uri| uri.scheme() == "file");
-    let file = match file.and_then(|uri| uri.to_file_path().ok()) {
-        Some(path) => path.display().to_string(),
-        None => verbatim::spelling(&snapshot.uri),
-    };
+    arguments.limits.check().map_err(Error::invalid_params)?;
     let token = params.work_done_progress_params.work_done_token;
     let invocation = Invocation {
         session,
@@ -83,7 +82,6 @@ pub(super) async fn execute(session: &Arc<Session>, params: ExecuteCommandParams
         arguments,
         engine,
         token,
-        file,
     };
     match command {
         RUN_TEST => invocation.run_test().await,
@@ -91,6 +89,7 @@ pub(super) async fn execute(session: &Arc<Session>, params: ExecuteCommandParams
         RUN_STRING => invocation.run_string().await,
         LIST_TESTS => Ok(invocation.list_tests()),
         SHOW_RUN => invocation.show_run().await,
+        OPEN_RUN => invocation.open_run().await,
         EXPORT => invocation.export().await,
         _ => Err(unknown()),
     }
@@ -127,6 +126,7 @@ impl Invocation<'_> {
 
     fn job(&self, title: &str) -> Job {
         Job::start(self.session, &self.snapshot.uri, self.token.clone(), title)
+            .within(self.arguments.limits)
     }
 
     async fn run(&self, word: &str, job: &Job) -> Result<Run> {
@@ -149,13 +149,12 @@ impl Invocation<'_> {
         .await
     }
 
-    /// Shows remembered runs in the current version of the document, and says whether the
-    /// grammar has changed under them.
     async fn publish(&self) -> Result<bool> {
-        let Some(snapshot) = self.session.snapshot(&self.snapshot.uri) else { return Ok(true) };
-        let current = snapshot.analysis().await?;
-        reports::verdicts(self.session, &snapshot, &current);
-        Ok(!Arc::ptr_eq(&current, &self.analysis) && !current.has_grammar_of(&self.analysis))
+        publish(self.session, &self.snapshot, &self.analysis, true).await
+    }
+
+    fn record(&self, test: &Test, run: &Run, is_stale: bool) -> Value {
+        record(&self.snapshot, &self.analysis, Some(test), &test.word, run, is_stale)
     }
 
     async fn announce(&self, is_good: bool, is_stale: bool, message: &str) {
@@ -179,7 +178,7 @@ impl Invocation<'_> {
             &format!("{lead}{}", sentence(&test.word, &run)),
         )
         .await;
-        Ok(marked(RunRecord::of_test(&self.file, &self.analysis, test, &run), is_stale))
+        Ok(self.record(test, &run, is_stale))
     }
 
     async fn run_string(&self) -> Result<Value> {
@@ -187,7 +186,7 @@ impl Invocation<'_> {
         let run = self.run(word, &self.job(&format!("Testing {}", shown_word(word, 40)))).await?;
         let is_stale = self.publish().await?;
         self.announce(run.verdict() != VerdictKind::Unknown, is_stale, &sentence(word, &run)).await;
-        Ok(marked(RunRecord::of_word(&self.file, word, &run), is_stale))
+        Ok(record(&self.snapshot, &self.analysis, None, word, &run, is_stale))
     }
 
     async fn run_all_tests(&self) -> Result<Value> {
@@ -213,30 +212,55 @@ impl Invocation<'_> {
             ),
         };
         self.announce(passed == tests.len(), is_stale, &summary).await;
-        Ok(results()
-            .map(|(test, run)| {
-                marked(RunRecord::of_test(&self.file, &self.analysis, test, run), is_stale)
-            })
-            .collect())
+        Ok(results().map(|(test, run)| self.record(test, run, is_stale)).collect())
     }
 
     async fn show_run(&self) -> Result<Value> {
         let word = self.word()?;
+        let test = self.test().ok();
         let views = |converter: Converter, run: Run| {
-            (shown_run::derivation(converter, &run), shown_run::chart(converter, &run), run)
+            let (model, locate) = (converter.analysis.model(), |span| converter.range(span));
+            (json!(DerivationView::folded(model, &run, locate)), whole_chart(converter, &run), run)
         };
         let (derivation, chart, run) = self.view(word, views).await?;
-        let test = self.test().ok();
         let run = match test {
             Some(_) => self.analysis.remember(word, run),
             None => Arc::new(run),
         };
-        let record = match test {
-            Some(test) => RunRecord::of_test(&self.file, &self.analysis, test, &run),
-            None => RunRecord::of_word(&self.file, word, &run),
-        };
-        let mut result = marked(record, self.publish().await?);
+        let is_stale = self.publish().await?;
+        let mut result = record(&self.snapshot, &self.analysis, test, word, &run, is_stale);
         (result["derivation"], result["chart"]) = (derivation, chart);
+        Ok(result)
+    }
+
+    /// Gives the verdict without waiting for any picture, and keeps the run for those.
+    async fn open_run(&self) -> Result<Value> {
+        let (word, test) = (self.word()?, self.test().ok());
+        // A test's verdict is often known from the background, and may have taken long.
+        let known = self.analysis.remembered(word).filter(|run| {
+            run.verdict() != VerdictKind::Unknown
+                && self.engine.is_none_or(|own| run.engine == Some(own))
+        });
+        let run = match known {
+            Some(run) => run,
+            None => {
+                let job = self.job(&format!("Testing {}", shown_word(word, 40)));
+                let run = self.run(word, &job).await?;
+                let kept = test.map(|_| self.analysis.remember(word, run.without_chart()));
+                kept.filter(|kept| kept.is_disputed()).unwrap_or_else(|| Arc::new(run))
+            }
+        };
+        let open = OpenRun {
+            snapshot: Arc::clone(&self.snapshot),
+            analysis: Arc::clone(&self.analysis),
+            word: word.to_owned(),
+            test: test.and_then(|test| self.analysis.tests().iter().position(|own| own == test)),
+            engine: self.engine,
+            run,
+        };
+        let full = self.session.state().settings.full_budget(Default::default());
+        let mut result = open.header(self.publish().await?, &full);
+        result["run"] = self.session.state().open_runs.add(open).into();
         Ok(result)
     }
 
@@ -256,9 +280,7 @@ impl Invocation<'_> {
             let range = self.converter().range(test.span);
             let mut entry = json!({ "range": range, "word": test.word, "expected": test.expected });
             if self.arguments.results {
-                let record = |run: Arc<Run>| {
-                    marked(RunRecord::of_test(&self.file, &self.analysis, test, &run), false)
-                };
+                let record = |run: Arc<Run>| self.record(test, &run, false);
                 entry["result"] = self.analysis.remembered(&test.word).map(record).into();
             }
             entry
@@ -298,8 +320,51 @@ fn sentence(word: &str, run: &Run) -> String {
     )
 }
 
-fn marked(record: RunRecord, is_stale: bool) -> Value {
-    let mut value = json!(record);
+/// Says whether the grammar has changed since `analysis`. With `has_news`, it also shows the
+/// remembered runs in the current version of the document.
+pub(super) async fn publish(
+    session: &Arc<Session>,
+    snapshot: &Snapshot,
+    analysis: &Arc<Analysis>,
+    has_news: bool,
+) -> Result<bool> {
+    let Some(snapshot) = session.snapshot(&snapshot.uri) else { return Ok(true) };
+    let current = snapshot.analysis().await?;
+    if has_news {
+        reports::verdicts(session, &snapshot, &current);
+    }
+    Ok(!Arc::ptr_eq(&current, analysis) && !current.has_grammar_of(analysis))
+}
+
+/// The test object.
+pub(super) fn record(
+    snapshot: &Snapshot,
+    analysis: &Analysis,
+    test: Option<&Test>,
+    word: &str,
+    run: &Run,
+    is_stale: bool,
+) -> Value {
+    let file = verbatim::normalised(&snapshot.uri).filter(|uri| uri.scheme() == "file");
+    let file = match file.and_then(|uri| uri.to_file_path().ok()) {
+        Some(path) => path.display().to_string(),
+        None => verbatim::spelling(&snapshot.uri),
+    };
+    let mut value = json!(match test {
+        Some(test) => RunRecord::of_test(&file, analysis, test, run),
+        None => RunRecord::of_word(&file, word, run),
+    });
     value["stale"] = is_stale.into();
     value
+}
+
+fn whole_chart(converter: Converter, run: &Run) -> Value {
+    let model = converter.analysis.model();
+    let report = Lesson::new(model, run, &Budget::default()).report(Part::default());
+    let page = |sheet: &Sheet| json!({ "title": sheet.title, "svg": sheet.picture().write(PictureFormat::Svg) });
+    json!({
+        "text": report.text(str::to_owned),
+        "note": report.chart().note,
+        "pages": report.chart().pages.iter().map(page).collect::<Value>(),
+    })
 }

@@ -100,16 +100,19 @@ impl Invocation<'_> {
             None => (LISTED_WORDS, LISTING_TIME),
         };
         let search = move |file: &Analysis, budget: &Budget| {
-            file.shortest_words(count, &Budget { time: budget.time.min(time), ..budget.clone() })
+            file.listing(count, &Budget { time: budget.time.min(time), ..budget.clone() })
         };
         let found = self.work("Listing the shortest words", search).await?;
-        let found = found.map_err(|why| Error::invalid_params(why.0))?;
+        let listing = found.map_err(|why| Error::invalid_params(why.0))?;
+        let found = &listing.found;
         let is_stale = self.snapshot.superseded.is_cancelled();
         let caveat = if is_stale { "Before the last edit, " } else { "" };
         let shortfall = found.shortfall.as_ref().map_or(String::new(), |why| format!("; {why}"));
-        self.tell(MessageType::INFO, &format!("{caveat}{}{shortfall}", found.summary())).await;
+        self.tell(MessageType::INFO, &format!("{caveat}{}{shortfall}", listing.summary())).await;
         Ok(json!({
             "words": found.words,
+            "title": listing.title(),
+            "entries": listing.entries,
             "finite": found.is_whole_language,
             "reason": found.shortfall,
             "stale": is_stale,

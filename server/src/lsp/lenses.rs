@@ -1,7 +1,7 @@
 //! The lenses above test comments and the first rule.
 
 use grammar_ide::phrase::count;
-use grammar_ide::{Run, Test, VerdictKind};
+use grammar_ide::{Budget, Run, Test, VerdictKind};
 use lsp_types::{CodeLens, Command, Range};
 use serde_json::{Value, json};
 
@@ -9,20 +9,22 @@ use super::commands::{RUN_ALL_TESTS, RUN_TEST};
 use super::grammar_commands::SHORTEST_WORDS;
 use super::to_proto::Converter;
 
-pub(super) fn lenses(converter: Converter) -> Vec<CodeLens> {
+/// `full` is the budget of a click.
+pub(super) fn lenses(converter: Converter, full: &Budget) -> Vec<CodeLens> {
     let (analysis, uri) = (converter.analysis, &converter.snapshot.uri);
     let runs: Vec<_> =
         analysis.tests().iter().map(|test| analysis.remembered(&test.word)).collect();
     let mut lenses: Vec<CodeLens> = (analysis.tests().iter().zip(&runs))
         .map(|(test, run)| {
             let range = converter.range(test.span);
-            let title = run.as_ref().map_or("test string".to_owned(), |run| title(test, run));
-            lens(
-                range,
-                title,
-                RUN_TEST,
-                json!({ "uri": uri, "line": range.start.line, "word": test.word }),
-            )
+            let mut title = run.as_ref().map_or("test string".to_owned(), |run| title(test, run));
+            let mut argument = json!({ "uri": uri, "line": range.start.line, "word": test.word });
+            if let Some(offer) = run.as_ref().and_then(|run| run.larger_budget(full)) {
+                title += &format!(", click for {}", offer.label);
+                (argument["timeout"], argument["memory"]) =
+                    (offer.timeout.into(), offer.memory.into());
+            }
+            lens(range, title, RUN_TEST, argument)
         })
         .collect();
     // On the first line, where it is in view and does not compete with a test's own lens.

@@ -17,6 +17,7 @@ use tower_lsp::Client;
 use tower_lsp::jsonrpc::{Error, Request, Result};
 
 use super::session::Session;
+use super::settings::Limits;
 use super::to_proto::notice;
 use super::transport::Outbox;
 
@@ -29,6 +30,7 @@ pub(super) struct Job {
     token: ProgressToken,
     cancel: Cancel,
     route: Route,
+    limits: Limits,
 }
 
 enum Route {
@@ -63,7 +65,8 @@ impl Job {
         let cancel = Cancel::default();
         state.jobs.insert(token.clone(), (uri.clone(), cancel.clone()));
         drop(state);
-        let job = Job { session: Arc::clone(session), token, cancel, route };
+        let job =
+            Job { session: Arc::clone(session), token, cancel, route, limits: Limits::default() };
         job.send(WorkDoneProgress::Begin(WorkDoneProgressBegin {
             title: notice(title),
             cancellable: Some(true),
@@ -73,12 +76,17 @@ impl Job {
         job
     }
 
+    pub(super) fn within(mut self, limits: Limits) -> Self {
+        self.limits = limits;
+        self
+    }
+
     /// Works on the full budget, on a thread of its own. A panic in the work becomes an error.
     pub(super) async fn run<T: Send + 'static>(
         &self,
         work: impl FnOnce(&Budget) -> T + Send + 'static,
     ) -> Result<T> {
-        let budget = self.session.state().settings.full_budget(self.cancel.clone());
+        let budget = self.limits.budget(&self.session.state().settings, self.cancel.clone());
         let (sender, result) = oneshot::channel();
         let started = std::thread::Builder::new().spawn(move || drop(sender.send(work(&budget))));
         started.map_err(|_| Error::internal_error())?;

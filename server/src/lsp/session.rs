@@ -9,6 +9,7 @@ use tower_lsp::Client;
 
 use super::abilities::Abilities;
 use super::documents::Snapshot;
+use super::open_runs::OpenRuns;
 use super::settings::Settings;
 use super::to_proto::notice;
 use super::{background, pool, verbatim};
@@ -28,6 +29,7 @@ pub(super) struct State {
     /// The runs that the user asked for, with their documents.
     pub(super) jobs: HashMap<ProgressToken, (Url, Cancel)>,
     pub(super) jobs_started: u64,
+    pub(super) open_runs: OpenRuns,
 }
 
 impl Session {
@@ -76,6 +78,7 @@ impl Session {
         let mut state = self.state();
         state.documents.remove(uri).iter().for_each(|old| old.superseded.cancel());
         pool::cancel(uri);
+        state.open_runs.close(uri);
         state
             .jobs
             .values()

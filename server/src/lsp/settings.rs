@@ -67,6 +67,29 @@ impl Settings {
     }
 }
 
+/// What a command's argument puts in place of the settings, for one run.
+#[derive(Clone, Copy, Default, Deserialize)]
+pub(super) struct Limits {
+    timeout: Option<f64>,
+    memory: Option<f64>,
+}
+
+impl Limits {
+    pub(super) fn is_given(self) -> bool {
+        self.timeout.or(self.memory).is_some()
+    }
+
+    pub(super) fn check(self) -> Result<(), &'static str> {
+        let are_sound = self.timeout.into_iter().chain(self.memory).all(|amount| amount > 0.0);
+        are_sound.then_some(()).ok_or("`timeout` and `memory` must be above 0")
+    }
+
+    pub(super) fn budget(self, settings: &Settings, cancel: Cancel) -> Budget {
+        let timeout = self.timeout.unwrap_or(settings.timeout);
+        budget(timeout, self.memory.unwrap_or(settings.memory), cancel)
+    }
+}
+
 fn budget(seconds: f64, megabytes: f64, cancel: Cancel) -> Budget {
     let time = Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX);
     Budget { time, memory: (megabytes * f64::from(1 << 20)) as usize, cancel }

@@ -11,11 +11,15 @@ fn the_text_has_the_triangle_with_the_used_items_in_brackets() {
     let chart = "\
 Chart of the word
    ┌─────┐
+   │ 1,2 │
    │ [S] │
 ┌──┴──┬──┴──┐
+│ 1,1 │ 2,2 │
 │ [A] │[B] C│
 └─────┴─────┘
    a     b
+   1     2
+`S` is in the top cell, and derives the word by the marked items.
 ";
     assert!(finished.stdout.ends_with(chart), "{}", finished.stdout);
 }
@@ -24,7 +28,7 @@ Chart of the word
 fn an_empty_version_says_why() {
     let finished = parse("S -> a B\na B -> a b\n", "ab", &["--chart"]);
     let (first, second) = finished.stdout.split_once("Version 2").unwrap();
-    assert!(first.contains("Empty: no rule") && !second.contains("Empty"), "{finished:?}");
+    assert!(first.contains("All cells are empty") && !second.contains("empty"), "{finished:?}");
 }
 
 #[test]
@@ -33,7 +37,8 @@ fn the_json_has_the_chart_only_on_request() {
     let object = parse(BRACKETS, "ab", &["--format", "json", "--chart"]).objects().remove(0);
     let page = &object["chart"]["pages"][0];
     assert_eq!((&page["kind"], &page["base"][1]["symbol"]), (&json!("triangle"), &json!("b")));
-    let items = [json!({ "symbol": "S", "used": true })];
+    let why = "`S[1,2]` comes from `a[1,1] S[ε] b[2,2]` by `S -> a S b`.";
+    let items = [json!({ "symbol": "S", "used": true, "why": why })];
     assert_eq!(page["rows"][1], json!([{ "start": 0, "end": 2, "items": items, "omitted": 0 }]));
 }
 
@@ -58,7 +63,7 @@ fn a_run_without_a_chart_says_so() {
 #[test]
 fn the_empty_word_has_a_chart_of_no_cells() {
     let svg = drawn(BRACKETS, "ε", &["--chart"]);
-    assert!(svg.all("cell").is_empty() && svg.labels().ends_with("Chart of the word ε"));
+    assert!(svg.all("cell").is_empty() && svg.labels().contains("Chart of the word ε"));
 }
 
 #[test]
@@ -68,8 +73,8 @@ fn versions_and_generations_follow_one_another() {
     let (_, later) = labels.split_once("Version 1: the word").unwrap();
     assert!(later.contains("Version 2: after reducing b C -> b c"), "{labels}");
     let svg = drawn(DOUBLING, "a a x", &["--chart", "--engine", "parallel-cyk"]);
-    assert!(svg.labels().contains("Generation 1: 1 step before the word"));
-    assert_eq!(svg.all("cell").len(), 2 * 6);
+    assert!(svg.labels().contains("Generation 0: the axiom, 1 step before the word"));
+    assert_eq!(svg.all("cell").len(), 3 + 5);
 }
 
 #[test]

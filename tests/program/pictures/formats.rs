@@ -50,7 +50,7 @@ fn compile(latex: &str) {
 fn assert_all_formats_work(grammar: &str, word: &str, options: &[&str]) {
     let written = |format| parse(grammar, word, &[&["--format", format], options].concat()).stdout;
     let svg = Svg::read(&written("svg"));
-    let texts = ["terminal", "nonterminal", "label"].map(|class| svg.all(class).len());
+    let texts = ["terminal", "nonterminal", "label", "index"].map(|class| svg.all(class).len());
     assert_eq!(render(&written("dot")).len(), texts.iter().sum::<usize>());
     compile(&written("latex"));
 }

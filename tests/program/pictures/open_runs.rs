@@ -99,7 +99,7 @@ fn listed_words_have_powers_and_can_be_run() {
     for (grammar, last) in [
         (format!("{CONTEXT_SENSITIVE}// accept: aabbcc"), "a^4 b^4 c^4"),
         ("S -> a b S | c\n// accept: abc".to_owned(), "(a b)^3 c"),
-        ("S -> '(' S ')' | '^' | '2'\n// accept: 2".to_owned(), "'(' '^' ')'"),
+        ("S -> '(' S ')' | '^' | '2'\n// accept: 2".to_owned(), "( ^ )"),
     ] {
         let mut client = Client::editing(&grammar);
         let list = client.execute("kuroda.shortestWords", json!({ "count": 4, "quiet": true }));

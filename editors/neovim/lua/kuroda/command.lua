@@ -1,12 +1,12 @@
 -- :Kuroda and its subcommands.
-local attention = require("kuroda.attention")
 local engine = require("kuroda.engine")
 local import = require("kuroda.import")
 local notify = require("kuroda.notify")
 local parser = require("kuroda.parser")
 local paths = require("kuroda.paths")
+local run_view = require("kuroda.run")
 local server = require("kuroda.server")
-local split = require("kuroda.split")
+local words = require("kuroda.words")
 
 local M = {}
 
@@ -49,24 +49,12 @@ local function fix()
   end
 end
 
---- Counts the runs for the split, so that a slow one does not replace a later one.
-local runs_asked = 0
-
 ---@param view "derivation"|"chart"
 ---@return fun(word?: string) show without a word, it takes the test under the cursor
 local function shower(view)
   return function(word)
-    local buffer = vim.api.nvim_get_current_buf()
-    local lines = vim.api.nvim_buf_get_lines(buffer, 0, -1, true)
     local subject = word and { word = word } or { line = cursor_line() }
-    runs_asked = runs_asked + 1
-    local number, is_waiting = runs_asked, attention.watch()
-    server.execute(buffer, "kuroda.showRun", subject, function(run, client)
-      local origin = { buffer = buffer, lines = lines, encoding = client.offset_encoding }
-      if number == runs_asked then
-        split.show(view, run, origin, is_waiting())
-      end
-    end)
+    run_view.show(view, vim.api.nvim_get_current_buf(), subject)
   end
 end
 
@@ -99,6 +87,11 @@ local subcommands = {
   try = { run = try, takes_argument = true },
   derivation = { run = shower("derivation"), takes_argument = true },
   chart = { run = shower("chart"), takes_argument = true },
+  words = {
+    run = function()
+      words.show(vim.api.nvim_get_current_buf())
+    end,
+  },
   engine = {
     run = function(name)
       engine.force(name or engine.current())

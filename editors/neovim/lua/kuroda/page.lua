@@ -1,9 +1,8 @@
--- Lays out a result of `kuroda.showRun` as lines with highlights.
+-- Lays out the steps and the pages of a run as lines with highlights.
 local M = {}
 
 ---@class kuroda.Step
 ---@field number integer 0 is the start form
----@field foldedBefore integer
 ---@field pieces { text: string, produced: boolean, rewritten: boolean }[]
 ---@field rule string
 ---@field ranges lsp.Range[]
@@ -13,19 +12,57 @@ local M = {}
 ---@field verdict "accepted"|"rejected"|"unknown"
 ---@field engine string
 ---@field reason string
----@field derivation? { total: integer, steps: kuroda.Step[] }
----@field chart { text: string, note?: string, pages: { title: string }[] }
+---@field algorithm string
+---@field account string
+---@field steps? integer
+---@field offer? kuroda.Offer
+
+---@class kuroda.Offer
+---@field timeout number
+---@field memory number
+---@field label string
+
+---@class kuroda.Item
+---@field why string
+---@field sources string[]
+---@field partners string[]
+---@field ranges lsp.Range[]
+
+---@class kuroda.Page
+---@field number integer
+---@field title string
+---@field explanation string[]
+---@field notes string[]
+---@field lines { text: string, style?: string, key?: string }[][]
+---@field ranges lsp.Range[]
+---@field rows { number: integer, caption: string }[]
+---@field items table<string, kuroda.Item>
+---@field earlier? integer
+---@field later? integer
+
+---@class kuroda.Chart
+---@field result kuroda.Run
+---@field guide? string
+---@field total integer
+---@field leading integer
+---@field outline { page: integer, label: string, pieces: table[], remark: string }[]
+---@field page? kuroda.Page
+---@field offer? kuroda.Offer
 
 ---@class kuroda.Line
----@field chunks { [1]: string, [2]: string? }[] pieces of text, each with its highlight group
+---@field chunks { [1]: string, [2]: string?, key: string? }[] texts, each with its highlight group
 ---@field rule? lsp.Range
----@field starts_page? boolean
+---@field opens? integer the step or page that it leads to
+---@field takes_cursor? "zt"|"zz" the split opens here, scrolled by this command
 
 --- Rules line up after the forms, unless a form is wider than this.
 local WIDEST_ALIGNED_FORM = 60
 
---- The split does not wrap, for the sake of charts, so the reason is broken to fit its least width.
-local REASON_WIDTH = 72
+--- The split does not wrap, for the sake of charts, so prose is broken to fit its least width.
+local PARAGRAPH_WIDTH = 72
+
+local STYLE_GROUPS =
+  { used = "KurodaUsed", unconfirmed = "Comment", index = "LineNr", reduced = "KurodaReduced" }
 
 local VERDICT_GROUPS =
   { accepted = "DiagnosticOk", rejected = "DiagnosticError", unknown = "DiagnosticWarn" }
@@ -38,18 +75,21 @@ local function plain(text, group)
 end
 
 ---@param text string
+---@param group? string
 ---@return kuroda.Line[]
-local function paragraph(text)
+local function paragraph(text, group)
   local rows = {}
   for word in text:gmatch("%S+") do
     local longer = rows[#rows] and rows[#rows] .. " " .. word
-    if longer and vim.api.nvim_strwidth(longer) <= REASON_WIDTH then
+    if longer and vim.api.nvim_strwidth(longer) <= PARAGRAPH_WIDTH then
       rows[#rows] = longer
     else
       table.insert(rows, word)
     end
   end
-  return vim.tbl_map(plain, rows)
+  return vim.tbl_map(function(row)
+    return plain(row, group)
+  end, rows)
 end
 
 ---@param run kuroda.Run
@@ -59,11 +99,10 @@ local function heading(run)
     { run.word == "" and "ε" or run.word, "Title" },
     { " is " },
     { run.verdict, VERDICT_GROUPS[run.verdict] },
-    { (" (%s)"):format(run.engine), "Comment" },
+    { run.engine == "none" and "" or (" (%s)"):format(run.engine), "Comment" },
   }
   local lines = vim.list_extend({ { chunks = chunks } }, paragraph(run.reason))
-  table.insert(lines, plain(""))
-  return lines
+  return vim.list_extend(lines, paragraph(run.account, "Comment"))
 end
 
 ---@param step kuroda.Step
@@ -94,51 +133,110 @@ local function step_line(step, number_width, rule_column)
   return { chunks = chunks, rule = step.ranges[1] }
 end
 
---- A row of a triangle, with the items that the derivation uses marked.
----@param text string
----@return kuroda.Line
-local function cells_line(text)
-  local chunks, done = {}, 1
-  for first, item, after in text:gmatch("()(%[[^%s%[%]]+%])()") do
-    vim.list_extend(chunks, { { text:sub(done, first - 1) }, { item, "KurodaUsed" } })
-    done = after
+---@param shown kuroda.Page
+---@param row? integer the last one that is filled; by default all are
+---@return integer index into the page's rows
+function M.row_index(shown, row)
+  for index, each in ipairs(shown.rows) do
+    if each.number == row then
+      return index
+    end
   end
-  table.insert(chunks, { text:sub(done) })
-  return { chunks = chunks }
+  return #shown.rows
 end
 
----@param run kuroda.Run
+---@param shown kuroda.Page
+---@param total integer
+---@param place kuroda.Place
 ---@return kuroda.Line[]
-function M.chart(run)
-  local lines, next_page = heading(run), 1
-  for text in vim.gsplit(run.chart.text, "\n", { trimempty = true }) do
-    if text == vim.tbl_get(run.chart.pages, next_page, "title") then
-      next_page = next_page + 1
-      table.insert(lines, { chunks = { { text, "Title" } }, starts_page = true })
-    else
-      table.insert(lines, text:find("^ *│") and cells_line(text) or plain(text))
+local function page_lines(shown, total, place)
+  local index = M.row_index(shown, place.row)
+  local row = index < #shown.rows and shown.rows[index] or nil
+  local counter = (total > 1 and ("   page %d of %d"):format(shown.number, total) or "")
+    .. (row and ("   row %d of %d"):format(row.number, shown.rows[#shown.rows].number) or "")
+  local title = { { shown.title, "Title" }, { counter, "Comment" } }
+  local lines = { { chunks = title, rule = shown.ranges[1], takes_cursor = place.page and "zt" } }
+  vim.list_extend(lines, paragraph(row and row.caption or table.concat(shown.explanation, " ")))
+  for _, pieces in ipairs(shown.lines) do
+    local chunks = vim.tbl_map(function(piece)
+      return { piece.text, STYLE_GROUPS[piece.style or ""], key = piece.key }
+    end, pieces)
+    table.insert(lines, { chunks = chunks, rule = shown.ranges[1] })
+  end
+  local moves = type(shown.later) == "number" and " < and > show other symbols." or ""
+  return vim.list_extend(lines, paragraph(table.concat(shown.notes, " ") .. moves, "Comment"))
+end
+
+--- The pages near the one that is shown.
+---@param chart kuroda.Chart
+---@return kuroda.Line[]
+local function outline(chart)
+  local lines = {}
+  for _, entry in ipairs(chart.outline) do
+    if chart.leading > 0 and entry.page == chart.leading + 1 then
+      table.insert(lines, plain("  Not on the way to the answer:", "Comment"))
     end
+    local lead = entry.page == chart.page.number and "▸ " or "  "
+    local chunks = { { lead .. entry.label .. "   ", #entry.pieces > 0 and "LineNr" or nil } }
+    for _, piece in ipairs(entry.pieces) do
+      local produced = piece.produced and "KurodaProduced" or nil
+      table.insert(chunks, { piece.text, piece.rewritten and "KurodaRewritten" or produced })
+    end
+    table.insert(chunks, { "   " .. entry.remark, "Comment" })
+    table.insert(lines, { chunks = chunks, opens = entry.page })
   end
   return lines
 end
 
---- A word that has no derivation gets its chart, which shows how far it came.
----@param run kuroda.Run
+---@param chart kuroda.Chart
+---@param place kuroda.Place
 ---@return kuroda.Line[]
-function M.derivation(run)
-  if type(run.derivation) ~= "table" then
-    return M.chart(run)
+function M.chart(chart, place)
+  local run = chart.result
+  local lines = heading(run)
+  if type(run.offer) == "table" then
+    table.insert(lines, plain(("m gives it %s."):format(run.offer.label)))
+  elseif type(chart.offer) == "table" then
+    table.insert(lines, plain(("m gives %s %s."):format(run.algorithm, chart.offer.label)))
   end
-  local lines, steps = heading(run), run.derivation.steps
+  table.insert(lines, plain(""))
+  if type(chart.page) ~= "table" then
+    return vim.list_extend(lines, { plain("This run has no chart.") })
+  end
+  table.insert(lines, plain(run.algorithm, "Title"))
+  vim.list_extend(lines, paragraph(type(chart.guide) == "string" and chart.guide or ""))
+  table.insert(lines, plain(""))
+  vim.list_extend(lines, page_lines(chart.page, chart.total, place))
+  return chart.total > 1 and vim.list_extend(vim.list_extend(lines, { plain("") }), outline(chart))
+    or lines
+end
+
+---@param steps integer
+---@param opens integer
+---@return kuroda.Line[]
+local function fold(steps, opens)
+  local text = ("⋮ %d %s not shown; <CR> goes there"):format(
+    steps,
+    steps == 1 and "step" or "steps"
+  )
+  return steps > 0 and { { chunks = { { text, "Comment" } }, opens = opens } } or {}
+end
+
+---@param run kuroda.Run
+---@param window { total: integer, steps: kuroda.Step[] }
+---@param wanted? integer the step for the cursor
+---@return kuroda.Line[]
+function M.derivation(run, window, wanted)
+  local lines, steps = vim.list_extend(heading(run), { plain("") }), window.steps
   local widest = math.min(WIDEST_ALIGNED_FORM, math.max(unpack(vim.tbl_map(form_width, steps))))
+  local first, last = steps[1].number, steps[#steps].number
+  vim.list_extend(lines, fold(first - 1, first - 1))
   for _, step in ipairs(steps) do
-    if step.foldedBefore > 0 then
-      local noun = step.foldedBefore == 1 and "step" or "steps"
-      table.insert(lines, plain(("⋮ %d %s not shown"):format(step.foldedBefore, noun), "Comment"))
-    end
-    table.insert(lines, step_line(step, #tostring(run.derivation.total), widest))
+    local line = step_line(step, #tostring(window.total), widest)
+    line.takes_cursor = step.number == wanted and "zz" or nil
+    table.insert(lines, line)
   end
-  return lines
+  return vim.list_extend(lines, fold(window.total - last, last + 1))
 end
 
 return M

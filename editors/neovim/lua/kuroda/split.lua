@@ -1,6 +1,5 @@
--- The split that shows a derivation or a chart. Each tab page has at most one.
+-- The split that shows a derivation, a chart or a list of words. Each tab page has at most one.
 local notify = require("kuroda.notify")
-local page = require("kuroda.page")
 
 local M = {}
 
@@ -9,7 +8,23 @@ local namespace = vim.api.nvim_create_namespace("kuroda.split")
 --- From this many columns on, the split goes beside the grammar, since charts are tall.
 local WIDE_SCREEN = 150
 
-local KEYS = "%#Comment#d derivation  c chart  ]] next page  <CR> rule  q close"
+local HIGHLIGHTS = {
+  KurodaRewritten = { bold = true, underline = true },
+  KurodaProduced = { link = "Special" },
+  KurodaUsed = { link = "Special" },
+  KurodaReduced = { link = "DiagnosticWarn" },
+  KurodaSource = { link = "Search" },
+  KurodaPartner = { link = "Visual" },
+}
+
+--- For each key its description, its action, and the action's arguments.
+---@alias kuroda.Keys table<string, any[]>
+
+---@class kuroda.Content
+---@field name string
+---@field lines kuroda.Line[]
+---@field hint string
+---@field keys kuroda.Keys
 
 ---@class kuroda.Origin
 ---@field buffer integer the grammar
@@ -25,9 +40,9 @@ end
 
 ---@param origin kuroda.Origin
 ---@param rule? lsp.Range
-local function go_to_rule(origin, rule)
+function M.go_to_rule(origin, rule)
   if not rule then
-    return notify.info("There is no rule on this line.")
+    return notify.info("There is no rule here.")
   elseif not is_current(origin) then
     return notify.problem("the grammar has changed, so the rule may have moved. Run it again.")
   end
@@ -107,38 +122,39 @@ local function split_with(buffer)
   return vim.api.nvim_open_win(buffer, false, { split = side, win = -1 })
 end
 
----@param lines kuroda.Line[]
----@param direction 1|-1
-local function turn_page(lines, direction)
-  for row = vim.fn.line(".") + direction, direction > 0 and #lines or 1, direction do
-    if lines[row].starts_page then
-      return vim.cmd(("normal! %dGzt"):format(row))
-    end
-  end
+--- Shows a line of text above the current window.
+---@param text string
+function M.hint(text)
+  vim.wo[0][0].winbar = "%#Comment#" .. text:gsub("%%", "%%%%") .. "%<"
 end
 
----@param view "derivation"|"chart"
----@param run kuroda.Run
+---@param content kuroda.Content
 ---@param origin kuroda.Origin
 ---@param takes_focus? boolean
-function M.show(view, run, origin, takes_focus)
-  vim.api.nvim_set_hl(0, "KurodaRewritten", { default = true, bold = true, underline = true })
-  vim.api.nvim_set_hl(0, "KurodaProduced", { default = true, link = "Special" })
-  vim.api.nvim_set_hl(0, "KurodaUsed", { default = true, link = "Special" })
+---@return integer? buffer
+function M.show(content, origin, takes_focus)
+  for group, look in pairs(HIGHLIGHTS) do
+    vim.api.nvim_set_hl(0, group, vim.tbl_extend("error", look, { default = true }))
+  end
 
-  local lines = page[view](run)
+  local lines = content.lines
   local buffer = buffer_of(lines)
   local is_shown, window = pcall(split_with, buffer)
   if not is_shown then
     vim.api.nvim_buf_delete(buffer, {})
     return notify.problem("a split cannot be opened here.")
   end
-  vim.api.nvim_buf_set_name(buffer, ("kuroda://%d/%s"):format(buffer, view))
+  vim.api.nvim_buf_set_name(buffer, ("kuroda://%d/%s"):format(buffer, content.name))
   vim.api.nvim_win_call(window, function()
     vim.cmd("setlocal nowrap nonumber norelativenumber nospell nolist signcolumn=no cursorline")
-    vim.wo[0][0].winbar = KEYS
+    M.hint(content.hint)
     if vim.fn.winnr("k") ~= vim.fn.winnr() then
       vim.api.nvim_win_set_height(0, math.min(#lines + 1, math.floor(vim.o.lines / 2)))
+    end
+    for row, line in ipairs(lines) do
+      if line.takes_cursor then
+        vim.cmd(("normal! %dG%s"):format(row, line.takes_cursor))
+      end
     end
   end)
   if takes_focus then
@@ -146,24 +162,17 @@ function M.show(view, run, origin, takes_focus)
   end
   mark_when_outdated(buffer, origin)
 
-  local function map(key, description, action, ...)
-    local arguments = { ... }
+  local keys = vim.tbl_extend("error", content.keys, { q = { "Close", vim.cmd.quit } })
+  for key, entry in pairs(keys) do
     vim.keymap.set("n", key, function()
-      action(unpack(arguments))
-    end, { buffer = buffer, desc = description, nowait = true })
+      entry[2](unpack(entry, 3))
+    end, { buffer = buffer, desc = entry[1], nowait = true })
   end
-  map("q", "Close", vim.cmd.quit)
-  map("d", "Show the derivation", M.show, "derivation", run, origin)
-  map("c", "Show the chart", M.show, "chart", run, origin)
-  map("]]", "Next page of the chart", turn_page, lines, 1)
-  map("[[", "Previous page of the chart", turn_page, lines, -1)
-  map("<CR>", "Go to the step's rule", function()
-    go_to_rule(origin, lines[vim.fn.line(".")].rule)
-  end)
   -- Last, so that a user's FileType autocommand can override all of the above.
   vim.api.nvim_win_call(window, function()
     vim.bo.filetype = "kuroda-run"
   end)
+  return buffer
 end
 
 return M

@@ -48,7 +48,10 @@ function M.show(buffer, count)
     for _, entry in ipairs(list.entries) do
       local length = (" "):rep(widest - #entry.length) .. entry.length .. "   "
       local remark = entry.isTest and "   a test" or ""
-      table.insert(lines, { chunks = { { length, "LineNr" }, { entry.word }, { remark, "Comment" } } })
+      table.insert(
+        lines,
+        { chunks = { { length, "LineNr" }, { entry.word }, { remark, "Comment" } } }
+      )
     end
     if type(list.reason) == "string" then
       table.insert(lines, { chunks = { { list.reason, "Comment" } } })

@@ -1,13 +1,28 @@
 // What the extension and its panel say to each other.
-import type { ShownRun } from "../protocol";
+import type { Limits, OpenedRun, Part, Range } from "../protocol";
+
+export type View = "chart" | "derivation";
 
 export type PanelState =
   | { kind: "running"; word: string }
   | { kind: "failed"; message: string }
-  | { kind: "done"; run: ShownRun; file: string };
+  | { kind: "done"; run: OpenedRun; file: string; view: View };
 
-export type ToPanel = PanelState | { kind: "outdated" };
+export type ToPanel =
+  | PanelState
+  | { kind: "outdated" }
+  | { kind: "updated"; run: OpenedRun }
+  | { kind: "answer"; id: number; result?: unknown; failure?: string };
+
+export type Question =
+  { command: "showSteps"; step: number } | ({ command: "showPage" } & Part & Limits);
+
+/** What is in view: a page of the chart, and the first step of the derivation's picture. */
+export type Place = Part & { step?: number };
 
 export type FromPanel =
-  | { kind: "ready" | "cancel" | "runAgain" | "chooseEngine" | "addTest" | "export" }
-  | { kind: "revealRule"; step: number; focus: boolean };
+  | { kind: "ready" | "cancel" | "runAgain" | "more" | "chooseEngine" | "addTest" | "export" }
+  | { kind: "ask"; id: number; question: Question }
+  | { kind: "view"; view: View }
+  | { kind: "at"; place: Place }
+  | { kind: "reveal"; ranges: Range[]; focus: boolean };

@@ -1,13 +1,15 @@
 // The panel's empty page. All that comes from a grammar arrives later, as messages.
 import { randomUUID } from "node:crypto";
-import { Uri, type Webview } from "vscode";
+import { readFileSync } from "node:fs";
+import { Uri } from "vscode";
 
-export function page(webview: Webview, assets: Uri): string {
+/** The style and the script are inline, since fetching them would delay the first verdict. */
+export function page(assets: Uri): string {
   const nonce = randomUUID();
-  const asset = (name: string) => webview.asWebviewUri(Uri.joinPath(assets, name)).toString();
+  const asset = (name: string) => readFileSync(Uri.joinPath(assets, name).fsPath, "utf8");
   const policy = [
     "default-src 'none'",
-    `style-src ${webview.cspSource}`,
+    `style-src 'nonce-${nonce}'`,
     `script-src 'nonce-${nonce}'`,
     "base-uri 'none'",
     "form-action 'none'",
@@ -19,10 +21,10 @@ export function page(webview: Webview, assets: Uri): string {
     <meta http-equiv="Content-Security-Policy" content="${policy}">
     <meta name="viewport" content="width=device-width, initial-scale=1">
     <title>Kuroda</title>
-    <link rel="stylesheet" href="${asset("panel.css")}">
+    <style nonce="${nonce}">${asset("panel.css")}</style>
   </head>
   <body>
-    <script nonce="${nonce}" src="${asset("panel.js")}"></script>
+    <script nonce="${nonce}">${asset("panel.js")}</script>
   </body>
 </html>`;
 }

@@ -1,5 +1,6 @@
 // The panel beside the editor, which shows one run at a time.
 import * as path from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import {
   CancellationTokenSource,
   commands,
@@ -13,24 +14,43 @@ import {
 } from "vscode";
 import { reveal } from "../editing";
 import { messageOf, reportingFailure, tell } from "../notify";
-import type { ShownRun, Subject } from "../protocol";
+import type { ChartPage, Limits, OpenedRun, Part, Range, Subject } from "../protocol";
+import { shownWord } from "../results";
 import type { Server } from "../server";
-import type { FromPanel, PanelState, ToPanel } from "./messages";
+import type { FromPanel, PanelState, Place, Question, ToPanel, View } from "./messages";
 import { page } from "./page";
 
 export interface Shown {
   uri: Uri;
-  run: ShownRun;
+  run: OpenedRun;
+  /** By which the server knows the run. */
+  number: number;
+  place: Place;
   /** The file has changed since the run began. */
   isOutdated: boolean;
 }
+
+interface Request {
+  uri: Uri;
+  subject: Subject;
+  isOutdated: boolean;
+  place: Place;
+  number?: number;
+  /** Asked for at once, so that the algorithm runs while the panel is still loading. */
+  firstPage?: Promise<ChartPage>;
+}
+
+const PROMPT_MILLISECONDS = 200;
+const MOST_TITLE_CHARACTERS = 24;
 
 export class RunPanel implements Disposable {
   private readonly finished = new EventEmitter<Shown>();
   readonly onDidFinish = this.finished.event;
   private panel?: WebviewPanel;
   private state?: PanelState;
-  private request?: { uri: Uri; subject: Subject; isOutdated: boolean };
+  private request?: Request;
+  /** The tab that the user chose last. */
+  private view: View = "chart";
   private cancellation?: CancellationTokenSource;
   private readonly edits = workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
     if (contentChanges.length > 0 && document.uri.toString() === this.request?.uri.toString()) {
@@ -55,15 +75,23 @@ export class RunPanel implements Disposable {
   }
 
   get shown(): Shown | undefined {
-    return this.request && this.state?.kind === "done"
-      ? { uri: this.request.uri, run: this.state.run, isOutdated: this.request.isOutdated }
+    const { request, state } = this;
+    return request?.number !== undefined && state?.kind === "done"
+      ? { ...request, number: request.number, run: state.run }
       : undefined;
   }
 
   /** Runs a word and shows it. Gives nothing if the run fails or another takes its place. */
-  async show(uri: Uri, subject: Subject): Promise<Shown | undefined> {
+  async show(uri: Uri, subject: Subject, view?: View): Promise<Shown | undefined> {
+    this.view = view ?? this.view;
+    const running = this.run(uri, subject);
+    // Making a panel keeps the window busy, so a prompt verdict goes first.
+    if (this.panel === undefined) {
+      await Promise.race([running, sleep(PROMPT_MILLISECONDS)]);
+    }
     this.open();
-    return this.run(uri, subject);
+    this.retitle();
+    return running;
   }
 
   /** Repeats the run, if there is one, and leaves the panel where it is. */
@@ -76,10 +104,13 @@ export class RunPanel implements Disposable {
   private async run(uri: Uri, subject: Subject): Promise<Shown | undefined> {
     this.cancellation?.cancel();
     const { token } = (this.cancellation = new CancellationTokenSource());
-    this.request = { uri, subject, isOutdated: false };
+    const request: Request = (this.request = { uri, subject, isOutdated: false, place: {} });
     this.enter({ kind: "running", word: subject.word ?? "" });
-    const state = await this.server.execute("showRun", uri, subject, token).then(
-      (run): PanelState => ({ kind: "done", run, file: path.posix.basename(uri.path) }),
+    const state = await this.server.execute("openRun", uri, subject, token).then(
+      (run): PanelState => {
+        request.number = run.run;
+        return { kind: "done", run, file: path.posix.basename(uri.path), view: this.view };
+      },
       (error: unknown): PanelState => ({ kind: "failed", message: messageOf(error) }),
     );
     if (token.isCancellationRequested) {
@@ -88,9 +119,55 @@ export class RunPanel implements Disposable {
     this.enter(state);
     const { shown } = this;
     if (shown !== undefined) {
+      request.firstPage = this.page(shown, {});
+      // The panel reports a failure when it asks for the page.
+      request.firstPage.catch(() => undefined);
       this.finished.fire(shown);
     }
     return shown;
+  }
+
+  /** Fetches a page, and takes note of what the algorithm has found meanwhile. */
+  private async page(shown: Shown, part: Part & Limits): Promise<ChartPage> {
+    const argument = { ...part, run: shown.number, quiet: true } as const;
+    const page = await this.server.execute(
+      "showPage",
+      shown.uri,
+      argument,
+      this.cancellation?.token,
+    );
+    const { state } = this;
+    if (state?.kind === "done" && this.request?.number === shown.number) {
+      const isNews = page.result.verdict !== state.run.verdict;
+      state.run = page.result;
+      this.retitle();
+      this.post({ kind: "updated", run: page.result });
+      if (isNews) {
+        this.finished.fire({ ...shown, run: page.result });
+      }
+    }
+    return page;
+  }
+
+  private async answer(id: number, question: Question): Promise<void> {
+    const { shown, request } = this;
+    if (shown === undefined) {
+      return;
+    }
+    const isFirstPage = Object.keys(question).length === 1;
+    const result =
+      question.command === "showSteps"
+        ? this.server.execute("showSteps", shown.uri, {
+            step: question.step,
+            run: shown.number,
+            quiet: true,
+          })
+        : ((isFirstPage ? request?.firstPage : undefined) ?? this.page(shown, question));
+    try {
+      this.post({ kind: "answer", id, result: await result });
+    } catch (error) {
+      this.post({ kind: "answer", id, failure: messageOf(error) });
+    }
   }
 
   private open(): void {
@@ -102,9 +179,14 @@ export class RunPanel implements Disposable {
       "kuroda.run",
       "Kuroda",
       { viewColumn: ViewColumn.Beside, preserveFocus: true },
-      { enableScripts: true, enableForms: false, localResourceRoots: [this.assets] },
+      {
+        enableScripts: true,
+        enableForms: false,
+        localResourceRoots: [],
+        retainContextWhenHidden: true,
+      },
     );
-    panel.webview.html = page(panel.webview, this.assets);
+    panel.webview.html = page(this.assets);
     panel.webview.onDidReceiveMessage((message: FromPanel) =>
       reportingFailure(() => this.receive(message)),
     );
@@ -117,9 +199,22 @@ export class RunPanel implements Disposable {
 
   private enter(state: PanelState): void {
     this.state = state;
+    this.retitle();
     this.post(state);
     if (this.request?.isOutdated) {
       this.post({ kind: "outdated" });
+    }
+  }
+
+  /** The tab has the verdict well before a new panel has loaded. */
+  private retitle(): void {
+    const { panel, state } = this;
+    if (panel !== undefined) {
+      const word = [...shownWord(state?.kind === "done" ? state.run.word : "")];
+      const short =
+        word.slice(0, MOST_TITLE_CHARACTERS).join("") +
+        (word.length > MOST_TITLE_CHARACTERS ? "…" : "");
+      panel.title = state?.kind === "done" ? `${short}: ${state.run.verdict}` : "Kuroda";
     }
   }
 
@@ -133,7 +228,6 @@ export class RunPanel implements Disposable {
       return;
     }
     switch (message.kind) {
-      // The page loads anew each time that its tab comes into view.
       case "ready":
         this.enter(state);
         break;
@@ -144,6 +238,25 @@ export class RunPanel implements Disposable {
       case "runAgain":
         await this.runAgain();
         break;
+      case "more":
+        if (state.kind === "done" && state.run.offer !== null) {
+          const { timeout, memory } = state.run.offer;
+          await this.run(request.uri, { ...request.subject, timeout, memory });
+        }
+        break;
+      case "ask":
+        await this.answer(message.id, message.question);
+        break;
+      case "view":
+        this.view = message.view;
+        break;
+      case "at":
+        Object.assign(
+          request.place,
+          "step" in message.place ? {} : { row: undefined, symbol: undefined },
+          message.place,
+        );
+        break;
       case "chooseEngine":
         await commands.executeCommand("kuroda.chooseEngine");
         break;
@@ -153,18 +266,17 @@ export class RunPanel implements Disposable {
       case "export":
         await commands.executeCommand("kuroda.exportPicture", request.uri);
         break;
-      case "revealRule":
-        await this.revealRule(message.step, message.focus);
+      case "reveal":
+        await this.revealRule(message.ranges, message.focus);
     }
   }
 
-  private async revealRule(number: number, focus: boolean): Promise<void> {
+  private async revealRule(ranges: Range[], focus: boolean): Promise<void> {
     const { shown } = this;
-    const step = shown?.run.derivation?.steps.find((step) => step.number === number);
     if (shown?.isOutdated) {
       tell("The file has changed, so the rule may have moved. Run the string again.");
-    } else if (shown && step) {
-      await reveal(shown.uri, step.ranges, focus);
+    } else if (shown) {
+      await reveal(shown.uri, ranges, focus);
     }
   }
 }

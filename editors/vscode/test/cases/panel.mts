@@ -14,6 +14,7 @@ export const panel: Cases = {
   async "a lens click gives the verdict and a derivation to step through"(code) {
     await clickLens(code, "anbn.kgr", /accepted/);
     await shows(code.panel.locator("h1"), /^aabb is accepted$/);
+    await code.panel.getByRole("tab", { name: "Derivation" }).click();
     const selected = code.panel.locator('.step[aria-selected="true"]');
     const future = code.panel.locator("svg .future");
     await shows(selected, /a a b b/);
@@ -46,13 +47,56 @@ export const panel: Cases = {
     await clickLens(code, "anbn.kgr", /rejected/);
     await shows(code.panel.locator("h1"), /^aab is rejected$/);
     await shows(code.panel.locator(".reason"), /\w+ \w+/);
-    await shows(code.panel.getByRole("tab"), /^Chart$/);
+    await shows(code.panel.getByRole("tab"), /^CYK for Chomsky form$/);
     await code.panel.locator("svg .cell").first().waitFor();
 
     await code.goTo(2, 15);
     await code.page.keyboard.type(" | A S");
     await code.panel.getByRole("button", { name: "Run again" }).click();
     await shows(code.panel.locator("header"), /aab is accepted\s+Test failed/);
+  },
+
+  async "a chart is filled row by row, and an item leads to its sources and its rule"(code) {
+    await clickLens(code, "anbn.kgr", /accepted/);
+    await shows(code.panel.locator(".account"), /CYK for Chomsky form decided this/);
+    await shows(code.panel.locator(".guide"), /Cell i,j holds/);
+    const item = code.panel.locator("svg text.nonterminal", { hasText: "T" }).first();
+    await item.hover();
+    await shows(code.panel.locator(".detail"), /T\[2,4\] comes from S\[2,3\] B\[4,4\] by T -> S B/);
+    await counts(code.panel.locator("svg .cell.source"), 2);
+    await item.click();
+    await shows(code.editor.locator(".active-line-number"), /^3$/);
+
+    await code.panel.locator("h1").click();
+    await code.press("Home", "ArrowUp");
+    await shows(code.panel.locator(".row-caption"), /Row 2 of 4/);
+    await counts(code.panel.locator("svg text.unfilled"), 2);
+  },
+
+  async "every version and every step of a long run can be reached"(code) {
+    await clickLens(code, "anbncn.kgr", /accepted/);
+    await shows(code.panel.locator(".explanation"), /S is in the top cell/);
+    await code.panel.locator(".jump").fill("100");
+    await code.press("Enter");
+    await shows(code.panel.locator("figcaption"), /^Version 100: after reducing/);
+    await counts(code.panel.locator("svg .reduced"), 1);
+
+    await code.panel.getByRole("tab", { name: "Derivation" }).click();
+    await code.panel.getByRole("button", { name: /later steps/ }).click();
+    await shows(code.panel.locator(".caption"), /Step 51 of 250/);
+    await code.panel.locator("h1").click();
+    await code.press("End");
+    await code.panel.locator('svg text.current[data-step="250"]').first().waitFor();
+  },
+
+  async "a word of the list is added as a test, and another is run"(code) {
+    await clickLens(code, "anbn.kgr", /shortest words/);
+    const row = code.page.locator(".quick-input-list .monaco-list-row", { hasText: "a^3 b^3" });
+    await row.hover();
+    await row.getByRole("button", { name: "Add as test" }).click();
+    await code.holds([...ANBN, "// accept: a^3 b^3"]);
+    await code.choose("a^12 b^12");
+    await shows(code.panel.locator("h1"), /^a\^12 b\^12 is accepted$/);
   },
 
   async "a run without a chart says so"(code) {

@@ -5,73 +5,116 @@ use unicode_width::UnicodeWidthStr;
 use super::table::Grid;
 use super::triangle::{Entry, Triangle};
 use super::{Body, Sheet};
-use crate::views::picture::{Ink, LINE_HEIGHT, Node, Picture, Point, text_width};
+use crate::views::picture::{Ink, LINE_HEIGHT, Node, Picture, Point, small_width, text_width};
 
 /// Between a cell's frame and what it holds.
 const PADDING: f32 = 4.0;
 /// On either side of an item, where its mark shows.
 const ITEM_PADDING: f32 = 4.0;
-const NARROWEST_CELL: f32 = 32.0;
+const NARROWEST_CELL: f32 = 36.0;
+/// The room for a cell's indices, and for the positions under the base.
+const INDEX_HEIGHT: f32 = 12.0;
 
 impl Sheet {
     /// The page without its title.
     pub fn picture(&self) -> Picture {
-        let mut picture = match &self.body {
-            Body::Triangle(triangle) => draw_triangle(triangle),
-            Body::Table(grid) => draw_grid(grid),
-        };
-        if !self.notes.is_empty() {
+        let mut picture = self.drawing();
+        let remarks = [&self.explanation, &self.notes].into_iter().filter(|all| !all.is_empty());
+        for sentences in remarks {
             picture.add_space();
-            picture.add_paragraph(&self.notes.join(" "));
+            picture.add_paragraph(&sentences.join(" "));
         }
         picture
     }
+
+    /// The triangle or table alone.
+    pub(in crate::views) fn drawing(&self) -> Picture {
+        match &self.body {
+            Body::Triangle(triangle) => draw_triangle(triangle, self.last_row),
+            Body::Table(grid) => draw_grid(grid),
+        }
+    }
+}
+
+fn shown_text(entry: &Entry) -> String {
+    if entry.unconfirmed { format!("({})", entry.text) } else { entry.text.clone() }
+}
+
+fn step_width(entry: &Entry) -> f32 {
+    entry.step.map_or(0.0, |step| small_width(&step.to_string()))
 }
 
 fn entry_width(entry: &Entry) -> f32 {
-    text_width(&entry.text) + 2.0 * ITEM_PADDING
+    text_width(&shown_text(entry)) + step_width(entry) + 2.0 * ITEM_PADDING
 }
 
 fn line_width(entries: &[Entry]) -> f32 {
     entries.iter().map(entry_width).sum()
 }
 
-fn add_entries(picture: &mut Picture, entries: &[Entry], middle: Point) {
+/// `row` is the length of the entries' stretch, and 0 for the base.
+fn add_entries(picture: &mut Picture, entries: &[Entry], middle: Point, row: usize) {
     let mut left = middle.x - line_width(entries) / 2.0;
     for entry in entries {
         let width = entry_width(entry);
         let centre = Point { x: left + width / 2.0, ..middle };
+        let mut add = |node: Node| picture.add(node.of_step(row).with_key(entry.key.clone()));
         if entry.used {
-            picture.add(Node::frame(centre, width - 1.0, LINE_HEIGHT - 1.0, Ink::Used));
+            let ink = entry.step.map_or(Ink::Used, Ink::of_pair);
+            add(Node::frame(centre, width - 1.0, LINE_HEIGHT - 1.0, ink));
         }
-        picture.add(Node::text(centre, &entry.text, entry.ink));
+        let name = Point { x: centre.x - step_width(entry) / 2.0, ..centre };
+        let ink = if entry.unconfirmed { Ink::Label } else { entry.ink };
+        add(Node::text(name, &shown_text(entry), ink));
+        if let Some(step) = entry.step {
+            let x = left + width - ITEM_PADDING + 1.0 - step_width(entry) / 2.0;
+            add(Node::small(Point { x, y: centre.y - 4.0 }, &step.to_string(), Ink::Label));
+        }
         left += width;
     }
 }
 
-fn draw_triangle(triangle: &Triangle) -> Picture {
+fn draw_triangle(triangle: &Triangle, last_row: usize) -> Picture {
     let (rows, base) = (triangle.written_rows(), triangle.written_base());
-    let all = rows.iter().flatten().flatten().map(Vec::as_slice).chain(base.chunks(1));
-    let width = all.map(|line| line_width(line) + 2.0 * PADDING).fold(NARROWEST_CELL, f32::max);
+    let cells = || rows.iter().flatten();
+    let lines = cells().flat_map(|cell| &cell.lines).map(Vec::as_slice).chain(base.chunks(1));
+    let indices = cells().filter_map(|cell| cell.indices.as_deref()).map(small_width);
+    let widest = lines.map(line_width).chain(indices).fold(0.0, f32::max);
+    let width = NARROWEST_CELL.max(widest + 2.0 * PADDING);
     let (mut picture, mut top) = (Picture::default(), 0.0);
     for row in &rows {
-        let lines = row.iter().map(Vec::len).max().unwrap_or(0).max(1);
-        let height = lines as f32 * LINE_HEIGHT + 2.0 * PADDING;
+        let lines = row.iter().map(|cell| cell.lines.len()).max().unwrap_or(0).max(1);
+        let height = INDEX_HEIGHT + lines as f32 * LINE_HEIGHT + PADDING;
         let indent = (base.len() - row.len()) as f32 / 2.0;
         for (column, cell) in row.iter().enumerate() {
-            let centre = Point { x: (indent + column as f32 + 0.5) * width, y: top + height / 2.0 };
-            picture.add(Node::frame(centre, width, height, Ink::Cell));
-            for (index, line) in cell.iter().enumerate() {
-                let drop = (index as f32 - (cell.len() - 1) as f32 / 2.0) * LINE_HEIGHT;
-                add_entries(&mut picture, line, Point { y: centre.y + drop, ..centre });
+            let x = (indent + column as f32 + 0.5) * width;
+            let frame = Node::frame(Point { x, y: top + height / 2.0 }, width, height, Ink::Cell);
+            picture.add(frame.with_key(cell.indices.clone()));
+            if let Some(indices) = &cell.indices {
+                let place = Point { x, y: top + INDEX_HEIGHT / 2.0 + 1.0 };
+                picture.add(Node::small(place, indices, Ink::Index));
+            }
+            let middle = top + (INDEX_HEIGHT + height) / 2.0;
+            for (index, line) in cell.lines.iter().enumerate().filter(|_| cell.length <= last_row) {
+                let drop = (index as f32 - (cell.lines.len() - 1) as f32 / 2.0) * LINE_HEIGHT;
+                add_entries(&mut picture, line, Point { x, y: middle + drop }, cell.length);
             }
         }
         top += height;
     }
+    let y = top + PADDING + 2.0 + LINE_HEIGHT / 2.0;
+    let under = |column: usize| Point { x: (column as f32 + 0.5) * width, y };
+    if let Some(columns) = triangle.reduced_columns() {
+        let x = (under(columns.start).x + under(columns.end - 1).x) / 2.0;
+        let across = columns.len() as f32 * width - PADDING;
+        picture.add(Node::frame(Point { x, y }, across, LINE_HEIGHT + PADDING, Ink::Reduced));
+    }
     for (column, entry) in base.chunks(1).enumerate() {
-        let centre =
-            Point { x: (column as f32 + 0.5) * width, y: top + PADDING + LINE_HEIGHT / 2.0 };
-        add_entries(&mut picture, entry, centre);
+        add_entries(&mut picture, entry, under(column), 0);
+        if let Some(Some(position)) = triangle.positions.get(column) {
+            let place = Point { y: y + LINE_HEIGHT, ..under(column) };
+            picture.add(Node::small(place, &(position + 1).to_string(), Ink::Index));
+        }
     }
     picture
 }

@@ -5,19 +5,25 @@ mod table;
 mod text;
 mod triangle;
 
-use grammar_engines::{Chart, Page, PageTitle};
+use std::ops::Range;
+
+use grammar_engines::{Chart, PageTitle, Table};
 use serde::Serialize;
 
 use super::picture::printable;
 use crate::model::Model;
 use crate::phrase::{abridged, count, grouped};
-use table::Grid;
-use triangle::Triangle;
+pub(super) use table::{Grid, MOST_ROWS};
+pub(super) use text::Chunk;
+pub(super) use triangle::{FOCUS_SYMBOLS, Marks, Origin, Triangle, indices, item_key};
 
 /// The cells and items of all triangles together, and again of all tables. Pages beyond that are
 /// left out, which keeps a picture within TeX's memory.
-const MOST_PIECES: usize = 3000;
+pub(super) const MOST_PIECES: usize = 3000;
+/// What a page's title and sentences count for.
+const PIECES_OF_TEXT: usize = 40;
 const MOST_TITLE_CHARACTERS: usize = 120;
+pub(super) const NO_CHART: &str = "This run has no chart.";
 
 #[derive(Debug, Serialize)]
 pub struct ChartView {
@@ -30,39 +36,47 @@ pub struct ChartView {
 #[derive(Debug, Serialize)]
 pub struct Sheet {
     pub title: String,
+    /// What the page shows, and what follows from it.
+    pub(super) explanation: Vec<String>,
     /// What is cut from it.
-    notes: Vec<String>,
+    pub(super) notes: Vec<String>,
     #[serde(flatten)]
-    body: Body,
+    pub(super) body: Body,
+    /// The cells of longer stretches are drawn as not yet filled.
+    #[serde(skip)]
+    pub(super) last_row: usize,
 }
 
 #[derive(Debug, Serialize)]
 #[serde(tag = "kind", rename_all = "lowercase")]
-enum Body {
+pub(super) enum Body {
     Triangle(Triangle),
     Table(Grid),
 }
 
 impl ChartView {
+    /// The pages that an engine kept, as they are. A [`Lesson`](super::Lesson) explains them.
     pub fn new(model: &Model, chart: &Chart) -> Self {
-        let mut pages = from_both_ends(&chart.pages, |page| {
-            let (triangle, notes) = Triangle::new(model, page);
-            Sheet::new(&title(model, page), notes, Body::Triangle(triangle))
+        let triangles = from_both_ends(0..chart.pages.len(), MOST_PIECES, |index| {
+            let page = &chart.pages[index];
+            let used = page.used.iter().map(|&item| (item, None)).collect();
+            let marks = Marks { used, ..Marks::default() };
+            let (triangle, notes) = Triangle::new(model, page, &marks, &|_| None);
+            Sheet::new(&title(model, page.title), notes, Body::Triangle(triangle))
         });
-        let tables = from_both_ends(&chart.tables, |table| {
-            let (grid, notes) = Grid::new(model, table);
-            Sheet::new(&table::phrase_text(model, &table.title), notes, Body::Table(grid))
+        let tables = from_both_ends(0..chart.tables.len(), MOST_PIECES, |index| {
+            Sheet::of_table(model, &chart.tables[index])
         });
         let left_out = |shown: usize, all: usize, noun: &str| {
             (shown < all).then(|| format!("Shown: {} of {}.", grouped(shown), count(all, noun)))
         };
         let notes = [
-            left_out(pages.len(), chart.filled.max(chart.pages.len()), "filled chart"),
+            left_out(triangles.len(), chart.filled.max(chart.pages.len()), "filled chart"),
             left_out(tables.len(), chart.tables.len(), "table"),
         ];
-        pages.extend(tables);
+        let pages: Vec<Sheet> = triangles.into_iter().chain(tables).map(|(_, page)| page).collect();
         let note = match notes.into_iter().flatten().collect::<Vec<_>>() {
-            _ if pages.is_empty() => Some("This run has no chart.".to_owned()),
+            _ if pages.is_empty() => Some(NO_CHART.to_owned()),
             notes => (!notes.is_empty()).then(|| notes.join(" ")),
         };
         ChartView { note, pages }
@@ -70,40 +84,66 @@ impl ChartView {
 }
 
 impl Sheet {
-    fn new(title: &str, notes: Vec<String>, body: Body) -> Self {
-        Sheet { title: printable(&abridged(title, MOST_TITLE_CHARACTERS)), notes, body }
+    pub(super) fn new(title: &str, notes: Vec<String>, body: Body) -> Self {
+        let title = printable(&abridged(title, MOST_TITLE_CHARACTERS));
+        Sheet { title, explanation: Vec::new(), notes, body, last_row: usize::MAX }
     }
 
-    fn pieces(&self) -> usize {
-        match &self.body {
-            Body::Triangle(triangle) => triangle.pieces(),
-            Body::Table(grid) => grid.pieces(),
+    pub(super) fn of_table(model: &Model, table: &Table) -> Self {
+        let (grid, notes) = Grid::new(model, table);
+        Sheet::new(&table::phrase_text(model, &table.title), notes, Body::Table(grid))
+    }
+
+    pub(super) fn explained(self, explanation: Vec<String>) -> Self {
+        Sheet { explanation, ..self }
+    }
+
+    /// As it is when this row has been filled, which is too early for its conclusion.
+    pub(super) fn up_to_row(mut self, last_row: usize) -> Self {
+        let Body::Triangle(triangle) = &self.body else { return self };
+        if triangle.cells().any(|cell| cell.end - cell.start > last_row) {
+            self.explanation = vec![format!("The rows above row {last_row} are not filled yet.")];
         }
+        Sheet { last_row, ..self }
+    }
+
+    pub(super) fn pieces(&self) -> usize {
+        PIECES_OF_TEXT
+            + match &self.body {
+                Body::Triangle(triangle) => triangle.pieces(),
+                Body::Table(grid) => grid.pieces(),
+            }
     }
 }
 
-/// The sheets of as many sources as there is room for. The first and the last say most.
-fn from_both_ends<T>(sources: &[T], sheet: impl Fn(&T) -> Sheet) -> Vec<Sheet> {
-    let (mut rest, mut pieces) = (sources.iter(), 0);
-    let (mut head, mut tail) = (Vec::new(), Vec::new());
-    while pieces < MOST_PIECES {
-        let (source, end) = match head.len() <= tail.len() {
-            true => (rest.next(), &mut head),
-            false => (rest.next_back(), &mut tail),
+/// The first and the last page, which say most, and as many next to them as there is room for.
+pub(super) fn from_both_ends(
+    mut pages: Range<usize>,
+    room: usize,
+    sheet: impl Fn(usize) -> Sheet,
+) -> Vec<(usize, Sheet)> {
+    let (mut head, mut tail, mut pieces) = (Vec::new(), Vec::new(), 0);
+    loop {
+        let (index, end) = match head.len() <= tail.len() {
+            true => (pages.next(), &mut head),
+            false => (pages.next_back(), &mut tail),
         };
-        let Some(sheet) = source.map(&sheet) else { break };
+        let Some((index, sheet)) = index.map(|index| (index, sheet(index))) else { break };
         pieces += sheet.pieces();
-        end.push(sheet);
+        if pieces > room && !end.is_empty() {
+            break;
+        }
+        end.push((index, sheet));
     }
     head.extend(tail.into_iter().rev());
     head
 }
 
-fn title(model: &Model, page: &Page) -> String {
+pub(super) fn title(model: &Model, title: PageTitle) -> String {
     let group = |index: usize| {
         model.groups.get(index).map(|group| &group.name).filter(|name| !name.is_empty())
     };
-    match page.title {
+    match title {
         PageTitle::Word => "Chart of the word".to_owned(),
         PageTitle::Component(index) => match group(index) {
             Some(name) => format!("Component {name}"),
@@ -113,11 +153,11 @@ fn title(model: &Model, page: &Page) -> String {
         PageTitle::Version { number, reduced: Some(rule) } => {
             format!("Version {number}: after reducing {}", model.rule_text(rule))
         }
-        PageTitle::Generation { number: 0, .. } => "Generation 0: the word".to_owned(),
+        PageTitle::Generation { number: 0, .. } => "The word".to_owned(),
         PageTitle::Generation { number, table } => {
             let table =
                 table.and_then(group).map_or(String::new(), |name| format!(", table {name}"));
-            format!("Generation {number}: {} before the word{table}", count(number, "step"))
+            format!("{} before the word{table}", count(number, "step"))
         }
     }
 }

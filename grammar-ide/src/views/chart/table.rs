@@ -7,12 +7,12 @@ use crate::model::Model;
 use crate::phrase::{abridged, count};
 use crate::views::picture::{printable, short_name};
 
-const MOST_ROWS: usize = 60;
+pub(in crate::views) const MOST_ROWS: usize = 60;
 const MOST_COLUMNS: usize = 24;
 const MOST_CELL_CHARACTERS: usize = 60;
 
 #[derive(Debug, Serialize)]
-pub(super) struct Grid {
+pub(in crate::views) struct Grid {
     pub(super) header: Vec<String>,
     /// Each as long as the header.
     pub(super) rows: Vec<Vec<String>>,
@@ -35,6 +35,13 @@ impl Grid {
         let cuts = cuts.into_iter().filter(|&(number, _)| number > 0);
         let notes = cuts.map(|(number, noun)| format!("Cut: {}.", count(number, noun))).collect();
         (Grid { header: row(&table.header), rows }, notes)
+    }
+
+    /// A grid of texts, which must be as many in each row as in the header.
+    pub(in crate::views) fn of_texts(header: &[&str], rows: Vec<Vec<String>>) -> Self {
+        let fitted = |text: &String| printable(&abridged(text, MOST_CELL_CHARACTERS));
+        let rows = rows.iter().map(|row| row.iter().map(fitted).collect()).collect();
+        Grid { header: header.iter().map(|&heading| heading.to_owned()).collect(), rows }
     }
 
     pub(super) fn pieces(&self) -> usize {

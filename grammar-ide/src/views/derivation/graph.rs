@@ -1,4 +1,4 @@
-//! The first steps of a derivation as a planar graph, with a row for each of its symbols.
+//! Some steps of a derivation as a planar graph, with a row for each of its symbols.
 //!
 //! Each symbol has a lane between two borders, which it shares with its neighbours. A right side
 //! takes over the outer borders of its left side. Lanes never overlap, so no two edges cross.
@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use grammar_engines::{Derivation, Form, Occurrence, Rewrite, Symbol, System};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::model::Model;
 
@@ -17,6 +17,9 @@ const FEWEST_VERTICES: usize = 200;
 const MOST_VERTICES: usize = 2000;
 /// A longer axiom or right side loses its middle.
 const MOST_SIBLINGS: usize = 64;
+/// Of a longer form that a picture starts with, this many symbols at each end remain.
+const MOST_ROOTS: usize = 24;
+const END_ROOTS: usize = 2;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Style {
@@ -64,6 +67,8 @@ pub(super) struct Graph {
     pub(super) borders: usize,
     /// The row that the first right sides of each step are in, if the style has one.
     pub(super) step_rows: Vec<usize>,
+    /// How many steps come before the top row. The graph counts its own steps from there.
+    pub(super) skipped: usize,
     /// How many steps are drawn in full.
     pub(super) whole_steps: usize,
 }
@@ -78,23 +83,42 @@ struct Builder<'a> {
 
 impl Graph {
     /// Takes steps until there are `most_steps`, or the graph would be too large.
-    pub(super) fn new(model: &Model, derivation: &Derivation, most_steps: usize) -> Graph {
+    pub(super) fn new(
+        model: &Model,
+        derivation: &Derivation,
+        skipped: usize,
+        most_steps: usize,
+    ) -> Graph {
         let style = match model.grammar.system {
             System::Sequential { .. } => Style::Compact,
             System::Parallel(_) => Style::Generations,
             _ => Style::Linked,
         };
         let (vertices, junctions, frontier, step_rows) = Default::default();
-        let graph =
-            Graph { style, vertices, junctions, frontier, borders: 2, step_rows, whole_steps: 0 };
+        let graph = Graph {
+            style,
+            vertices,
+            junctions,
+            frontier,
+            borders: 2,
+            step_rows,
+            skipped,
+            whole_steps: 0,
+        };
         let most_vertices =
             most_steps.saturating_mul(VERTICES_PER_STEP).clamp(FEWEST_VERTICES, MOST_VERTICES);
-        let form = Form::start(&model.grammar);
+        let mut form = Form::start(&model.grammar);
+        let earlier = derivation.steps().take(skipped);
+        let skipped = earlier.take_while(|step| form.apply_all(step).is_ok()).count();
+        let steps = || derivation.steps().skip(skipped).take(most_steps);
         let mut builder =
             Builder { model, graph, form, vertex_of: FxHashMap::default(), most_vertices };
-        let roots = builder.contents(&model.grammar.start_form(), Occurrence(0));
+        let roots = match skipped {
+            0 => builder.contents(&model.grammar.start_form(), Occurrence(0)),
+            _ => builder.later_roots(steps().flatten()),
+        };
         builder.graph.frontier = builder.add_siblings(&roots, (0, 1), 0, 0).collect();
-        for step in derivation.steps().take(most_steps) {
+        for step in steps() {
             if builder.add_step(step).is_none() {
                 break;
             }
@@ -202,6 +226,34 @@ impl Builder<'_> {
                 (0..end).map(shown).chain([(gap, None)]).chain(tail).collect()
             }
         }
+    }
+
+    /// What is drawn for a form in mid-derivation. A long one keeps its ends, and the symbols
+    /// that are rewritten soonest.
+    fn later_roots<'r>(&self, coming: impl Iterator<Item = &'r Rewrite>) -> Vec<Sibling> {
+        let all: Vec<Occurrence> = self.form.occurrences().collect();
+        let mut wanted = FxHashSet::default();
+        let mut ahead = self.form.clone();
+        for &rewrite in coming {
+            let matched = ahead.matched(rewrite).into_iter().flatten();
+            wanted.extend(matched.filter(|&occurrence| self.form.contains(occurrence)));
+            if wanted.len() >= MOST_SIBLINGS || ahead.apply(rewrite).is_err() {
+                break;
+            }
+        }
+        let mut roots = Vec::new();
+        for (position, &occurrence) in all.iter().enumerate() {
+            let is_at_end = position < END_ROOTS || position + END_ROOTS >= all.len();
+            let is_needed = wanted.contains(&occurrence) || self.form.is_marker(occurrence);
+            if all.len() <= MOST_ROOTS || is_at_end || is_needed {
+                roots.push((Content::Symbol(self.form.symbol(occurrence)), Some(occurrence)));
+            } else if let Some((Content::Gap(symbols), _)) = roots.last_mut() {
+                *symbols += 1;
+            } else {
+                roots.push((Content::Gap(1), None));
+            }
+        }
+        roots
     }
 
     fn add_siblings(

@@ -34,21 +34,41 @@ struct Drawing<'a> {
     picture: Picture,
 }
 
-pub(super) fn draw(
+/// The steps after the first `skipped`, as far as they fit, and the number of the last one drawn.
+pub(super) fn draw_steps(
     model: &Model,
     derivation: &Derivation,
-    word: &[Symbol],
+    skipped: usize,
     most_steps: usize,
-) -> Picture {
-    let graph = Graph::new(model, derivation, most_steps);
+) -> (Picture, usize) {
+    let graph = Graph::new(model, derivation, skipped, most_steps);
     let mut drawing = Drawing::new(model, &graph);
     drawing.add_vertices();
     drawing.add_junctions();
     drawing.add_margin(derivation);
-    let (mut picture, total) = (drawing.picture, derivation.steps().len());
-    if graph.whole_steps < total {
-        let (first, last) = (grouped(graph.whole_steps + 1), grouped(total));
-        let folded = match total - graph.whole_steps {
+    let mut picture = drawing.picture;
+    picture.count_steps_from(skipped);
+    (picture, skipped + graph.whole_steps)
+}
+
+/// As [`draw_steps`], with words on the steps that are left out.
+pub(super) fn draw(
+    model: &Model,
+    derivation: &Derivation,
+    word: &[Symbol],
+    skipped: usize,
+    most_steps: usize,
+) -> Picture {
+    let total = derivation.steps().len();
+    let skipped = skipped.min(total);
+    let (mut picture, drawn) = draw_steps(model, derivation, skipped, most_steps);
+    if skipped > 0 {
+        picture.add_space();
+        picture.add_paragraph(&format!("The top row is the form after step {}.", grouped(skipped)));
+    }
+    if drawn < total {
+        let (first, last) = (grouped(drawn + 1), grouped(total));
+        let folded = match total - drawn {
             1 => format!("Step {last} is folded away. It leads"),
             _ => format!("Steps {first} to {last} are folded away. They lead"),
         };
@@ -71,9 +91,10 @@ fn inscription(model: &Model, vertex: &Vertex) -> Option<(String, Ink)> {
 }
 
 /// The name of the component whose tree has its root in this vertex.
-fn heading(model: &Model, index: usize, vertex: &Vertex) -> Option<String> {
+fn heading(model: &Model, graph: &Graph, index: usize) -> Option<String> {
     // In the start form every other symbol is a separator.
-    let is_root = model.separator().is_some() && vertex.step == 0 && index.is_multiple_of(2);
+    let is_in_start_form = graph.skipped + graph.vertices[index].step == 0;
+    let is_root = model.separator().is_some() && is_in_start_form && index.is_multiple_of(2);
     Some(abridged(&model.groups.get(index / 2).filter(|_| is_root)?.name, MOST_WORD_SYMBOLS))
 }
 
@@ -93,7 +114,7 @@ impl<'a> Drawing<'a> {
     fn new(model: &'a Model, graph: &'a Graph) -> Self {
         let width = |(index, vertex)| {
             let texts = inscription(model, vertex).map(|(text, _)| text);
-            let texts = texts.into_iter().chain(heading(model, index, vertex));
+            let texts = texts.into_iter().chain(heading(model, graph, index));
             texts.map(|text| text_width(&text)).fold(0.0, f32::max) + LANE_PADDING
         };
         let widths: Vec<f32> = graph.vertices.iter().enumerate().map(width).collect();
@@ -127,7 +148,7 @@ impl<'a> Drawing<'a> {
         }
         for (index, (vertex, row)) in vertices.iter().zip(rows).enumerate() {
             let centre = Point { x: self.lanes.centres[index], y: self.rows[row] };
-            if let Some(name) = heading(self.model, index, vertex) {
+            if let Some(name) = heading(self.model, self.graph, index) {
                 self.picture.add(Node::text(above(above(centre)), &name, Ink::Label));
             }
             let node = inscription(self.model, vertex)
@@ -176,7 +197,7 @@ impl<'a> Drawing<'a> {
             true => Point { y: rule.y - 12.0, ..rule },
             false => Point { x: rule.x - 7.0 - width / 2.0, y: rule.y - 1.0 },
         };
-        self.picture.add(Node::number(step, place).of_step(step));
+        self.picture.add(Node::number(self.graph.skipped + step, place).of_step(step));
     }
 
     /// Draws the edges of a junction, and returns its rule node if it has one.
@@ -211,13 +232,16 @@ impl<'a> Drawing<'a> {
     fn add_margin(&mut self, derivation: &Derivation) {
         let x = self.lanes.width + LANE_PADDING / 2.0;
         let is_generations = self.graph.style == Style::Generations;
+        let skipped = self.graph.skipped;
         if is_generations {
             let start = Point { x, y: self.rows[0] };
-            self.picture.add(Node::text_from(start, "0: axiom", Ink::Label).of_step(0));
+            let text = if skipped == 0 { "0: axiom".to_owned() } else { skipped.to_string() };
+            self.picture.add(Node::text_from(start, &text, Ink::Label).of_step(0));
         }
-        for ((step, rewrites), &row) in (1..).zip(derivation.steps()).zip(&self.graph.step_rows) {
+        let steps = derivation.steps().skip(skipped);
+        for ((step, rewrites), &row) in (1..).zip(steps).zip(&self.graph.step_rows) {
             let rules = rules_text(self.model, &distinct_rules(rewrites));
-            let text = format!("{step}: {}", abridged(&rules, MOST_LABEL_CHARACTERS));
+            let text = format!("{}: {}", skipped + step, abridged(&rules, MOST_LABEL_CHARACTERS));
             let y = if is_generations { self.rows[row] } else { self.rule_height(row) };
             self.picture.add(Node::text_from(Point { x, y }, &text, Ink::Label).of_step(step));
         }

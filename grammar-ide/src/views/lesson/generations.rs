@@ -160,9 +160,11 @@ impl Generations {
             0 => "Each symbol of the word derives itself, in no step.".to_owned(),
             _ => format!("A cell holds the symbols that derive its stretch in exactly {steps}."),
         };
-        let ignored = match basis.model.grammar.rules.iter().any(Rule::has_context) {
-            true => "contexts, and mixes the tables",
-            false => "which table a step uses",
+        let has_contexts = basis.model.grammar.rules.iter().any(Rule::has_context);
+        let ignored = match (has_contexts, basis.model.groups.len() > 1) {
+            (true, true) => "contexts and tables",
+            (true, false) => "contexts",
+            (false, _) => "tables",
         };
         let finding = match self.number(basis, index) {
             Some(0) => format!("The axiom `{axiom}` covers the whole word, so it derives it."),

@@ -40,7 +40,7 @@ pub(super) fn sheet(basis: &Basis, page: &Page, focus: Option<usize>, has_pairin
 
 fn of_word(basis: &Basis, has_start: bool, has_pairing: bool) -> String {
     let (start, on_top) = (basis.start_text(), basis.start_is_on_top());
-    let next = if has_pairing { " The next page shows how." } else { "" };
+    let next = if has_pairing { " The next page shows why." } else { "" };
     let (ignored, heeded) = match basis.model.kind {
         Kind::Scattered => ("each part of a rule on its own", "The parts do not pair up"),
         Kind::Matrix => {
@@ -53,12 +53,15 @@ fn of_word(basis: &Basis, has_start: bool, has_pairing: bool) -> String {
         (false, _) if basis.word.is_empty() => format!("`{start}` does not derive the empty word."),
         (false, _) => format!("`{start}` is not in the top cell, so it does not derive the word."),
         (true, Some(_)) if has_pairing => {
-            format!("{on_top}, and the marked items pair up to whole rules.{next}")
+            format!(
+                "{on_top}, and the marked items pair up to whole rules: those with the same \
+                 number are rewritten in that step. The next page lists them."
+            )
         }
         (true, Some(_)) => format!("{on_top}, and derives the word by the marked items."),
         (true, None) => format!(
             "{on_top}, but in parentheses: the chart takes {ignored}, so that proves nothing. {}",
-            basis.search_result(&format!("{heeded}.{}", next.replace("how", "why")))
+            basis.search_result(&format!("{heeded}.{next}"))
         ),
     }
 }

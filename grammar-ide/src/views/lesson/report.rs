@@ -82,6 +82,7 @@ fn left_out(shown: &[(usize, Sheet)], total: usize) -> String {
 }
 
 impl Report {
+    /// The pages that are shown.
     pub fn chart(&self) -> &ChartView {
         &self.view
     }

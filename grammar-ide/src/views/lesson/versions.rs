@@ -138,6 +138,7 @@ impl Versions {
         version: usize,
         focus: Option<usize>,
     ) -> Result<Sheet, Exhausted> {
+        let past = self.past(basis, version);
         let (model, form) = (basis.model, self.form(basis, version));
         let kind = PageTitle::Version { number: version + 1, reduced: self.rule(version) };
         let page = basis.charts.of_form(kind, &form)?;
@@ -161,8 +162,7 @@ impl Versions {
             ..Marks::default()
         };
         let has_start = basis.charts.line_up(&page, &model.grammar.start_form()).is_some();
-        let explanation = self.past(basis, version).into_iter();
-        let explanation = explanation.chain([self.future(basis, version, has_start, &roots)]);
+        let explanation = past.into_iter().chain([self.future(basis, version, has_start, &roots)]);
         Ok(basis
             .sheet(&self.title(basis, version), &page, &marks, &own)
             .explained(explanation.collect()))
@@ -170,14 +170,14 @@ impl Versions {
 
     fn past(&self, basis: &Basis, version: usize) -> Option<String> {
         let (fork, reduced) = (self.fork(version)?, self.reduced(basis, version)?);
-        let (names, rule) = (&basis.model.names, basis.model.grammar.rule(fork.rule));
+        let names = &basis.model.names;
         Some(format!(
-            "The marked `{}` at {} to {} stands where version {} has `{}`, or what that derives.",
-            names.spell_some(rule.left(), 16),
+            "The marked `{}` at {} to {} takes the place of `{}` in version {}.",
+            names.spell_some(basis.model.grammar.rule(fork.rule).left(), 16),
             grouped(reduced.start + 1),
             grouped(reduced.end),
+            names.spell_some(&self.form(basis, fork.parent)[fork.stretch.clone()], 16),
             grouped(fork.parent + 1),
-            names.spell_some(rule.right(), 16),
         ))
     }
 

@@ -119,7 +119,10 @@ pub(super) fn account(run: &Run, name: &str) -> String {
     let Some(extension) = &run.extension else { return decision };
     let pages = match extension.engine {
         Engine::VersionedCyk => Some(count(run.chart.filled, "version")),
-        Engine::ParallelCyk | Engine::InteractiveCyk => Some(count(run.chart.filled, "chart")),
+        // Once the axiom is found the derivation counts the generations, and the charts run ahead.
+        Engine::ParallelCyk | Engine::InteractiveCyk if extension.ending != Ending::Accepted => {
+            Some(count(run.chart.filled, "chart"))
+        }
         _ => None,
     };
     let after = pages.map_or(String::new(), |pages| format!(", after {pages}"));

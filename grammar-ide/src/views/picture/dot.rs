@@ -46,7 +46,7 @@ impl Dot<'_> {
             }
             Shape::Disc => format!(r##"shape=point, color="#{colour}""##),
             Shape::Frame => {
-                let filled = if node.ink == Ink::Used { ", style=filled" } else { "" };
+                let filled = if node.ink.is_shade() { ", style=filled" } else { "" };
                 format!(r##"shape=box, fixedsize=true, color="#{colour}"{filled}"##)
             }
         };

@@ -97,7 +97,7 @@ impl Latex<'_> {
             Shape::Frame => {
                 let from = node.corner();
                 let to = Point { x: from.x + node.width, y: from.y + node.height };
-                let paint = if node.ink == Ink::Used { "fill" } else { "draw" };
+                let paint = if node.ink.is_shade() { "fill" } else { "draw" };
                 let (from, to) = (self.place(from), self.place(to));
                 writeln!(out, r"\{paint}[color={colour}] {from} rectangle {to};")
             }

@@ -59,7 +59,14 @@ pub(super) enum Ink {
     Used,
     Edge,
     Link,
+    Index,
+    Reduced,
+    /// Behind items that one step rewrites together. Steps take turns at the colours.
+    Pair(usize),
 }
+
+const PAIR_INKS: [(&str, &str); 4] =
+    [("pair1", "BFE3FF"), ("pair2", "C6EFC0"), ("pair3", "FFD1DC"), ("pair4", "E0D0FF")];
 
 #[derive(Clone, Debug)]
 pub(super) struct Node {
@@ -68,8 +75,10 @@ pub(super) struct Node {
     height: f32,
     ink: Ink,
     shape: Shape,
-    /// The step of the derivation that wrote it.
+    /// The step of the derivation that wrote it, or its row in a chart.
     step: Option<usize>,
+    /// The item or cell of a chart that it shows.
+    key: Option<String>,
 }
 
 #[derive(Clone, Debug)]
@@ -92,10 +101,34 @@ pub(super) struct Line {
 }
 
 impl Ink {
-    const ALL: [Ink; 8] = {
+    const ALL: [Ink; 14] = {
         use Ink::*;
-        [Terminal, Nonterminal, Label, Rule, Cell, Used, Edge, Link]
+        [
+            Terminal,
+            Nonterminal,
+            Label,
+            Rule,
+            Cell,
+            Used,
+            Edge,
+            Link,
+            Index,
+            Reduced,
+            Pair(0),
+            Pair(1),
+            Pair(2),
+            Pair(3),
+        ]
     };
+
+    pub(super) fn of_pair(step: usize) -> Ink {
+        Ink::Pair(step % PAIR_INKS.len())
+    }
+
+    /// Whether a frame is filled, and not outlined.
+    fn is_shade(self) -> bool {
+        matches!(self, Ink::Used | Ink::Pair(_))
+    }
 
     pub(super) fn of(model: &Model, symbol: Symbol) -> Ink {
         if model.grammar.is_nonterminal(symbol) { Ink::Nonterminal } else { Ink::Terminal }
@@ -112,6 +145,9 @@ impl Ink {
             Ink::Used => "used",
             Ink::Edge => "edge",
             Ink::Link => "link",
+            Ink::Index => "index",
+            Ink::Reduced => "reduced",
+            Ink::Pair(turn) => PAIR_INKS[turn].0,
         }
     }
 
@@ -121,16 +157,46 @@ impl Ink {
             Ink::Terminal => "A31515",
             Ink::Nonterminal => "0B4F9E",
             Ink::Label => "444444",
-            Ink::Rule | Ink::Link => "B45F06",
+            Ink::Rule | Ink::Link | Ink::Reduced => "B45F06",
             Ink::Cell => "AAAAAA",
             Ink::Used => "FFE28A",
             Ink::Edge => "666666",
+            Ink::Index => "767676",
+            Ink::Pair(turn) => PAIR_INKS[turn].1,
         }
     }
 }
 
 pub(super) fn text_width(text: &str) -> f32 {
     text.width() as f32 * ADVANCE * FONT_SIZE
+}
+
+pub(super) fn small_width(text: &str) -> f32 {
+    text.width() as f32 * ADVANCE * SMALL_FONT_SIZE
+}
+
+/// A paragraph as lines. A short piece between backticks stays on one.
+pub(super) fn wrapped(text: &str) -> Vec<String> {
+    let mut words: Vec<String> = Vec::new();
+    for word in text.split(' ') {
+        let is_open = |last: &str| last.matches('`').count() % 2 == 1;
+        match words.last_mut() {
+            Some(last) if is_open(last) && last.width() + word.width() < PARAGRAPH_COLUMNS / 2 => {
+                last.extend([" ", word]);
+            }
+            _ => words.push(word.to_owned()),
+        }
+    }
+    let mut lines: Vec<String> = Vec::new();
+    for word in words.iter().map(|word| abridged(word, PARAGRAPH_COLUMNS)) {
+        match lines.last_mut() {
+            Some(line) if line.width() + word.width() < PARAGRAPH_COLUMNS => {
+                line.extend([" ", &word]);
+            }
+            _ => lines.push(word),
+        }
+    }
+    lines
 }
 
 /// A symbol's name, short enough for a picture.
@@ -149,7 +215,7 @@ impl Node {
         let text = printable(text);
         let width = text_width(&text);
         let shape = Shape::Text { text, size: FONT_SIZE, is_flush_left: false };
-        Node { centre, width, height: LINE_HEIGHT, ink, shape, step: None }
+        Node { centre, width, height: LINE_HEIGHT, ink, shape, step: None, key: None }
     }
 
     /// Text that starts at a point.
@@ -165,22 +231,37 @@ impl Node {
     /// A small number, whose middle `place` finds from its width.
     pub(super) fn number(number: usize, place: impl FnOnce(f32) -> Point) -> Node {
         let text = number.to_string();
-        let width = text.len() as f32 * ADVANCE * SMALL_FONT_SIZE;
-        let centre = place(width);
-        let shape = Shape::Text { text, size: SMALL_FONT_SIZE, is_flush_left: false };
-        Node { centre, width, height: SMALL_FONT_SIZE, ink: Ink::Label, shape, step: None }
+        Node::small(place(small_width(&text)), &text, Ink::Label)
+    }
+
+    pub(super) fn small(centre: Point, text: &str, ink: Ink) -> Node {
+        let shape =
+            Shape::Text { text: text.to_owned(), size: SMALL_FONT_SIZE, is_flush_left: false };
+        Node { shape, ..Node::frame(centre, small_width(text), SMALL_FONT_SIZE, ink) }
     }
 
     pub(super) fn rule(centre: Point) -> Node {
-        Node { centre, width: 7.0, height: 7.0, ink: Ink::Rule, shape: Shape::Disc, step: None }
+        Node {
+            centre,
+            width: 7.0,
+            height: 7.0,
+            ink: Ink::Rule,
+            shape: Shape::Disc,
+            step: None,
+            key: None,
+        }
     }
 
     pub(super) fn frame(centre: Point, width: f32, height: f32, ink: Ink) -> Node {
-        Node { centre, width, height, ink, shape: Shape::Frame, step: None }
+        Node { centre, width, height, ink, shape: Shape::Frame, step: None, key: None }
     }
 
     pub(super) fn of_step(self, step: usize) -> Node {
         Node { step: Some(step), ..self }
+    }
+
+    pub(super) fn with_key(self, key: Option<String>) -> Node {
+        Node { key, ..self }
     }
 
     fn corner(&self) -> Point {
@@ -215,22 +296,20 @@ impl Picture {
         self.lines.push(line);
     }
 
+    /// For a picture of steps that were counted from the end of step `skipped`.
+    pub(super) fn count_steps_from(&mut self, skipped: usize) {
+        let of_nodes = self.nodes.iter_mut().map(|node| &mut node.step);
+        let steps = of_nodes.chain(self.lines.iter_mut().map(|line| &mut line.step));
+        steps.flatten().for_each(|step| *step += skipped);
+    }
+
     pub(super) fn add_space(&mut self) {
         self.height += 0.75 * LINE_HEIGHT;
     }
 
     /// Adds text under all else, broken into lines.
     pub(super) fn add_paragraph(&mut self, text: &str) {
-        let mut lines: Vec<String> = Vec::new();
-        for word in text.split(' ').map(|word| abridged(word, PARAGRAPH_COLUMNS)) {
-            match lines.last_mut() {
-                Some(line) if line.width() + word.width() < PARAGRAPH_COLUMNS => {
-                    line.extend([" ", &word]);
-                }
-                _ => lines.push(word),
-            }
-        }
-        for line in lines {
+        for line in wrapped(text) {
             let start = Point { x: 0.0, y: self.height + LINE_HEIGHT / 2.0 };
             self.add(Node::text_from(start, &line, Ink::Label));
         }

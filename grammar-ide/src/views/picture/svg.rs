@@ -45,7 +45,8 @@ fn write_line(out: &mut Formatter, line: &Line) -> Result {
 }
 
 fn write_node(out: &mut Formatter, node: &Node) -> Result {
-    let (identity, colour) = (identity(node.ink, node.step), node.ink.colour());
+    let key = node.key.as_ref().map_or(String::new(), |key| format!(r#" data-key="{key}""#));
+    let (identity, colour) = (identity(node.ink, node.step) + &key, node.ink.colour());
     match &node.shape {
         &Shape::Text { ref text, size, is_flush_left } => {
             let Point { x, y } = node.anchor(size, is_flush_left);
@@ -69,7 +70,10 @@ fn write_node(out: &mut Formatter, node: &Node) -> Result {
         Shape::Frame => {
             let (Point { x, y }, Node { width, height, .. }) = (node.corner(), node);
             let paint = match node.ink {
-                Ink::Used => format!(r##"rx="3" fill="#{colour}""##),
+                ink if ink.is_shade() => format!(r##"rx="3" fill="#{colour}""##),
+                Ink::Reduced => {
+                    format!(r##"rx="5" fill="none" stroke="#{colour}" stroke-width="2""##)
+                }
                 _ => format!(r##"fill="none" stroke="#{colour}""##),
             };
             writeln!(
