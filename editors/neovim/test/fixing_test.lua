@@ -61,7 +61,7 @@ t.case("a lens shows the shortest words, and running it gives more", function()
   t.shows(t.lens_on(2), "a b | a a b b")
   t.type("2G")
   vim.lsp.codelens.run()
-  t.is_told(("a "):rep(9) .. "b")
+  t.visit("a^9 b^9")
 end)
 
 t.run()

@@ -2,6 +2,7 @@
 
 use serde_json::{Value, json};
 
+use super::svg::Svg;
 use super::{BRACKETS, CONTEXT_SENSITIVE, COPIES, FIBONACCI, KURODA, PENTTONEN, drawn, parse};
 
 fn chart(grammar: &str, word: &str, options: &[&str]) -> Value {
@@ -40,7 +41,9 @@ fn the_account_tells_who_decided_and_how_far_the_extension_got() {
     let chart = chart(CONTEXT_SENSITIVE, "aabbc", &[]);
     let account = chart["account"].as_str().unwrap();
     assert!(account.starts_with("The engine `counting` decided this in"), "{account}");
-    assert!(account.contains("grammars rejects it too, after"), "{account}");
+    assert!(account.contains("grammars rejects it too in"), "{account}");
+    let picture = parse(CONTEXT_SENSITIVE, "aabbc", &["--format", "svg"]).stdout;
+    assert!(Svg::read(&picture).labels().contains("The engine `counting` decided this. CYK"));
 }
 
 #[test]

@@ -73,6 +73,6 @@ export const fixing: Cases = {
   async "a lens shows the shortest words, and a click gives more"(code) {
     await code.open("anbn.kgr");
     await code.lenses.filter({ hasText: "a b | a a b b" }).click();
-    await shows(code.toasts, /(a ){9}b/);
+    await shows(code.page.locator(".quick-input-list:visible"), /a\^9 b\^9/);
   },
 };

@@ -151,7 +151,7 @@ pub(super) fn title(model: &Model, title: PageTitle) -> String {
         },
         PageTitle::Version { number, reduced: None } => format!("Version {number}: the word"),
         PageTitle::Version { number, reduced: Some(rule) } => {
-            format!("Version {number}: after reducing {}", model.rule_text(rule))
+            format!("Version {}: after reducing {}", grouped(number), model.rule_text(rule))
         }
         PageTitle::Generation { number: 0, .. } => "The word".to_owned(),
         PageTitle::Generation { number, table } => {

@@ -30,6 +30,7 @@ use pairing::Pairing;
 pub use report::Report;
 use tree::Trees;
 use versions::Versions;
+use wording::Timing;
 
 /// The chart of a run that was made by [`Analysis::run_charted`](crate::Analysis::run_charted).
 pub struct Lesson<'a> {
@@ -137,7 +138,7 @@ impl<'a> Lesson<'a> {
 
     /// Who decided, and how far the algorithm got if it has run.
     pub fn account(model: &Model, run: &Run) -> String {
-        wording::account(run, &Lesson::algorithm(model, run))
+        wording::account(run, &Lesson::algorithm(model, run), Timing::Told)
     }
 
     fn guide(&self) -> Option<String> {

@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::wording::{Timing, account};
 use super::{Lesson, Part};
 use crate::phrase::{count, grouped};
 use crate::views::chart::{Body, MOST_PIECES, NO_CHART, from_both_ends};
@@ -13,6 +14,8 @@ use crate::views::{ChartView, Picture, Sheet};
 pub struct Report {
     #[serde(skip)]
     verdict: String,
+    #[serde(skip)]
+    untimed_account: String,
     algorithm: String,
     account: String,
     guide: Option<String>,
@@ -42,9 +45,11 @@ impl Lesson<'_> {
             [(index, _)] => Some(format!("Page {} of {}.", grouped(index + 1), grouped(total))),
             all => Some(left_out(all, total)),
         };
+        let algorithm = Lesson::algorithm(model, run);
         Report {
             verdict: format!("{}: {}", run.verdict().name(), run.reason),
-            algorithm: Lesson::algorithm(model, run),
+            untimed_account: account(run, &algorithm, Timing::Untold),
+            algorithm,
             account: Lesson::account(model, run),
             guide: self.guide(),
             total,
@@ -109,10 +114,11 @@ impl Report {
         parts.chain([self.view.text(mark)]).chain(items).collect::<Vec<_>>().join("\n\n")
     }
 
-    /// It leaves out who decided and how fast, so that a word has one picture on every machine.
+    /// The verdict, the explanation and the pages, one under the other.
     pub fn picture(&self) -> Picture {
         let mut picture = Picture::default();
         picture.add_paragraph(&self.verdict);
+        picture.add_paragraph(&self.untimed_account);
         if let Some(guide) = &self.guide {
             picture.add_space();
             picture.add_paragraph(&format!("{}. {guide}", self.algorithm));

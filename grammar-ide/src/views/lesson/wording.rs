@@ -1,5 +1,7 @@
 //! What an algorithm is called, what it does, and what it did for one word.
 
+use std::time::Duration;
+
 use grammar_engines::{Ending, Engine, Exhausted, FormCheck, NormalForm};
 
 use crate::kind::Kind;
@@ -113,9 +115,25 @@ pub(super) fn guide(model: &Model, engine: Engine) -> String {
     }
 }
 
+/// A picture leaves out how long things took, so that it does not differ from run to run.
+#[derive(Clone, Copy)]
+pub(super) enum Timing {
+    Told,
+    Untold,
+}
+
+impl Timing {
+    fn text(self, time: Duration) -> String {
+        match self {
+            Timing::Told => format!(" in {}", duration_text(time)),
+            Timing::Untold => String::new(),
+        }
+    }
+}
+
 /// Who decided, and how far the algorithm got. `name` is that of the run's extension.
-pub(super) fn account(run: &Run, name: &str) -> String {
-    let decision = decision(run, name);
+pub(super) fn account(run: &Run, name: &str, timing: Timing) -> String {
+    let decision = decision(run, name, timing);
     let Some(extension) = &run.extension else { return decision };
     let pages = match extension.engine {
         Engine::VersionedCyk => Some(count(run.chart.filled, "version")),
@@ -126,30 +144,30 @@ pub(super) fn account(run: &Run, name: &str) -> String {
         _ => None,
     };
     let after = pages.map_or(String::new(), |pages| format!(", after {pages}"));
-    let time = duration_text(extension.elapsed);
+    let time = timing.text(extension.elapsed);
     let has_decided = run.verdict() != VerdictKind::Unknown;
     let (also, reason) = (if has_decided { " too" } else { "" }, &extension.reason);
     let course = match extension.ending {
         _ if run.is_disputed() => return decision,
         _ if has_decided && run.engine == Some(extension.engine) => {
-            return format!("{name} decided this in {time}{after}.");
+            return format!("{name} decided this{time}{after}.");
         }
-        Ending::Accepted => format!("{name} accepts it{also}{after} ({time})."),
-        Ending::Rejected => format!("{name} rejects it{also}{after} ({time}): {reason}."),
+        Ending::Accepted => format!("{name} accepts it{also}{time}{after}."),
+        Ending::Rejected => format!("{name} rejects it{also}{time}{after}: {reason}."),
         Ending::Exhausted(part) => {
             let cause = match part {
                 Exhausted::Time => "ran out of time",
                 Exhausted::Memory => "ran out of memory",
                 Exhausted::Cancelled => "was cancelled",
             };
-            format!("{name} {cause}{after} ({time}), without an answer.")
+            format!("{name} found no answer{time}{after}, and {cause}.")
         }
         _ => format!("{name} ended without an answer: {reason}."),
     };
     format!("{decision} {course}{}", provenance(run, extension))
 }
 
-fn decision(run: &Run, name: &str) -> String {
+fn decision(run: &Run, name: &str, timing: Timing) -> String {
     let tried = listed(run.tried().into_iter().map(Engine::name), "and");
     match (run.verdict(), run.engine) {
         _ if run.is_disputed() => "The engines disagree, so nothing is shown.".to_owned(),
@@ -159,7 +177,7 @@ fn decision(run: &Run, name: &str) -> String {
             let is_own = run.extension.as_ref().is_some_and(|own| own.engine == engine);
             let who =
                 if is_own { name.to_owned() } else { format!("The engine `{}`", engine.name()) };
-            format!("{who} decided this in {}.", duration_text(run.elapsed))
+            format!("{who} decided this{}.", timing.text(run.elapsed))
         }
     }
 }
