@@ -33,7 +33,8 @@ export async function listWords(server: Server, panel: RunPanel, uri: Uri): Prom
     );
   let list = await fetch();
   if (list.finite && list.entries.length === 0) {
-    return tell(`${list.title}.`);
+    tell(`${list.title}.`);
+    return;
   }
   const pick = window.createQuickPick<Choice>();
   const fill = (active = 0) => {

@@ -198,5 +198,5 @@ export class ChartView extends Stepper {
 }
 
 function keyOf(part: EventTarget | null): string | undefined {
-  return (part instanceof Element && part.getAttribute("data-key")) || undefined;
+  return part instanceof Element ? (part.getAttribute("data-key") ?? undefined) : undefined;
 }

@@ -28,7 +28,7 @@ export function ask<Q extends Question>(question: Q): Promise<Commands[Q["comman
   );
 }
 
-export function listen(receive: (message: ToPanel) => void): void {
+export function listen(receive: (message: Exclude<ToPanel, { kind: "answer" }>) => void): void {
   addEventListener("message", ({ data }: MessageEvent<ToPanel>) =>
     data.kind === "answer" ? waiting.get(data.id)?.(data) : receive(data),
   );

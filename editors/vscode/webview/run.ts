@@ -61,7 +61,7 @@ export class RunView {
   }
 
   actionOf(key: string): (() => void) | undefined {
-    const tab = this.tabs.find(({ name }) => name[0] === key);
+    const tab = this.tabs.find(({ name }) => name.startsWith(key));
     return tab ? () => tab.handle.click() : this.active?.view.actionOf(key);
   }
 

@@ -65,9 +65,10 @@ export abstract class Stepper {
         this.isLoading = false;
         this.go();
       },
-      (error: Error) => {
+      (error: unknown) => {
         this.isLoading = false;
-        this.status.replaceChildren(`This cannot be shown: ${error.message}`);
+        const why = error instanceof Error ? error.message : String(error);
+        this.status.replaceChildren(`This cannot be shown: ${why}`);
       },
     );
   }

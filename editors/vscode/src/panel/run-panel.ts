@@ -41,7 +41,7 @@ interface Request {
 }
 
 const PROMPT_MILLISECONDS = 200;
-const MOST_TITLE_CHARACTERS = 24;
+const LONG_TITLE = /^(.{24}).+/su;
 
 export class RunPanel implements Disposable {
   private readonly finished = new EventEmitter<Shown>();
@@ -210,10 +210,8 @@ export class RunPanel implements Disposable {
   private retitle(): void {
     const { panel, state } = this;
     if (panel !== undefined) {
-      const word = [...shownWord(state?.kind === "done" ? state.run.word : "")];
-      const short =
-        word.slice(0, MOST_TITLE_CHARACTERS).join("") +
-        (word.length > MOST_TITLE_CHARACTERS ? "…" : "");
+      const word = shownWord(state?.kind === "done" ? state.run.word : "");
+      const short = word.replace(LONG_TITLE, "$1…");
       panel.title = state?.kind === "done" ? `${short}: ${state.run.verdict}` : "Kuroda";
     }
   }
