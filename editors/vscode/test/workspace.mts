@@ -23,10 +23,7 @@ function jflap(right: string): string[] {
 
 const FILES = {
   "anbn.kgr": ANBN,
-  "anbncn.kgr": [
-    ...["S -> aSBC | aBC", "CB -> BC", "aB -> ab", "bB -> bb", "bC -> bc", "cC -> cc"],
-    "// accept: a^20 b^20 c^20",
-  ],
+  "anbncn.kgr": ["S -> aSBC | aBC", "CB -> BC", "aB -> ab", "bB -> bb", "bC -> bc", "cC -> cc"],
   "arrow.kgr": ["S => a"],
   "chartless.kgr": ["S -> a", "// reject: z"],
   "dfa.jff": ["<structure><type>fa</type></structure>"],

@@ -49,7 +49,7 @@ export class RunPanel implements Disposable {
   private panel?: WebviewPanel;
   private state?: PanelState;
   private request?: Request;
-  /** The tab that the user chose last. */
+  /** The tab that the user chose last, until the panel is closed. */
   private view: View = "chart";
   private cancellation?: CancellationTokenSource;
   private readonly edits = workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
@@ -193,6 +193,7 @@ export class RunPanel implements Disposable {
     panel.onDidDispose(() => {
       this.cancellation?.cancel();
       this.panel = this.state = this.request = undefined;
+      this.view = "chart";
     });
     this.panel = panel;
   }

@@ -74,7 +74,8 @@ export const panel: Cases = {
   },
 
   async "every version and every step of a long run can be reached"(code) {
-    await clickLens(code, "anbncn.kgr", /accepted/);
+    await code.open("anbncn.kgr");
+    await code.tryString("a^20 b^20 c^20");
     await shows(code.panel.locator(".explanation"), /S is in the top cell/);
     await code.panel.locator(".jump").fill("100");
     await code.press("Enter");
