@@ -60,8 +60,8 @@ fn a_start_symbol_that_proves_nothing_says_so_and_the_parts_say_why() {
     assert_eq!(titles(&chart), ["Chart of the word", "Why the parts do not pair up"]);
     let rows = chart["pages"][1]["rows"].as_array().unwrap();
     let halves = rows.windows(2).find(|rows| rows[0][1] == "L[1,2]").unwrap();
-    assert_eq!(halves[0][2], "L -> a L  of  (L, R) -> (a L, a R)");
-    assert_eq!(halves[1], json!(["", "R[3,4]", "R -> b R  of  (L, R) -> (b L, b R)"]));
+    assert_eq!(halves[0], json!(["after step 1", "L[1,2]", "L -> a L", "(L, R) -> (a L, a R)"]));
+    assert_eq!(halves[1], json!(["", "R[3,4]", "R -> b R", "(L, R) -> (b L, b R)"]));
 }
 
 #[test]

@@ -20,7 +20,7 @@ const MOST_PARTS: usize = 3;
 /// Rows that are shown a page at a time.
 pub(super) struct Pairing {
     title: &'static str,
-    header: [&'static str; 3],
+    header: &'static [&'static str],
     /// The rows of one step or attempt stay on one page.
     pages: Vec<Vec<Vec<String>>>,
     explanation: Vec<String>,
@@ -56,7 +56,7 @@ impl Pairing {
             In the chart, the items of one step have its number.";
         Pairing {
             title: "How the parts pair up",
-            header: ["step", "items", "rule"],
+            header: &["step", "items", "rule"],
             pages: paged(rows),
             explanation: vec![explanation.to_owned()],
             note: None,
@@ -98,7 +98,7 @@ impl Pairing {
         ];
         Pairing {
             title: "Why the parts do not pair up",
-            header: ["stuck", "item", "needs the part"],
+            header: &["stuck", "item", "needs the part", "of the rule"],
             pages: paged(groups),
             explanation,
             note: is_cut.then(|| "Cut: further attempts are not listed.".to_owned()),
@@ -117,7 +117,7 @@ impl Pairing {
     }
 
     pub(super) fn sheet(&self, index: usize) -> Sheet {
-        let grid = Grid::of_texts(&self.header, self.pages[index].clone());
+        let grid = Grid::of_texts(self.header, self.pages[index].clone());
         let notes = self.note.iter().filter(|_| index + 1 == self.len()).cloned().collect();
         Sheet::new(&self.title(index), notes, Body::Table(grid)).explained(self.explanation.clone())
     }
@@ -199,17 +199,21 @@ impl Search<'_> {
         for &item in open.iter().take(MOST_OPEN_ITEMS) {
             let (mut name, parts) = (item_text(model, item), self.fitting_parts(item));
             for (index, &(rule, part)) in parts.iter().enumerate().take(MOST_PARTS + 1) {
-                let needed = match (index, model.grammar.rule(rule).parts.len()) {
-                    (MOST_PARTS, _) => format!("or {} more", parts.len() - index),
-                    (_, 1) => model.rule_text(rule),
-                    _ => format!("{}  of  {}", part_text(model, rule, part), model.rule_text(rule)),
+                let (needed, whole) = match index {
+                    MOST_PARTS => (format!("or {} more", parts.len() - index), String::new()),
+                    _ => (part_text(model, rule, part), model.rule_text(rule)),
                 };
-                rows.push(vec![std::mem::take(&mut when), std::mem::take(&mut name), needed]);
+                rows.push(vec![
+                    std::mem::take(&mut when),
+                    std::mem::take(&mut name),
+                    needed,
+                    whole,
+                ]);
             }
         }
         if open.len() > MOST_OPEN_ITEMS {
             let more = format!("and {} more", open.len() - MOST_OPEN_ITEMS);
-            rows.push(vec![when, more, String::new()]);
+            rows.push(vec![when, more, String::new(), String::new()]);
         }
         rows
     }
