@@ -4,8 +4,10 @@ use std::fs;
 
 use crate::support::Folder;
 
-/// `S->X S|Y` with tests, in a code page: its name, and the bytes of two words.
-const CODE_PAGES: [(&str, [&[u8]; 2], [&str; 2]); 7] = [
+/// A code page's name, two words in its bytes, and the same words as text.
+type CodePage = (&'static str, [&'static [u8]; 2], [&'static str; 2]);
+
+const CODE_PAGES: [CodePage; 7] = [
     ("cp866", [b"\xa0", b"\xa1"], ["а", "б"]),
     ("cp850", [b"\xa0", b"\x82"], ["á", "é"]),
     ("shift_jis", [b"\x82\xa0", b"\x83|"], ["あ", "ポ"]),
