@@ -5,6 +5,7 @@ mod counts;
 mod flaws;
 mod lookahead;
 mod neighbours;
+mod outlook;
 
 use std::sync::{Arc, OnceLock};
 
@@ -12,6 +13,7 @@ pub(crate) use bare::{BareRule, BareRules};
 pub(crate) use counts::Equations;
 pub use flaws::{Flaws, Obstacle};
 pub(crate) use lookahead::{FirstFollow, Lookahead, Lookaheads, at_end};
+pub(crate) use outlook::{Crossings, FRAME, Lengths, Outlook, Scans, floors};
 
 use crate::Grammar;
 use crate::model::Neighbours;
@@ -21,6 +23,7 @@ use crate::support::{Meter, Metered};
 #[derive(Default)]
 pub(crate) struct Analyses {
     bare_rules: OnceLock<BareRules>,
+    outlook: OnceLock<Outlook>,
     neighbours: OnceLock<Arc<Neighbours>>,
     equations: OnceLock<Option<Equations>>,
 }
@@ -28,6 +31,11 @@ pub(crate) struct Analyses {
 impl Analyses {
     pub(crate) fn bare_rules(&self, grammar: &Grammar) -> &BareRules {
         self.bare_rules.get_or_init(|| BareRules::new(grammar))
+    }
+
+    /// Only for a Chomsky grammar.
+    pub(crate) fn outlook(&self, grammar: &Grammar) -> &Outlook {
+        self.outlook.get_or_init(|| Outlook::new(grammar))
     }
 
     /// A table that the budget cut short is not kept.

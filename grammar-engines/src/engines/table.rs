@@ -3,7 +3,7 @@
 #![deny(clippy::wildcard_enum_match_arm)]
 
 use super::{
-    ParserTables, cd_ll, controlled_lr, counting, cyk, grammar_net, interactive_cyk, left_to_right,
+    ParserTables, cd_ll, controlled_lr, counting, cyk, forward, grammar_net, interactive_cyk,
     multi_cyk, parallel_cyk, saturation, versioned_cyk,
 };
 use crate::kinds::Kind::{
@@ -206,7 +206,7 @@ impl Engine {
             Engine::CdLl => cd_ll::run(task, tables.lookup(grammar), chart).await,
             Engine::ControlledLr => controlled_lr::run(task, tables.parse(grammar), chart).await,
             Engine::Search => match grammar.kind() {
-                Sequential(_) => left_to_right::run(task).await,
+                Sequential(_) => forward::run(task).await,
                 Multigenerative(_) => multi_cyk::run(task, chart).await,
                 Scattered | Matrix | Cooperating(_) => guided::run(task, chart).await,
                 Parallel(_) | Controlled(_) => Ok(Finding::Nothing),

@@ -10,9 +10,11 @@ use rustc_hash::FxHashSet;
 use super::Word;
 use super::generations::Generations;
 use super::rewriting::Rewriting;
+use super::survey::Survey;
+use crate::kinds::Kind;
 use crate::model::FormStore;
 use crate::support::{Instant, Meter, Metered};
-use crate::{Exhausted, Grammar, Symbol};
+use crate::{Decider, Exhausted, Grammar, Symbol};
 
 /// The derivations of a grammar, as a graph of states that are packed into strings.
 pub(super) trait Space {
@@ -34,8 +36,10 @@ pub(super) type Reach<'a> = &'a mut dyn FnMut(&[Symbol]) -> Metered<()>;
 /// Where a bound may have endlessly many states, one in so many is picked by its size alone, so
 /// that the longer words are met too.
 const DETOUR_INTERVAL: usize = 4;
-const CLOCK_INTERVAL: usize = 64;
-const WORD_BYTES: usize = 80;
+/// How many times shorter the plain search's turn is than a survey's.
+const BESIDE_A_SURVEY: u32 = 4;
+pub(super) const CLOCK_INTERVAL: usize = 64;
+pub(super) const WORD_BYTES: usize = 80;
 
 /// The words met so far, for the lengths that have not been handed out.
 #[derive(Default)]
@@ -66,6 +70,8 @@ impl Found {
 
 pub(super) struct Frontier<'a> {
     grammar: &'a Grammar,
+    /// A Chomsky grammar's own search, until it runs out of memory.
+    survey: Option<Survey<'a>>,
     /// Made on first use, so that it is within the budget.
     space: Option<Box<dyn Space + 'a>>,
     states: States,
@@ -83,16 +89,19 @@ struct States {
 }
 
 impl<'a> Frontier<'a> {
-    pub(super) fn new(grammar: &'a Grammar) -> Self {
+    pub(super) fn new(decider: &'a Decider) -> Self {
+        let grammar = decider.grammar();
+        let survey = matches!(grammar.kind(), Kind::Sequential(_))
+            .then(|| Survey::new(grammar, decider.analyses.outlook(grammar)));
         let (expanded, by_bound, by_size) = Default::default();
         let states = States { store: FormStore::new(), expanded, by_bound, by_size };
-        Frontier { grammar, space: None, states, found: Found::default(), stopped: None }
+        Frontier { grammar, survey, space: None, states, found: Found::default(), stopped: None }
     }
 
     pub(super) fn is_finished(&self) -> bool {
-        self.stopped.is_none()
-            && self.space.is_some()
-            && self.states.by_bound.is_empty()
+        let is_dry =
+            self.stopped.is_none() && self.space.is_some() && self.states.by_bound.is_empty();
+        (is_dry || self.survey.as_ref().is_some_and(Survey::is_finished))
             && self.found.by_length.is_empty()
     }
 
@@ -100,12 +109,29 @@ impl<'a> Frontier<'a> {
     pub(super) fn complete(
         &mut self,
         length: usize,
-        turn: Duration,
+        mut turn: Duration,
         meter: &Meter,
     ) -> Metered<bool> {
+        if let Some(mut survey) = self.survey.take() {
+            match survey.complete(length, &mut self.found, turn, meter) {
+                // Where a length may stay open, the plain search goes on to meet longer words.
+                Ok(false) if survey.may_be_endless() && self.stopped.is_none() => {
+                    (self.survey, turn) = (Some(survey), turn / BESIDE_A_SURVEY);
+                }
+                Ok(is_complete) => {
+                    self.survey = Some(survey);
+                    return Ok(is_complete);
+                }
+                Err(Exhausted::Memory) if survey.may_be_endless() => {}
+                Err(part) => self.stopped = Some(part),
+            }
+        }
         let result = self.stopped.map_or_else(|| self.search(length, turn, meter), Err);
         self.stopped = result.err();
-        result
+        match result {
+            Err(Exhausted::Memory) if self.survey.is_some() => Ok(false),
+            other => other,
+        }
     }
 
     fn search(&mut self, length: usize, turn: Duration, meter: &Meter) -> Metered<bool> {
@@ -116,7 +142,7 @@ impl<'a> Frontier<'a> {
             Some(space) => &**space,
             None => &**space.insert(match Generations::new(grammar) {
                 Some(generations) => Box::new(generations),
-                None => Box::new(Rewriting::new(grammar, meter)?),
+                None => Box::new(Rewriting::new(grammar)),
             }),
         };
         let takes_detours = space.may_be_endless();

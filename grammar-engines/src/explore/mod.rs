@@ -9,6 +9,7 @@ mod generations;
 mod rewriting;
 mod shortest;
 mod sieve;
+mod survey;
 mod word_table;
 
 pub use crate::analyses::{Flaws, Obstacle};
@@ -75,7 +76,7 @@ impl<'a> Lister<'a> {
         let method = if grammar.is_unregulated() {
             Method::Table(WordTable::new(grammar))
         } else if matches!(grammar.kind(), Kind::Parallel(_)) || grammar.moves().is_some() {
-            Method::Race(Box::new(Frontier::new(grammar)))
+            Method::Race(Box::new(Frontier::new(decider)))
         } else {
             Method::Candidates(WordTable::new(grammar))
         };

@@ -6,6 +6,7 @@
 use super::Word;
 use super::frontier::{Reach, Space};
 use super::shortest::least_lengths;
+use crate::analyses::floors;
 use crate::kinds::{Control, Kind, Moves, write_successor};
 use crate::support::{Meter, Metered};
 use crate::{Grammar, MultiMode, MultiSystem, Symbol};
@@ -21,10 +22,10 @@ pub(super) struct Rewriting<'a> {
 }
 
 impl<'a> Rewriting<'a> {
-    pub(super) fn new(grammar: &'a Grammar, meter: &Meter) -> Metered<Self> {
+    pub(super) fn new(grammar: &'a Grammar) -> Self {
         let mut weights = match grammar.facts().rewrites_single_symbols {
             true => least_lengths(grammar),
-            false => lasting_weights(grammar, meter)?,
+            false => lasting_weights(grammar),
         };
         let multi = match grammar.kind() {
             Kind::Multigenerative(system) => Some(system),
@@ -33,7 +34,7 @@ impl<'a> Rewriting<'a> {
         if let Some(system) = multi {
             weights[system.separator.index()] = Some(0);
         }
-        Ok(Rewriting { grammar, moves: grammar.moves(), multi, weights })
+        Rewriting { grammar, moves: grammar.moves(), multi, weights }
     }
 
     fn foci(&self) -> Vec<Symbol> {
@@ -124,32 +125,14 @@ impl Space for Rewriting<'_> {
     }
 }
 
-/// Weights of 0 or 1 under which no rule makes a form lighter, so that no form outweighs the
-/// length of its words. All are 1 in a noncontracting grammar; end markers and the like get 0.
-fn lasting_weights(grammar: &Grammar, meter: &Meter) -> Metered<Vec<Option<usize>>> {
-    let mut counts = vec![true; grammar.roles.len()];
-    let mut changed = true;
-    while std::mem::take(&mut changed) {
-        for rule in grammar.productions() {
-            meter.tick(rule.left.len() + rule.right.len())?;
-            let weight = |side: &[Symbol]| side.iter().filter(|s| counts[s.index()]).count();
-            if weight(&rule.left) <= weight(&rule.right) {
-                continue;
-            }
-            meter.tick(rule.left.len() * rule.right.len())?;
-            let counted = rule.left.iter().filter(|symbol| counts[symbol.index()]);
-            let cheapest =
-                counted.min_by_key(|&&s| (rule.right.contains(&s), grammar.is_terminal(s)));
-            if let Some(symbol) = cheapest {
-                (counts[symbol.index()], changed) = (false, true);
-            }
-        }
-    }
+/// What each symbol adds at least to a word, or `None` if it is neither a terminal nor ever read.
+fn lasting_weights(grammar: &Grammar) -> Vec<Option<usize>> {
+    let floors = floors(grammar, &Vec::from_iter(grammar.productions()));
     let mut is_read = vec![false; grammar.roles.len()];
     grammar.productions().flat_map(|rule| &rule.left).for_each(|s| is_read[s.index()] = true);
     let weight = |symbol: Symbol| {
         let can_end = grammar.is_terminal(symbol) || is_read[symbol.index()];
-        can_end.then_some(usize::from(counts[symbol.index()]))
+        can_end.then_some(floors[symbol.index()] as usize)
     };
-    Ok(grammar.symbols().map(weight).collect())
+    grammar.symbols().map(weight).collect()
 }

@@ -23,30 +23,20 @@ struct Crossing<'a> {
     /// The left side up to that symbol.
     prefix: &'a [Symbol],
     goes_on: bool,
-    /// Whether the rule changes anything of the prefix, or may insert something after it.
-    changes: bool,
 }
 
 impl<'a> Ordered<'a> {
     pub(crate) fn new(grammar: &'a Grammar) -> Self {
         let mut crossings = vec![Vec::new(); grammar.roles.len()];
         for rule in &grammar.rules {
-            let (left, right) = (rule.left(), rule.right());
-            let kept = left.iter().zip(right).take_while(|(old, new)| old == new).count();
+            let left = rule.left();
             for (index, symbol) in left.iter().enumerate() {
                 let (prefix, goes_on) = (&left[..=index], index + 1 < left.len());
-                let changes = kept <= index || !goes_on;
-                crossings[symbol.index()].push(Crossing { prefix, goes_on, changes });
+                crossings[symbol.index()].push(Crossing { prefix, goes_on });
             }
         }
         let longest_left = grammar.rules.iter().map(|rule| rule.left().len()).max().unwrap_or(1);
         Ordered { grammar, rules: RulesByLeft::new(grammar), longest_left, crossings }
-    }
-
-    /// Whether no rule changes anything within this prefix of a form, wherever the cursor goes.
-    pub(crate) fn is_frozen(&self, prefix: &[Symbol]) -> bool {
-        let changes = |end: usize| self.crossings(&prefix[..end]).any(|crossing| crossing.changes);
-        !(1..=prefix.len()).rev().any(changes)
     }
 
     /// The ways in which a left side could cover the last symbol of `prefix` as it stands.

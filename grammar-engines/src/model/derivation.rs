@@ -1,6 +1,6 @@
 //! Derivations, kept as their rewrites. Forms are written out only on request.
 
-use crate::support::{Meter, Metered};
+use crate::support::{Meter, Metered, Tape};
 use crate::{Form, Grammar, RuleId, Symbol};
 
 /// One symbol's life in a derivation. The start form's symbols are numbered from 0, and each
@@ -139,6 +139,22 @@ impl<'a> Writer<'a> {
         let part = &self.grammar.rule(rule).parts[part as usize];
         let born = (0..part.right.len()).map(|offset| first.plus(offset));
         tape.splice(position..position + part.left.len(), born);
+        Ok(())
+    }
+
+    /// Records a step of one rewrite at a position of `tape`, and updates that.
+    #[inline]
+    pub(crate) fn step_on(
+        &mut self,
+        tape: &mut Tape<Occurrence>,
+        rule: RuleId,
+        position: usize,
+    ) -> Metered<()> {
+        tape.seek(position);
+        let first = self.rewrite(rule, 0, tape.at(position))?;
+        let part = &self.grammar.rule(rule).parts[0];
+        tape.replace(part.left.len(), (0..part.right.len()).map(|offset| first.plus(offset)));
+        self.end_step();
         Ok(())
     }
 

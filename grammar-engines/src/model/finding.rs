@@ -9,5 +9,10 @@ pub(crate) enum Finding {
     Certified(Certificate),
     /// The word is no member, since a chart, a parse or a search was finished without it.
     Excluded(Proof),
+    /// So was a search in which each run of `cap` symbols that can vanish stood for longer ones too.
+    ExcludedUnderCap {
+        forms: usize,
+        cap: usize,
+    },
     Nothing,
 }

@@ -17,7 +17,7 @@ use crate::{
 /// A grammar, ready to answer for any number of words from any number of threads.
 pub struct Decider {
     grammar: Grammar,
-    pub(super) analyses: Analyses,
+    pub(crate) analyses: Analyses,
     pub(super) tables: ParserTables,
     pub(super) checker: CertificateChecker,
     mirror: OnceLock<Box<(Mirror, Analyses)>>,

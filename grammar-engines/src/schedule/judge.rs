@@ -6,7 +6,7 @@ use crate::check::check_within;
 use crate::model::Finding;
 use crate::search::Task;
 use crate::support::{Meter, Metered};
-use crate::{Chart, Decider, Detail, Doubt, Ending, Symbol, Verdict};
+use crate::{Chart, Decider, Detail, Doubt, Ending, Proof, Symbol, Verdict};
 
 pub(super) struct Ruling {
     pub(super) verdict: Verdict,
@@ -92,6 +92,10 @@ pub(super) fn judge(
             }
         }
         Finding::Excluded(proof) => Ruling::new(Verdict::Rejected(proof)),
+        Finding::ExcludedUnderCap { forms, cap } => Ruling {
+            detail: Some(Detail::CappedRuns { cap }),
+            ..Ruling::new(Verdict::Rejected(Proof::Searched { forms }))
+        },
         Finding::Nothing => unrefuted(),
     })
 }

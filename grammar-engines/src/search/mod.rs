@@ -4,6 +4,7 @@ mod charts;
 mod forward;
 mod generations;
 pub(crate) mod guided;
+pub(crate) mod rewriting;
 mod tallies;
 mod task;
 

@@ -9,6 +9,7 @@ mod meter;
 mod positions;
 mod sharded;
 mod solitude;
+mod tape;
 
 pub(crate) use budget::Metered;
 pub use budget::{Budget, Cancel, Exhausted};
@@ -20,5 +21,6 @@ pub(crate) use meter::{Fund, Meter, Progress};
 pub(crate) use positions::{Positions, Row};
 pub(crate) use sharded::Index;
 pub(crate) use solitude::{may_start_threads, without_threads};
+pub(crate) use tape::Tape;
 /// The crate's only clock. That of `std` panics in a browser.
 pub(crate) use web_time::Instant;

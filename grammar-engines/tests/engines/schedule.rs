@@ -65,7 +65,7 @@ fn a_race_with_little_memory_is_won_if_one_engine_could_win_alone() {
     let (grammar, word) = (textbook(), abc(40));
     let mut verdicts = Vec::new();
     for memory in (14..23).map(|power| 1 << power) {
-        let alone = Strategy::new(Some(Engine::Saturation)).on_one_thread();
+        let alone = Strategy::new(Some(Engine::Search)).on_one_thread();
         let [alone, turns, threads] =
             [alone, Strategy::default().on_one_thread(), Strategy::default()]
                 .map(|strategy| is_member(&decide(&grammar, &word, strategy, memory)));
@@ -89,19 +89,19 @@ fn a_decision_tells_who_ran_and_why_each_stopped() {
     let decision = in_turns(&textbook(), &abc(100));
     let mut course: Vec<_> = decision.attempts.iter().map(|run| (run.engine, run.ending)).collect();
     // Either end may win.
-    course[2..4].sort_by_key(|&(_, ending)| ending == Ending::Beaten);
+    course[4..6].sort_by_key(|&(_, ending)| ending == Ending::Beaten);
     assert_eq!(
         course,
         [
             (Engine::Counting, Ending::Inconclusive),
             (Engine::VersionedCyk, Ending::Beaten),
-            (Engine::Saturation, Ending::Accepted),
             (Engine::Saturation, Ending::Beaten),
-            (Engine::Search, Ending::Beaten),
+            (Engine::Saturation, Ending::Beaten),
+            (Engine::Search, Ending::Accepted),
             (Engine::Search, Ending::Beaten),
         ]
     );
-    assert_eq!((decision.outcome.engine, decision.is_checked), (Some(Engine::Saturation), true));
+    assert_eq!((decision.outcome.engine, decision.is_checked), (Some(Engine::Search), true));
 
     let starved = decide(&textbook(), &abc(100), Strategy::default(), 0);
     assert_eq!(starved.attempts.len(), 6);

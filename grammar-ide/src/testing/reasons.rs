@@ -36,7 +36,14 @@ pub(super) fn explain(
         Verdict::Accepted(derivation) => {
             format!("derived in {}", count(derivation.steps().len(), "step"))
         }
-        Verdict::Rejected(proof) => rejection(model, word, proof),
+        Verdict::Rejected(proof) => match decision.detail {
+            Some(Detail::CappedRuns { cap }) => format!(
+                "{}; where {cap} equal symbols that can be erased stood in a row, any greater \
+                 number of them was tried too",
+                rejection(model, word, proof)
+            ),
+            _ => rejection(model, word, proof),
+        },
         Verdict::Unknown(doubt) => unknown(model, doubt, budget),
     }
 }

@@ -1,0 +1,152 @@
+//! `search` on Chomsky grammars: rounds of the forward search, under a cap on runs that doubles.
+//!
+//! The exact forms go first, and accept. If the others run dry too, the word is no member. If one
+//! of them is the word, the cap was too low to tell.
+
+use std::cmp::Reverse;
+
+use crate::analyses::{Crossings, Lengths, Outlook};
+use crate::model::Finding;
+use crate::search::Task;
+use crate::search::rewriting::{Aim, Limits, Round, first_cap, longest_form};
+use crate::support::{Meter, Metered, Progress};
+use crate::{Grammar, Proof, Symbol};
+
+/// A cap below the word's length may be in a member's way. Such a round gets this much work, and
+/// as much again for each symbol of the word.
+const TRIAL_WORK: (u64, u64) = (2_000_000, 200_000);
+
+pub(super) async fn run(task: Task<'_>) -> Metered<Finding> {
+    let Task { grammar, analyses, word, meter } = task;
+    let (outlook, known_longest) = (analyses.outlook(grammar), task.longest_form());
+    let mut aim = Word::new(task, outlook)?;
+    // A capped run of terminals must not pass for one of the word.
+    let caps_terminals = word.iter().any(|&symbol| outlook.is_weightless(symbol));
+    let mut cap = first_cap(outlook).max(if caps_terminals { word.len() + 1 } else { 0 });
+    loop {
+        aim.limits.longest_form = known_longest.unwrap_or_else(|| longest_form(cap, word.len()));
+        aim.is_length_proved = known_longest.is_some();
+        let own_cap = known_longest.is_none().then_some(cap);
+        let mut round = Round::new(grammar, outlook, own_cap, &mut aim, meter)?;
+        let trial_end = meter.work() + TRIAL_WORK.0 + TRIAL_WORK.1 * word.len() as u64;
+        loop {
+            let Some(next) = round.next() else {
+                let forms = round.forms();
+                return Ok(match round.has_capped() {
+                    true => Finding::ExcludedUnderCap { forms, cap },
+                    false => Finding::Excluded(Proof::Searched { forms }),
+                });
+            };
+            if next.form == word && next.is_exact {
+                meter.report(Progress::Answered);
+                meter.last_turn();
+                return round.retrace(aim.limits, meter).map(Finding::Derived);
+            }
+            let has_had_its_trial =
+                round.has_capped() && cap <= word.len() && meter.work() > trial_end;
+            if next.form == word || next.form.len() > aim.limits.longest_form || has_had_its_trial {
+                break;
+            }
+            round.expand(&mut aim, meter)?;
+            meter.pause().await;
+        }
+        cap = cap.saturating_mul(2);
+    }
+}
+
+struct Word<'a> {
+    grammar: &'a Grammar,
+    outlook: &'a Outlook,
+    word: &'a [Symbol],
+    meter: &'a Meter,
+    limits: Limits,
+    /// Whether no longer form than the limit leads to the word.
+    is_length_proved: bool,
+    /// How often each symbol may occur: one that no rule reduces, no more often than in the word.
+    most: Vec<u32>,
+    counts: Vec<u32>,
+    reversed: Vec<Symbol>,
+}
+
+impl<'a> Word<'a> {
+    fn new(Task { grammar, word, meter, .. }: Task<'a>, outlook: &'a Outlook) -> Metered<Self> {
+        let mut most = vec![0u32; grammar.roles.len()];
+        let mut gains = vec![0isize; most.len()];
+        for rule in &grammar.rules {
+            let (left, right) = (rule.left(), rule.right());
+            meter.tick(left.len() + right.len())?;
+            right.iter().for_each(|symbol| gains[symbol.index()] += 1);
+            left.iter().for_each(|symbol| gains[symbol.index()] -= 1);
+            for symbol in left.iter().chain(right) {
+                if std::mem::take(&mut gains[symbol.index()]) < 0 {
+                    most[symbol.index()] = u32::MAX;
+                }
+            }
+        }
+        word.iter().for_each(|s| most[s.index()] = most[s.index()].saturating_add(1));
+        Ok(Word {
+            grammar,
+            outlook,
+            word,
+            meter,
+            limits: Limits { shortest_word: word.len(), longest_word: word.len(), longest_form: 0 },
+            is_length_proved: false,
+            counts: vec![0; most.len()],
+            most,
+            reversed: Vec::new(),
+        })
+    }
+
+    fn counts_fit(&mut self, form: &[Symbol]) -> bool {
+        form.iter().for_each(|symbol| self.counts[symbol.index()] += 1);
+        let fit =
+            form.iter().all(|symbol| self.counts[symbol.index()] <= self.most[symbol.index()]);
+        form.iter().for_each(|symbol| self.counts[symbol.index()] = 0);
+        fit
+    }
+
+    /// Whether the terminals that a form starts with differ from the word, and never change.
+    /// `stretch` is the same terminals, in the order in which the rules read them.
+    fn is_stuck(&self, form: &[Symbol], stretch: &[Symbol], crossings: &Crossings) -> bool {
+        self.grammar.is_terminal(form[stretch.len() - 1])
+            && !crossings.can_change(form, stretch.len())
+            && !(self.outlook.rewrites_words && self.outlook.lefts.all_in(stretch).next().is_some())
+    }
+}
+
+impl Aim for Word<'_> {
+    /// Exact forms, then those that are least too long, then those that agree the furthest.
+    type Rank = (bool, Reverse<u32>, u32);
+
+    fn limits(&self) -> Limits {
+        self.limits
+    }
+
+    fn rank(&mut self, form: &[Symbol], lengths: Lengths, is_exact: bool) -> Option<Self::Rank> {
+        let (outlook, word) = (self.outlook, self.word);
+        if !self.limits.allow(lengths, if self.is_length_proved { form.len() } else { 0 }) {
+            return None;
+        }
+        let agreeing = form.iter().zip(word).take_while(|(own, wanted)| own == wanted).count();
+        if agreeing < form.len() && self.is_stuck(form, &form[..=agreeing], &outlook.rightward) {
+            return None;
+        }
+        let from_end = form.iter().rev().zip(word.iter().rev());
+        let ending = from_end.take_while(|(own, wanted)| own == wanted).count();
+        if let Some(first) = form.len().checked_sub(ending + 1)
+            && self.grammar.is_terminal(form[first])
+        {
+            self.reversed.clear();
+            self.reversed.extend(form.iter().rev());
+            if self.is_stuck(&self.reversed, &form[first..], &outlook.leftward) {
+                return None;
+            }
+        }
+        if !self.counts_fit(form) {
+            return None;
+        }
+        self.meter.report(Progress::Symbols(agreeing));
+        let slack = form.len().saturating_sub(word.len());
+        Some((is_exact, Reverse(slack as u32), agreeing as u32))
+    }
+}
