@@ -1,5 +1,6 @@
 //! What is known of a grammar before any word. Each analysis is made once, when it is first wanted.
 
+mod arguments;
 mod bare;
 mod counts;
 mod flaws;
@@ -8,14 +9,19 @@ mod neighbours;
 
 use std::sync::{Arc, OnceLock};
 
+pub(crate) use arguments::{argue, close_spans, close_windows};
 pub(crate) use bare::{BareRule, BareRules};
 pub(crate) use counts::Equations;
 pub use flaws::{Flaws, Obstacle};
 pub(crate) use lookahead::{FirstFollow, Lookahead, Lookaheads, at_end};
 
 use crate::Grammar;
-use crate::model::Neighbours;
+use crate::check::WindowLedger;
+use crate::model::{Neighbours, unless_too_hard};
 use crate::support::{Meter, Metered};
+
+/// What may go into finding the windows of one width: about 30 ms.
+const WINDOW_WORK: u64 = 10_000_000;
 
 /// The analyses of one grammar, kept for later words.
 #[derive(Default)]
@@ -23,6 +29,8 @@ pub(crate) struct Analyses {
     bare_rules: OnceLock<BareRules>,
     neighbours: OnceLock<Arc<Neighbours>>,
     equations: OnceLock<Option<Equations>>,
+    /// Of the widths 2 and 3.
+    window_ledgers: [OnceLock<Option<WindowLedger>>; 2],
 }
 
 impl Analyses {
@@ -37,6 +45,21 @@ impl Analyses {
         }
         let found = neighbours::possible(grammar, meter)?;
         Ok(self.neighbours.get_or_init(|| Arc::new(found)))
+    }
+
+    /// For a width of 2 or 3. `None` if there are too many windows.
+    pub(crate) async fn window_ledger(
+        &self,
+        grammar: &Grammar,
+        width: usize,
+        meter: &Meter,
+    ) -> Metered<Option<&WindowLedger>> {
+        let kept = &self.window_ledgers[width - 2];
+        if let Some(known) = kept.get() {
+            return Ok(known.as_ref());
+        }
+        let found = unless_too_hard(close_windows(grammar, width, WINDOW_WORK, meter).await)?;
+        Ok(kept.get_or_init(|| found).as_ref())
     }
 
     /// `None` if the kind's counts do not add up, or if there are too many.

@@ -2,7 +2,8 @@
 
 use std::sync::{Arc, OnceLock};
 
-use crate::model::{Certificate, Neighbours};
+use super::ledgers::windows_exclude;
+use crate::model::{Certificate, Neighbours, unless_too_hard};
 use crate::support::{Meter, Metered, Positions};
 use crate::{Grammar, Production, Relation, Rule, Symbol};
 
@@ -35,6 +36,11 @@ impl CertificateChecker {
                 position <= word.len() && possible.clash_at(word, position)
             }
             Certificate::Endless { ref is_endless } => never_ends(grammar, is_endless),
+            Certificate::Windows { ref windows, ref impossible, ref argument } => {
+                let check =
+                    windows_exclude(grammar, windows, impossible.as_ref(), argument, word, meter);
+                unless_too_hard(check)? == Some(true)
+            }
         })
     }
 }

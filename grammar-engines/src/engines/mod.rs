@@ -16,6 +16,7 @@ mod parser_tables;
 mod saturation;
 mod table;
 mod versioned_cyk;
+mod window_counts;
 
 pub(crate) use parser_tables::ParserTables;
 pub use table::Engine;

@@ -4,8 +4,9 @@
 
 use super::{
     ParserTables, cd_ll, controlled_lr, counting, cyk, grammar_net, interactive_cyk, left_to_right,
-    multi_cyk, parallel_cyk, saturation, versioned_cyk,
+    multi_cyk, parallel_cyk, saturation, versioned_cyk, window_counts,
 };
+use crate::check::has_windows;
 use crate::kinds::Kind::{
     Controlled, Cooperating, Matrix, Multigenerative, Parallel, Scattered, Sequential,
 };
@@ -42,6 +43,8 @@ pub enum Engine {
     GrammarNet,
     /// Equations between letter counts. It can only reject.
     Counting,
+    /// Equations between the counts of pairs and triples of neighbours. It can only reject.
+    WindowCounts,
 }
 
 struct Entry {
@@ -67,6 +70,7 @@ impl Engine {
             Saturation,
             GrammarNet,
             Counting,
+            WindowCounts,
         ]
     };
 
@@ -185,6 +189,11 @@ impl Engine {
                     | Controlled(_) => true,
                 },
             },
+            Engine::WindowCounts => Entry {
+                name: "window-counts",
+                scope: "context-free, context-sensitive and unrestricted grammars",
+                takes: has_windows,
+            },
         }
     }
 
@@ -214,6 +223,7 @@ impl Engine {
             Engine::Saturation => saturation::run(task).await,
             Engine::GrammarNet => grammar_net::run(task, chart),
             Engine::Counting => counting::run(task),
+            Engine::WindowCounts => window_counts::run(task).await,
         }
     }
 

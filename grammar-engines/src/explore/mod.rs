@@ -6,13 +6,16 @@ mod ambiguity;
 mod binary;
 mod frontier;
 mod generations;
+mod inclusion;
 mod rewriting;
 mod shortest;
 mod sieve;
 mod word_table;
 
 pub use crate::analyses::{Flaws, Obstacle};
+pub use crate::model::{Claim, Condition, Pattern, Sum};
 pub use ambiguity::{Ambiguity, AmbiguitySearch, Branch, Tree};
+pub use inclusion::prove_within;
 
 use std::time::Duration;
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Grammar, Invariant, Proof, Relation, Symbol};
+use super::{Argument, Grammar, Invariant, Proof, Relation, Symbol, Window, Windows};
 use crate::support::Positions;
 
 /// Each names something that holds for the start form, that every step keeps, and that the word
@@ -16,6 +16,9 @@ pub(crate) enum Certificate {
     Neighbours { possible: Arc<Neighbours>, position: usize },
     /// For each symbol, whether it is one of the nonterminals of which every form holds some.
     Endless { is_endless: Vec<bool> },
+    /// Every sentential form is made of these windows. The argument shows that no word has the
+    /// impossible one, which this word has, or else that none has as many of each as this word.
+    Windows { windows: Windows, impossible: Option<Window>, argument: Argument },
 }
 
 impl Certificate {
@@ -31,6 +34,7 @@ impl Certificate {
             }
             Certificate::Neighbours { position, .. } => Proof::Neighbours { position },
             Certificate::Endless { .. } => Proof::EmptyLanguage,
+            Certificate::Windows { .. } => Proof::Searched { forms: 0 },
         })
     }
 }

@@ -1,6 +1,8 @@
 //! What a grammar, a sentential form, a derivation, a proof and a certificate are.
 
+mod argument;
 mod certificate;
+mod claim;
 mod conflict;
 mod derivation;
 mod finding;
@@ -11,7 +13,12 @@ mod proof;
 mod store;
 mod system;
 
+pub(crate) use argument::{
+    Argument, Attempted, Basis, GaveUp, Spans, Split, Step, Window, Windows, unless_too_hard,
+};
 pub(crate) use certificate::{Certificate, Neighbours};
+pub(crate) use claim::{Automaton, Move};
+pub use claim::{Claim, Condition, Pattern, Sum};
 pub(crate) use conflict::Conflicts;
 pub use conflict::{Action, Choice, Conflict, TableTooLarge};
 pub(crate) use derivation::Writer;

@@ -3,7 +3,7 @@
 
 use super::plan::Entrant;
 use crate::check::check_within;
-use crate::model::Finding;
+use crate::model::{Certificate, Finding};
 use crate::search::Task;
 use crate::support::{Meter, Metered};
 use crate::{Chart, Decider, Detail, Doubt, Ending, Symbol, Verdict};
@@ -84,14 +84,27 @@ pub(super) fn judge(
         },
         Finding::Certified(certificate) => {
             match decider.checker.accepts(grammar, &certificate, word, meter)? {
-                true => certificate
-                    .proof(grammar)
-                    .map(Verdict::Rejected)
-                    .map_or_else(unrefuted, Ruling::checked),
+                true => certificate.proof(grammar).map(Verdict::Rejected).map_or_else(
+                    unrefuted,
+                    |verdict| Ruling { detail: detail(&certificate), ..Ruling::checked(verdict) },
+                ),
                 false => Ruling { detail: Some(Detail::FalseCertificate), ..unrefuted() },
             }
         }
         Finding::Excluded(proof) => Ruling::new(Verdict::Rejected(proof)),
         Finding::Nothing => unrefuted(),
     })
+}
+
+/// What a certificate proves, where no `Proof` says it.
+fn detail(certificate: &Certificate) -> Option<Detail> {
+    match certificate {
+        Certificate::Counts { .. }
+        | Certificate::Neighbours { .. }
+        | Certificate::Endless { .. } => None,
+        Certificate::Windows { impossible: Some(window), .. } => {
+            Some(Detail::ImpossibleWindow { window: window.to_vec() })
+        }
+        Certificate::Windows { windows, .. } => Some(Detail::WindowCounts { width: windows.width }),
+    }
 }

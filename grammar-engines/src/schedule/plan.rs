@@ -47,7 +47,14 @@ pub(super) fn automatic(grammar: &Grammar, own: Engine, word_length: usize) -> P
         Engine::InteractiveCyk,
         "tables can multiply the charts, where its search stays small",
     );
+    let windows = Entrant {
+        slowness: 4,
+        ..Entrant::new(Engine::WindowCounts, "under erasing rules, a search may never end")
+    };
     let deciders: &[Entrant] = match (own, grammar.kind()) {
+        (Engine::VersionedCyk, _) if grammar.contracting_rules().next().is_some() => {
+            &[Entrant { slowness: 4, ..first }, search, windows]
+        }
         // Saturation visits the same forms as the versions, but many at once.
         (Engine::VersionedCyk, _) => &[
             Entrant { yields_to: Some(Engine::Saturation), slowness: 4, ..first },

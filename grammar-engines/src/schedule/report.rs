@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::{Engine, Exhausted, Outcome};
+use crate::{Engine, Exhausted, Outcome, Symbol};
 
 /// All that is known of one word. Unlike an [`Outcome`], it can gain fields and reasons.
 #[derive(Clone, Debug)]
@@ -29,6 +29,18 @@ pub enum Detail {
     /// One engine accepted and another rejected, as the attempts show. This is a bug in one of
     /// them. The nearest doubt is [`Doubt::Unrefuted`](crate::Doubt::Unrefuted).
     Disagreement,
+    /// No member has these letters side by side, as the word does. The nearest proof is
+    /// [`Proof::Searched`](crate::Proof::Searched), of no forms.
+    ImpossibleWindow {
+        /// The letters, with `None` for what lies before the word's start or after its end.
+        window: Vec<Option<Symbol>>,
+    },
+    /// No member has each stretch of this many letters just as often as the word, its ends
+    /// included. The nearest proof is [`Proof::Searched`](crate::Proof::Searched), of no forms.
+    WindowCounts {
+        /// 2 or 3.
+        width: usize,
+    },
 }
 
 /// One engine's part in a decision.

@@ -5,8 +5,8 @@ use std::time::Duration;
 
 use fastrand::Rng;
 use grammar_engines::{
-    Budget, Decider, Doubt, Ending, Engine, Exhausted, Grammar, MultiMode, Outcome, Proof, Rule,
-    Strategy, Symbol, System, Verdict,
+    Budget, Decider, Detail, Doubt, Ending, Engine, Exhausted, Grammar, MultiMode, Outcome, Proof,
+    Rule, Strategy, Symbol, System, Verdict,
 };
 
 use crate::oracle::{self, Word};
@@ -44,7 +44,7 @@ struct Tally {
 type Tallies = HashMap<Option<Engine>, Tally>;
 
 fn only_rejects(engine: Option<Engine>) -> bool {
-    matches!(engine, Some(Engine::Counting | Engine::GrammarNet))
+    matches!(engine, Some(Engine::Counting | Engine::GrammarNet | Engine::WindowCounts))
 }
 
 fn all_words(alphabet: &[Symbol], longest: usize) -> Vec<Word> {
@@ -125,7 +125,13 @@ impl Trial {
                     Verdict::Rejected(proof) => {
                         (tally.rejected, tally.rejected_by_table) =
                             (tally.rejected + 1, tally.rejected_by_table + by_table);
-                        assert_eq!(decision.is_checked, has_certificate(&proof), "{proof:?}");
+                        let is_certified = has_certificate(&proof)
+                            || decision.outcome.engine == Some(Engine::WindowCounts);
+                        assert_eq!(decision.is_checked, is_certified, "{proof:?}");
+                        if let Some(Detail::ImpossibleWindow { window }) = &decision.detail {
+                            let refuted = members.iter().find(|member| has_window(member, window));
+                            assert!(has_window(word, window) && refuted.is_none(), "{}", context());
+                        }
                         rejections.push((engine, word, proof));
                     }
                     Verdict::Unknown(Doubt::Exhausted(Exhausted::Memory)) if may_run_out => {
@@ -172,6 +178,12 @@ fn has_certificate(proof: &Proof) -> bool {
             | Proof::Neighbours { .. }
             | Proof::Counts(_)
     )
+}
+
+fn has_window(word: &Word, window: &[Option<Symbol>]) -> bool {
+    let edge = vec![None; window.len() - 1];
+    let padded = [edge.clone(), word.iter().copied().map(Some).collect(), edge].concat();
+    padded.windows(window.len()).any(|own| own == window)
 }
 
 /// Whether a member of the language contradicts what a proof says about it.

@@ -91,6 +91,24 @@ fn noncontracting() {
     compare(|dice| dice.general(false));
 }
 
+/// Forms may also shrink on the way, and `window-counts` must allow for that.
+#[test]
+fn erasing() {
+    let mut tried = 0;
+    for seed in 0..100 * scale() {
+        let mut dice = Dice(Rng::with_seed(seed));
+        let decider = Decider::new(dice.general(true)).unwrap();
+        for member in (0..3).filter_map(|_| long_member(decider.grammar(), &mut dice.0)) {
+            let verdict =
+                decider.decide(&member, Some(Engine::WindowCounts), &Budget::default()).verdict;
+            let context = format!("'{}' in {}", spell(&member), describe(decider.grammar()));
+            assert!(matches!(verdict, Verdict::Unknown(_)), "{context}");
+            tried += 1;
+        }
+    }
+    assert!(tried > 30);
+}
+
 #[test]
 fn leftmost_cooperating() {
     compare(|dice| dice.predictable(2));

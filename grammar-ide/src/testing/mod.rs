@@ -6,6 +6,7 @@ mod offer;
 mod reasons;
 mod run;
 mod test_string;
+mod windows;
 
 pub(crate) use extension::Extension;
 pub use offer::Offer;

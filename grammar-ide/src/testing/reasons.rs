@@ -4,7 +4,7 @@ use grammar_engines::{
     Attempt, Budget, Decision, Detail, Doubt, Ending, Exhausted, Proof, Symbol, Verdict,
 };
 
-use super::invariants;
+use super::{invariants, windows};
 use crate::model::Model;
 use crate::phrase::{abridged, count, grouped};
 
@@ -31,6 +31,12 @@ pub(super) fn explain(
     if decision.detail == Some(Detail::FalseCertificate) {
         return "the engine's reason against it failed its check, which is a bug in Kuroda"
             .to_owned();
+    }
+    if let Some(Detail::ImpossibleWindow { window }) = &decision.detail {
+        return windows::impossible(&model.names, window);
+    }
+    if let Some(Detail::WindowCounts { width }) = decision.detail {
+        return windows::counts(&model.names, word, width);
     }
     match &decision.outcome.verdict {
         Verdict::Accepted(derivation) => {

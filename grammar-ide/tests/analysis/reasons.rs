@@ -53,3 +53,35 @@ fn a_table_driven_parser_says_where_it_failed() {
         the parser's tables force every choice, and it gets stuck at `b` (symbol 4)
     "#]].assert_eq(&reasons.concat());
 }
+
+#[test]
+fn window_counts_name_the_neighbours() {
+    let abc = "S -> ABCS | Z\nCA -> AC\nBA -> AB\nCB -> BC\nCZ -> Zc\nZ -> Y\nBY -> Yb\nY -> X\n\
+        AX -> Xa\nX -> ε";
+    let cases = [
+        (abc, "a^100 b^99 cb c^99"),
+        (abc, "bac"),
+        ("S -> a S b E | c\nE -> ε", "acba"),
+        ("S -> a S b E | c\nE -> ε", "ε"),
+        ("S -> a S | b S | X\na X -> X\nb X -> b b\nX -> a", "ab"),
+        ("S -> a b S a a E | b\nE -> ε", "abababbaa"),
+    ];
+    let reasons = cases.map(|(grammar, word)| {
+        analyse(grammar).run(word, Some(Engine::WindowCounts), &Budget::default()).reason + "\n"
+    });
+    expect![[r#"
+        however often each rule is used, no word contains `c b`
+        however often each rule is used, no word contains `b a`
+        however often each rule is used, no word contains `b a`
+        however often each rule is used, the empty word cannot come out
+        however often each rule is used, no word starts and ends like this one and has just its neighbours: `a b` once
+        however often each rule is used, no word starts and ends like this one and has just its neighbours: `a b` 3 times, `b a` 3 times, `b b` once and `a a` once
+    "#]].assert_eq(&reasons.concat());
+}
+
+#[test]
+fn a_word_is_rejected_though_its_forms_grow_and_shrink_without_end() {
+    let grammar = "T -> L S R\nS -> A B S A | A S B A | B B S A B | A A B S B | B S A B B | B A M B B\n\
+        A M A -> M\nB M B -> M\nA S A -> S\nB S B -> S\nL M R -> x";
+    assert_eq!(run(grammar, "x").verdict().name(), "rejected");
+}

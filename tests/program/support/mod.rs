@@ -82,15 +82,17 @@ impl Finished {
     }
 }
 
-/// A test that no engine finishes: forms grow and shrink without end, and counting refutes nothing.
+/// A test that no engine finishes: the word is a member, but only once a counter of 64 bits has run
+/// over.
 pub(crate) const ENDLESS: &str = "\
-S -> A B S A | A S B A | B B S A B | A A B S B | B S A B B | B A M B B
-A M A -> M
-B M B -> M
-A S A -> S
-B S B -> S
-L M R -> x
-T -> L S R
-%start T
+S -> L Q Q Q Q Q Q Q Q I R
+Q -> Z Z Z Z Z Z Z Z
+Z I -> O G
+O I -> I Z
+G Z -> Z G
+G R -> I R
+L I -> E
+E Z -> E
+E R -> x
 // test: x
 ";

@@ -18,6 +18,7 @@ M.NAMES = {
   "saturation",
   "search",
   "counting",
+  "window-counts",
 }
 
 ---@return string

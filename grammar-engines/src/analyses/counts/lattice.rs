@@ -6,7 +6,7 @@ use crate::support::Meter;
 /// Adding whole multiples of one row or column to another keeps the integer solutions. Each row
 /// carries the weights that it stands for, so one that ends as zeros is conserved, and one that
 /// ends with a single entry is conserved modulo that. `None` on overflow or too much work.
-pub(super) fn conserved(
+pub(crate) fn conserved(
     changes: &[Vec<i64>],
     symbols: usize,
     meter: &Meter,

@@ -6,6 +6,8 @@
 mod lattice;
 mod simplex;
 
+pub(super) use lattice::conserved;
+
 use crate::model::Certificate;
 use crate::support::Meter;
 use crate::{Grammar, Relation, Symbol};
