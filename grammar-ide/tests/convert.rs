@@ -10,6 +10,7 @@ use std::collections::BTreeSet;
 use expect_test::expect;
 use fastrand::Rng;
 use grammar_ide::convert::NormalForm::{self, *};
+use grammar_ide::convert::Options;
 use grammar_ide::{Analysis, Budget, Severity, VerdictKind};
 
 fn verdicts(analysis: &Analysis) -> Vec<(String, VerdictKind)> {
@@ -19,8 +20,13 @@ fn verdicts(analysis: &Analysis) -> Vec<(String, VerdictKind)> {
 
 /// Converts, and checks what holds for every result.
 fn converted(text: &str, form: NormalForm) -> Analysis {
-    let before = Analysis::new(text.to_owned());
-    let written = before.converted(form, &Budget::default());
+    converted_with(text, form, |_| ())
+}
+
+fn converted_with(text: &str, form: NormalForm, choose: fn(&mut Options)) -> Analysis {
+    let (before, mut options) = (Analysis::new(text.to_owned()), Options::default());
+    choose(&mut options);
+    let written = before.converted_with(form, options, &Budget::default());
     let after = Analysis::new(written.unwrap_or_else(|why| panic!("{why}:\n{text}")));
     let both = format!("{text}\n=>\n{}", after.text());
     assert!(after.diagnostics().iter().all(|found| found.severity() != Severity::Error), "{both}");
@@ -52,10 +58,12 @@ fn new_names_say_what_they_stand_for() {
         %symbols words
         %start E
 
-        E        -> E E_1 | T_lparen T_1 | id
-        T        -> T_lparen T_1 | id
-        E_1      -> T_plus T
-        T_1      -> E T_rparen
+        E   -> E E_1 | T_lparen T_1 | id  // left to right
+        E_1 -> T_plus T
+
+        T   -> T_lparen T_1 | id
+        T_1 -> E T_rparen
+
         T_lparen -> '('
         T_plus   -> '+'
         T_rparen -> ')'
@@ -72,10 +80,12 @@ fn new_names_say_what_they_stand_for() {
         %symbols words
         %start E
 
-        E         -> '(' E T_rparen | '(' E T_rparen E_after_E | id | id E_after_E
-        T         -> '(' E T_rparen | id
+        E         -> '(' E T_rparen | '(' E T_rparen E_after_E | id | id E_after_E  // left to right
         E_after_E -> '+' T | '+' T E_after_E
-        T_rparen  -> ')'
+
+        T -> '(' E T_rparen | id
+
+        T_rparen -> ')'
 
         // accept: id + (id)
         // reject: id +
@@ -134,6 +144,210 @@ fn every_rule_of_an_l_system_is_stretched_alike() {
 }
 
 #[test]
+fn comments_and_labels_stay_beside_their_rules() {
+    let text = "// Head.\n%form kuroda // why\n\n// Grow.\np1: S -> aSBC | aBC // by one\n\
+                p2: CB -> BC\n// accept: abc\naB -> ab\nbB -> bb\nbC -> bc\ncC -> cc\n\
+                p9: X -> x // unused\n// Foot.\n";
+    expect![[r#"
+        // Head.
+        // %form kuroda // why
+
+        %kind context-sensitive
+        %form kuroda
+        %symbols words
+        %start S
+        %terminals 'x'
+
+        // Grow.
+        p1: S   -> T_a S_1 | T_a S_2  // by one
+            S_1 -> S S_2
+            S_2 -> B C
+
+        p2: C B   -> B C
+        // accept: abc
+            T_a B -> T_a T_b
+            T_b B -> T_b T_b
+            T_b C -> T_b T_c
+            T_c C -> T_c T_c
+        // No rule is left of p9: `X -> x`.  // unused
+
+        T_a -> a
+        T_b -> b
+        T_c -> c
+
+        // Foot.
+    "#]]
+    .assert_eq(converted(text, Kuroda).text());
+}
+
+#[test]
+fn no_form_and_no_option_loses_a_comment_or_a_label() {
+    for (rules, form) in [
+        (["S -> a S b | A", "A -> c"], Greibach),
+        (["S -> a S b | A", "A -> c"], TwoLimited),
+        (["S -> A A A", "(A, A, A) -> (a A, b A, c A) | (a, b, c)"], TwoLimited),
+        (["S -> a b A", "a b A -> a b c A | a b c"], Penttonen),
+        (["S -> A B", "A B -> b a"], PenttonenUnit),
+        (["a -> a b a", "b -> ε"], Epil),
+    ] {
+        let kind = if form == Epil { "%kind l-system\n%axiom a\n" } else { "" };
+        let [first, second] = rules;
+        let text = format!("// one\n{kind}p1: {first} // two\n// three\np2: {second} // four\n");
+        let choices: [fn(&mut Options); 2] = [
+            |options| options.allow_erasing = true,
+            |options| (options.allow_erasing, options.explain) = (true, true),
+        ];
+        for choose in choices {
+            let result = converted_with(&text, form, choose);
+            let mut rest = result.text();
+            for mark in ["// one", "p1:", "// two", "// three", "p2:", "// four"] {
+                let found = rest.split_once(mark);
+                rest = found.unwrap_or_else(|| panic!("{mark}:\n{}", result.text())).1;
+            }
+        }
+    }
+}
+
+#[test]
+fn an_explanation_is_given_in_full_only_once() {
+    let explained = |text, form| converted_with(text, form, |options| options.explain = true);
+    let system = "%kind extended-l-system\nS -> A b A\nA -> A A | a\nb -> b\n// accept: aba\n";
+    expect![[r#"
+        %kind extended-l-system
+        %form ep0l
+        %symbols words
+        %start S
+        %unmatched keep
+
+        // For `S -> A b A`: no symbol may run ahead, so every rule is spread over the same number of
+        // steps, and the halves `A` and `b A` are finished in the same step.
+        S   -> A_1 S_1
+        A_1 -> A_2
+        S_1 -> T_b A_2
+        A_2 -> A
+        T_b -> b
+
+        // For `A -> A A`: the halves `A` and `A` are finished in the same step.
+        A   -> A_1 A_1
+        // For `A -> a`: `a` is held back until the last step.
+        A   -> A_3
+        A_3 -> T_a
+        T_a -> a
+
+        // For `b -> b`: `b` first becomes a nonterminal; `b` is held back until the last step.
+        b   -> B_1
+        B_1 -> T_b
+
+        // For the whole grammar: a symbol without a rule was copied, which now takes as many steps as
+        // any rule.
+        a -> A_3
+
+        // accept: aba
+    "#]].assert_eq(explained(system, Ep0l).text());
+    expect![[r#"
+        %kind context-free
+        %form chomsky
+        %symbols words
+        %start S
+
+        // For `S -> a S B`: a nonterminal stands in for each terminal, and turns into it in the end; a
+        // long right side is written two symbols at a time.
+        S   -> T_a S_1
+        S_1 -> S B
+        // For `S -> a B B`: stand-ins for its terminals; split into pairs.
+        S   -> T_a S_2
+        S_2 -> B B
+
+        // `B -> b` fits as it is.
+        B -> b
+
+        // For the whole grammar: a nonterminal stands in for each terminal, and turns into it in the
+        // end.
+        T_a -> a
+    "#]].assert_eq(explained("S -> a S B | a B B\nB -> b\n", Chomsky).text());
+}
+
+#[test]
+fn scattered_rules_find_their_parts_under_a_lock() {
+    let text = "S -> A B C\n(A, B, C) -> (a, b, c)\n// accept: abc\n// reject: ab\n";
+    expect![[r#"
+        %kind scattered
+        %form 2-limited
+        %symbols words
+        %start S0
+
+        S0                  -> First_A Last_S_1
+        (First_A, B)        -> (Busy_A, Seek_B)
+        (First_A, Last_S_1) -> (First_A, B Last_C)
+        (Busy_A, Ready_B)   -> (First_a, b)
+        (Seek_B, Last_C)    -> (Ready_B, Last_c)
+        (First_a, Last_S_1) -> (First_a, B Last_C)
+        (First_a, Last_c)   -> (a, c)
+
+        // accept: abc
+        // reject: ab
+    "#]]
+    .assert_eq(converted(text, TwoLimited).text());
+}
+
+#[test]
+fn a_long_left_context_is_marked() {
+    let text = "S -> a b A\na b A -> a b c c\n// accept: abcc\n// reject: abc\n";
+    expect![[r#"
+        %kind context-sensitive
+        %form penttonen
+        %symbols words
+        %start S
+
+        S            -> T_a S_1
+        T_a T_b      -> T_a Seen_T_b
+        T_a Seen_T_b -> T_a T_b
+        S_1          -> T_b A
+        Seen_T_b A   -> Seen_T_b A_1
+        A_1          -> T_c T_c
+        T_a          -> a
+        T_b          -> b
+        T_c          -> c
+
+        // accept: abcc
+        // reject: abc
+    "#]]
+    .assert_eq(converted(text, Penttonen).text());
+}
+
+#[test]
+fn what_is_given_up_is_said_in_the_result() {
+    let swap = "S -> A B\nA B -> B A\nA -> a\nB -> b\n// accept: ba\n// reject: a\n";
+    let erasing = converted_with(swap, Penttonen, |options| options.allow_erasing = true);
+    assert!(erasing.text().starts_with("%kind unrestricted\n"));
+    assert!(erasing.text().contains("// These rules erase"));
+
+    let fading = "%kind l-system\n%axiom a\na -> a a | ε\n// accept: aa\n// reject: aaa\n";
+    let lossy = converted_with(fading, Ep0l, |options| options.drop_empty_word = true);
+    assert!(lossy.text().contains("// The original also has the empty word"));
+    assert_eq!(lossy.run("ε", None, &Budget::default()).verdict(), VerdictKind::Rejected);
+}
+
+#[test]
+fn a_form_error_names_the_conversion_that_ends_it() {
+    let way_on = |text: &str| {
+        let message = Analysis::new(text.to_owned()).diagnostics()[0].message();
+        message.split_once("`kuroda convert ").map(|(_, way)| way.to_owned()).unwrap_or_default()
+    };
+    let ways = [
+        way_on("%form 2-limited\nS -> a b c"),
+        way_on("%form penttonen\nS -> A B\nA B -> B A\nA -> a\nB -> b"),
+        way_on("%form ep0l\n%unmatched block\nS -> S S | a | ε"),
+        way_on("%form 2-limited\nS -> A B\n(A, B) -> (a, ε)"),
+    ];
+    expect![[r#"
+        --to 2-limited` rewrites the whole grammar, and keeps its language.
+        --to penttonen --allow-erasing` rewrites the whole grammar, and keeps its language, with erasing rules.
+        --to ep0l --drop-empty-word` rewrites the whole grammar, but loses the empty word.
+    "#]].assert_eq(&ways.join("\n"));
+}
+
+#[test]
 fn the_empty_word_and_the_empty_language_are_kept() {
     for form in [Chomsky, ChomskyStrict, WeakChomsky, Greibach, Kuroda] {
         let only_empty = converted("S -> S S | ε\n// accept: ε\n// reject: a", form);
@@ -188,8 +402,9 @@ fn random_text(rng: &mut Rng, header: &str, lefts: &[&str], longest_left: usize)
 #[test]
 fn random_grammars_read_back_with_their_language() {
     let (free, any) = (["S", "S_1", "T_a"].as_slice(), ["S", "S_1", "T_a", "a"].as_slice());
-    let families: [(&str, &[&str], usize, &[NormalForm]); 4] = [
+    let families: [(&str, &[&str], usize, &[NormalForm]); 5] = [
         ("%kind context-free", free, 1, &[Chomsky, ChomskyStrict, WeakChomsky, Greibach]),
+        ("%kind context-free", free, 1, &[Penttonen, TwoLimited]),
         ("%kind context-sensitive", any, 3, &[Kuroda, KurodaUnit]),
         ("%kind extended-l-system", any, 1, &[Ep0l]),
         ("%kind extended-l-system\n%unmatched block", any, 1, &[E0l]),
@@ -214,21 +429,27 @@ fn refusals_say_why() {
     let reasons = [
         refusal("S -> A B\nA B -> b a", Greibach),
         refusal("S -> A B\nA B -> b a", Penttonen),
-        refusal("S -> a", TwoLimited),
+        refusal("S -> A B\nA B -> A", Penttonen),
+        refusal("S -> A B\n(A, B) -> (a, ε)", TwoLimited),
+        refusal("S -> a S | ε", TwoLimited),
+        refusal("%kind matrix\n[S -> a]", TwoLimited),
         refusal("S -> a", E0l),
         refusal("%kind matrix\n[S -> a]", Chomsky),
-        refusal("%kind l-system\na -> a b\nb -> ε", Ep0l),
+        refusal("%kind l-system\na -> b b\nb -> ε", Ep0l),
         refusal("%kind l-system\na < a -> b", E0l),
         refusal("%kind l-system\n%table x\na -> b\n%table y\na -> c", E0l),
         refusal("S -> a\nS => b", Chomsky),
     ];
     expect![[r#"
         `greibach` needs a context-free grammar, but `A B -> b a` on line 2 is not context-free; `kuroda` takes any rule
-        only context-free grammars are converted to `penttonen`, and this is a context-sensitive grammar
-        no conversion to `2-limited` is offered
+        without erasing rules, `penttonen` is reached only from rules that rewrite one symbol after a left context, such as `a B -> a b c`, but `A B -> b a` on line 2 changes more than its last symbol; `--allow-erasing` gives an unrestricted grammar in this form
+        without erasing rules, `penttonen` is reached only from rules that rewrite one symbol after a left context, such as `a B -> a b c`, but `A B -> A` on line 2 shortens the form; `--allow-erasing` gives an unrestricted grammar in this form
+        only propagating scattered grammars are converted to `2-limited`, but `(A, B) -> (a, ε)` on line 2 erases
+        the empty word is in the language, since `S -> ε` on line 1 erases, and no grammar in `2-limited` has it; `--drop-empty-word` converts the rest
+        only scattered and context-free grammars are converted to `2-limited`, and this is a matrix grammar
         only L-systems are converted to `e0l`, and this is a context-free grammar
         only context-free grammars are converted to `chomsky`, and this is a matrix grammar
-        only propagating systems are converted to `ep0l`, but `b -> ε` on line 3 erases; `e0l` allows that
+        the empty word is in the language, since `b -> ε` on line 3 erases, and no grammar in `ep0l` has it; `--drop-empty-word` converts the rest, and `e0l` keeps it
         only L-systems without context are converted, but `a < a -> b` on line 2 has one
         `e0l` allows one table, and tables add power, so they cannot always be merged
         there is an error on line 2: `=>` is not an arrow"#]].assert_eq(&reasons.join("\n"));

@@ -7,6 +7,7 @@ use grammar_engines::RuleId;
 use grammar_engines::convert::{Conversion, Step};
 use grammar_syntax::{Content, Line as SourceLine, Span};
 
+use super::narrator::Narrator;
 use super::text::Line;
 use crate::analysis::Analysis;
 use crate::characters::is_blank;
@@ -69,6 +70,7 @@ struct Layout<'a> {
     old: &'a Analysis,
     conversion: &'a Conversion,
     explain: bool,
+    narrator: Narrator<'a>,
     entries: Vec<Entry>,
 }
 
@@ -92,7 +94,8 @@ pub(super) fn beside_origins(
             group.entry(place).or_default().push(id);
         }
     }
-    let mut layout = Layout { old, conversion, explain, entries: Vec::new() };
+    let narrator = Narrator::new(&old.model);
+    let mut layout = Layout { old, conversion, explain, narrator, entries: Vec::new() };
     let (mut read, mut first) = (body.start, 0);
     for statement in old.model.sources.chunk_by(|a, b| a.lines == b.lines) {
         let span = statement[0].lines;
@@ -116,7 +119,8 @@ pub(super) fn beside_origins(
     for (step, group) in others {
         layout.entries.push(Entry::Blank);
         if let Some(step) = step.filter(|_| explain) {
-            layout.explanation(&format!("For the whole grammar: {}.", described(step)));
+            let text = layout.narrator.of_whole(step);
+            layout.explanation(&text);
         }
         layout.rules(&group, &mut Rules::default());
     }
@@ -175,17 +179,9 @@ impl Layout<'_> {
     }
 
     fn explained(&mut self, id: RuleId, group: &Group, marks: &mut Rules) {
-        let rule = self.old.model.rule_text(id);
         let traces = group.values().flatten().map(|id| self.conversion.traces[id.index()]);
-        let steps: BTreeSet<Step> = traces.flat_map(|trace| trace.steps()).collect();
-        let steps: Vec<&str> = steps.into_iter().map(described).collect();
-        self.explanation(&match () {
-            _ if group.is_empty() => format!(
-                "`{rule}` needs no rule of its own: others do its work, or no word needs it."
-            ),
-            _ if steps.is_empty() => format!("`{rule}` fits as it is."),
-            _ => format!("For `{rule}`: {}.", steps.join("; ")),
-        });
+        let text = self.narrator.of_rule(id, traces.collect());
+        self.explanation(&text);
         self.rules(group, marks);
     }
 
@@ -193,7 +189,7 @@ impl Layout<'_> {
         let mut line = "//".to_owned();
         for word in text.split(' ') {
             // A line that starts with `accept:` would be a test.
-            if line.len() + word.len() >= WIDTH && !word.contains(':') {
+            if line.chars().count() + word.chars().count() >= WIDTH && !word.contains(':') {
                 self.entries.push(Entry::Text(std::mem::replace(&mut line, "//".to_owned())));
             }
             line += &format!(" {word}");
@@ -206,54 +202,5 @@ impl Layout<'_> {
         let line =
             |ids: &Vec<RuleId>| Entry::Rules(Rules { ids: ids.clone(), ..std::mem::take(marks) });
         self.entries.extend(group.values().map(line));
-    }
-}
-
-fn described(step: Step) -> &'static str {
-    match step {
-        Step::Start => "a new start symbol takes the first step",
-        Step::StandIn => "a nonterminal stands in for each terminal, and turns into it in the end",
-        Step::Split => "a long right side is written two symbols at a time",
-        Step::Pad => "a blank, which is then erased, keeps the right side from being shorter",
-        Step::Chain => "a chain of links works through the long left side, two symbols at a time",
-        Step::SkipErased => "what would be erased is left out from the start",
-        Step::SkipUnit => {
-            "the step from one nonterminal to another is merged into the step after it"
-        }
-        Step::Beside => {
-            "the step from one nonterminal to another is made beside each possible left neighbour"
-        }
-        Step::Corner => "the leftmost branch is derived from its terminal upwards",
-        Step::Copy => {
-            "a symbol without a rule was copied, which now takes as many steps as any rule"
-        }
-        Step::Stretch => "the rule is spread over several steps, as many as every other rule takes",
-        Step::Countdown => {
-            "a symbol that would be erased is left out, and its neighbour waits (`Wait2_…`) for the steps that erasing would take"
-        }
-        Step::Partner => {
-            "a rule of one part takes a marked end of the form (`First_…`, `Last_…`) as its partner"
-        }
-        Step::Ends => {
-            "the rule also applies where a part is a marked end of the form (`First_…`, `Last_…`)"
-        }
-        Step::Lock => {
-            "the rule locks the first symbol (`Busy_…`), finds its parts from left to right (`Seek_…`, `Wait_…`), and only then writes them from right to left (`Ready_…`)"
-        }
-        Step::Finish => "the marked ends of the form become terminals, in the last step",
-        Step::MarkContext => {
-            "each symbol of the left context checks the one before it, and shows that by a mark (`Seen_…`)"
-        }
-        Step::FirstPair => {
-            "the first symbol has no left neighbour, so its letter is guessed (`Guess_…`), and the second symbol stands for both (`…_and_…`)"
-        }
-        Step::Cell => "the rule is copied for even and odd signals",
-        Step::Signal => {
-            "each `Send_…` starts a signal, which every symbol takes over from its left neighbour by changing between even and odd; each `Receive_…` needs one, so none can be lost"
-        }
-        Step::Demand => {
-            "the first symbol changes as a signal passes, and passes it on as a demand (`…_asks_…`) that the second symbol can only meet by changing too"
-        }
-        _ => "the rule is rewritten",
     }
 }

@@ -3,6 +3,7 @@
 mod comments;
 mod mend;
 mod naming;
+mod narrator;
 mod offers;
 mod text;
 

@@ -1,5 +1,6 @@
 //! Alternatives that break the declared normal form.
 
+use grammar_engines::convert::{Leave, obstacle};
 use grammar_engines::{
     Breach, Family, FormCheck, NormalForm, Production, Rule, RuleId, SystemBreach,
 };
@@ -22,6 +23,7 @@ pub(super) fn check(model: &Model, diagnostics: &mut Vec<Diagnostic>) {
         return diagnostics.push(Diagnostic::new(Code::FormKind, line, title).help(help));
     }
     let check = FormCheck::new(&model.grammar);
+    let first = diagnostics.len();
     for (id, rule) in model.grammar.numbered_rules() {
         for (part, breach) in check.rule(form, rule) {
             diagnostics.push(rule_diagnostic(model, &check, form, (id, part), breach));
@@ -29,6 +31,24 @@ pub(super) fn check(model: &Model, diagnostics: &mut Vec<Diagnostic>) {
     }
     diagnostics
         .extend(check.system(form).into_iter().map(|b| system_diagnostic(model, form, line, b)));
+    if let Some(way) = diagnostics.get(first).and_then(|_| way_on(model, form)) {
+        let errors = diagnostics.split_off(first);
+        diagnostics.extend(errors.into_iter().map(|error| error.help(way.clone())));
+    }
+}
+
+/// The conversion that would end all `form-` errors, if there is one.
+fn way_on(model: &Model, form: NormalForm) -> Option<String> {
+    let (mut erasing, mut lossy) = (Leave::default(), Leave::default());
+    (erasing.to_erase, lossy.to_lose_empty_word) = (true, true);
+    let ways = [
+        (Leave::default(), "", "and keeps its language"),
+        (erasing, " --allow-erasing", "and keeps its language, with erasing rules"),
+        (lossy, " --drop-empty-word", "but loses the empty word"),
+    ];
+    let (_, flag, cost) =
+        ways.into_iter().find(|&(leave, ..)| obstacle(&model.grammar, form, leave).is_none())?;
+    Some(format!("`kuroda convert --to {}{flag}` rewrites the whole grammar, {cost}.", form.name()))
 }
 
 /// The normal forms of the grammar's kind that a rule fits.

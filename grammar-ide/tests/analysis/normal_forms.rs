@@ -124,7 +124,7 @@ fn the_error_sits_on_the_alternative() {
 #[test]
 fn only_a_related_form_is_suggested() {
     let message = analyse("%form kuroda\nS -> a S S | a").diagnostics()[0].message();
-    assert!(message.ends_with("No variant of this form allows it."), "{message}");
+    assert!(message.contains("No variant of this form allows it."), "{message}");
 }
 
 #[test]
@@ -134,7 +134,8 @@ fn the_message_teaches() {
         `A B -> B A` breaks Penttonen normal form: the first symbol, `A`, must stay as it is
         Allowed: `A B -> A C`, `A -> B C`, `A -> a`, and `S -> ε` if the start symbol is on no right side.
         For example, `A B -> A C` fits: `B` becomes `C` where `A` is on its left.
-        `%form kuroda` allows it."#]]
+        `%form kuroda` allows it.
+        `kuroda convert --to penttonen --allow-erasing` rewrites the whole grammar, and keeps its language, with erasing rules."#]]
     .assert_eq(&analysis.diagnostics()[0].message());
     assert!(
         analyse("%form penttonen\nS -> A\nA -> a").diagnostics()[0]

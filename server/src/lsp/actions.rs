@@ -182,7 +182,7 @@ impl Request<'_> {
     }
 
     fn refusal(&self, form: NormalForm, options: Options) -> CodeAction {
-        let title = format!("Say why the grammar is not converted to `{}`", form.name());
+        let title = format!("Say what stands in the way of `{}`", form.name());
         self.command(title, CodeActionKind::REFACTOR_REWRITE, form, options)
     }
 

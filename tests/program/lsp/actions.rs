@@ -72,11 +72,85 @@ fn a_small_slip_prefers_its_small_fix() {
 
 #[test]
 fn a_refused_conversion_says_why() {
-    let mut client = Client::editing("%form ep0l\n%unmatched block\nS -> S S | ε\n");
-    let command = actions(&mut client, (0, 0), Value::Null)[0]["command"].clone();
+    let mut client = Client::editing("%form 2-limited\nS -> A B\n(A, B) -> (a, ε)\n");
+    let command = actions(&mut client, (0, 0), Value::Null).pop().unwrap()["command"].take();
     assert_eq!(client.request("workspace/executeCommand", command)["converted"], false);
     let shown = client.wait_for(|message| message["method"] == "window/showMessage");
-    assert!(shown["params"]["message"].as_str().unwrap().contains("`S -> ε` on line 3 erases"));
+    assert!(shown["params"]["message"].as_str().unwrap().contains("(a, ε)` on line 3 erases"));
+}
+
+const ABC: &str = "S -> aSBC | aBC\nCB -> BC\naB -> ab\nbB -> bb\nbC -> bc\ncC -> cc\n";
+const SCATTERED_ABC: &str = "S -> ABC\n(A, B, C) -> (aA, bB, cC) | (a, b, c)\n";
+const PARALLEL_ABC: &str = "%kind extended-l-system\nS -> ABC\nA -> AX | a\nB -> BY | b\n\
+    C -> CZ | c\nX -> X | a\nY -> Y | b\nZ -> Z | c\na -> F\nb -> F\nc -> F\nF -> F\n";
+
+/// The actions at the first error.
+fn at_first_error(client: &mut Client) -> Option<Vec<Value>> {
+    let error = client.diagnostics().into_iter().find(|found| found["severity"] == 1)?;
+    let context = json!({ "diagnostics": [] });
+    let offered =
+        client.query("codeAction", json!({ "range": error["range"], "context": context }));
+    offered.as_array().cloned()
+}
+
+#[test]
+fn a_fix_that_changes_the_language_is_neither_first_nor_preferred() {
+    let offers = |text: &str| {
+        let offered = at_first_error(&mut Client::editing(text)).unwrap();
+        let line = |action: &Value| {
+            let preferred = if action["isPreferred"] == true { "!" } else { "" };
+            format!("{}{preferred}: {}", action["kind"].as_str().unwrap(), action["title"])
+        };
+        offered.iter().map(line).collect::<Vec<_>>().join("\n")
+    };
+    let all = [
+        offers("%form ep0l\nS -> S S | a\n"),
+        offers("%form ep0l\n%unmatched block\nS -> S S | a | ε\n"),
+        offers("%form penttonen\nS -> A B | B A\nA B -> B A\nA -> a\nB -> b\n"),
+        offers("%form 2-limited\nS -> a S | ε\n"),
+        offers("%form ep0l\n%unmatched block\n%table x\nS -> S S\n%table y\nS -> a\n"),
+    ];
+    expect_test::expect![[r#"
+        quickfix: "Convert the whole grammar to `ep0l`"
+        quickfix: "Use `%unmatched block`, which loses the word `a a a`"
+
+        quickfix: "Convert the whole grammar to `e0l`, which can have the empty word"
+        quickfix: "Convert the whole grammar to `ep0l`, which loses the empty word"
+        refactor.rewrite: "Say what stands in the way of `ep0l`"
+
+        quickfix: "Convert the whole grammar to `penttonen` with erasing rules, as an unrestricted grammar"
+        refactor.rewrite: "Say what stands in the way of `penttonen`"
+
+        quickfix: "Keep the rules, and remove `%form`"
+        quickfix: "Convert the whole grammar to `2-limited`, which loses the empty word"
+        refactor.rewrite: "Say what stands in the way of `2-limited`"
+
+        quickfix: "Keep the rules, and remove `%form`"
+        refactor.rewrite: "Say what stands in the way of `ep0l`""#]].assert_eq(&all.join("\n\n"));
+}
+
+#[test]
+fn the_first_action_at_each_error_leads_from_a_textbook_to_each_form() {
+    let tests = "// accept: abc\n// accept: aabbcc\n// reject: aabbc\n// reject: abcabc\n";
+    for (form, rules) in
+        [("kuroda", ABC), ("penttonen", ABC), ("2-limited", SCATTERED_ABC), ("ep0l", PARALLEL_ABC)]
+    {
+        let settings = json!({ "backgroundRuns": false, "timeout": 50 });
+        let mut client = Client::with(json!({}), settings);
+        client.open(&format!("%form {form}\n{rules}{tests}"));
+        let mut taken = 0;
+        while let Some(offered) = at_first_error(&mut client) {
+            let quick = offered.iter().find(|action| action["kind"] == "quickfix").unwrap();
+            assert!(!quick["title"].as_str().unwrap().contains("%form"), "{form}: {quick}");
+            apply(&mut client, &quick["edit"]);
+            taken += 1;
+            assert!(taken < 20, "{form}");
+        }
+        assert!(taken > 0, "{form}");
+        let results = client.execute("kuroda.runAllTests", json!({}));
+        let verdicts = results.as_array().unwrap().iter().map(|result| &result["verdict"]);
+        assert!(verdicts.eq(["accepted", "accepted", "rejected", "rejected"]), "{form}: {results}");
+    }
 }
 
 #[test]
