@@ -20,10 +20,22 @@ fn grammars(page: &str) -> Vec<String> {
 
 #[test]
 fn the_tutorial_converts_as_it_says() {
-    let [textbook, converted] = &grammars("docs/tutorial.md")[..] else { panic!() };
+    let [textbook, converted, ..] = &grammars("docs/tutorial.md")[..] else { panic!() };
     let folder = Folder::with(&[("abc.kgr", &format!("%form kuroda\n{textbook}"))]);
     assert_eq!(folder.run(&["check", "abc.kgr", "--format", "json"]).objects().len(), 6);
     assert_eq!(folder.run(&["convert", "abc.kgr", "--to", "kuroda"]).stdout, *converted);
+}
+
+#[test]
+fn the_tutorial_reaches_the_other_three_forms() {
+    let [textbook, _, scattered, parallel] = &grammars("docs/tutorial.md")[..] else { panic!() };
+    for (grammar, form) in [(textbook, "penttonen"), (scattered, "2-limited"), (parallel, "ep0l")] {
+        let folder = Folder::with(&[("old.kgr", grammar)]);
+        let converted = folder.run(&["convert", "old.kgr", "--to", form, "--allow-erasing"]);
+        folder.write("new.kgr", converted.stdout);
+        assert_eq!(folder.run(&["check", "new.kgr"]).status, 0, "{form}");
+        assert_eq!(folder.run(&["parse", "new.kgr", "aabbcc"]).status, 0, "{form}");
+    }
 }
 
 #[test]
