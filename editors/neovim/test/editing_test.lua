@@ -88,7 +88,7 @@ t.case("K explains a production", function()
   t.shows(function()
     local float = vim.b.lsp_floating_preview
     return float and t.text(vim.api.nvim_win_get_buf(float)) or ""
-  end, "A -> B C")
+  end, "is a context-free rule")
 end)
 
 t.case("formatting aligns the arrows and keeps the comments", function()

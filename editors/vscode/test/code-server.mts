@@ -10,6 +10,10 @@ import { given } from "./environment.mts";
 
 const USER_SETTINGS = {
   "chat.disableAIFeatures": true,
+  // Without a graphics card, every frame of a blink or a fade costs processor time.
+  "editor.cursorBlinking": "solid",
+  "workbench.reduceMotion": "on",
+  "git.enabled": false,
   "editor.minimap.enabled": false,
   // A repeated click scrolls, and only the lines in view are in the page.
   "editor.scrollBeyondLastLine": false,
@@ -23,6 +27,16 @@ const USER_SETTINGS = {
   "workbench.quickOpen.closeOnFocusLost": false,
   "workbench.secondarySideBar.defaultVisibility": "hidden",
   "workbench.startupEditor": "none",
+};
+
+/** Keys for those of VS Code's own commands that most cases need. Its palette is slow to fill. */
+export const SHORTCUTS: Record<string, { key: string; command: string }> = {
+  "View: Revert and Close Editor": {
+    key: "F6",
+    command: "workbench.action.revertAndCloseActiveEditor",
+  },
+  "Notifications: Clear All Notifications": { key: "F7", command: "notifications.clearAll" },
+  "Go to File...": { key: "F10", command: "workbench.action.quickOpen" },
 };
 
 const SERVER_FLAGS = [
@@ -51,6 +65,11 @@ export async function launch(folder: string): Promise<Running> {
   const home = mkdtempSync(join(tmpdir(), "home-"));
   mkdirSync(join(home, "data/User"), { recursive: true });
   writeFileSync(join(home, "data/User/settings.json"), JSON.stringify(USER_SETTINGS));
+  const bindings = Object.values(SHORTCUTS).map(({ key, command }) => ({
+    key: key.toLowerCase(),
+    command,
+  }));
+  writeFileSync(join(home, "data/User/keybindings.json"), JSON.stringify(bindings));
   const entry = [
     join(given("CODE_SERVER"), "node_modules/code-server/out/node/entry.js"),
     `--user-data-dir=${home}/data`,

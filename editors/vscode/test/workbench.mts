@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { basename } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { FrameLocator, Locator, Page } from "playwright-core";
+import { SHORTCUTS } from "./code-server.mts";
 
 const PATIENCE_MILLISECONDS = 30_000;
 
@@ -69,8 +70,12 @@ export class Workbench {
     }
   }
 
-  /** Runs a command from the palette. */
+  /** Runs a command from the palette, or by its key. */
   async command(title: string): Promise<void> {
+    const shortcut = SHORTCUTS[title];
+    if (shortcut !== undefined) {
+      return this.press(shortcut.key);
+    }
     await this.openPalette();
     await this.choose(title, `>${title}`);
   }
@@ -130,7 +135,8 @@ export class Workbench {
   }
 
   async open(file: string): Promise<void> {
-    await this.openPalette();
+    const input = this.page.locator(".quick-input-box input");
+    await insist(() => this.command("Go to File..."), input);
     await this.choose(file);
     await eventually(async () => {
       assert.ok((await this.editor.getAttribute("data-uri"))?.endsWith(`/${file}`));

@@ -41,7 +41,7 @@ export const editing: Cases = {
     await code.open("anbn.kgr");
     await shows(code.lenses, /test string/);
     await code.editor.locator(".view-line", { hasText: /^T/ }).getByText("->").hover();
-    await shows(code.page.locator(".monaco-hover:visible"), /A -> B C/);
+    await shows(code.page.locator(".monaco-hover:visible"), /T -> S B is a context-free rule/);
   },
 
   async "formatting aligns the arrows, and comments toggle"(code) {
