@@ -6,6 +6,7 @@ mod ambiguity;
 mod binary;
 mod frontier;
 mod generations;
+mod inclusion;
 mod rewriting;
 mod shortest;
 mod sieve;
@@ -13,7 +14,9 @@ mod survey;
 mod word_table;
 
 pub use crate::analyses::{Flaws, Obstacle};
+pub use crate::model::{Claim, Condition, Pattern, Sum};
 pub use ambiguity::{Ambiguity, AmbiguitySearch, Branch, Tree};
+pub use inclusion::prove_within;
 
 use std::time::Duration;
 

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::{Engine, Exhausted, Outcome};
+use crate::{Engine, Exhausted, Outcome, Symbol};
 
 /// All that is known of one word. Unlike an [`Outcome`], it can gain fields and reasons.
 #[derive(Clone, Debug)]
@@ -35,6 +35,18 @@ pub enum Detail {
     CappedRuns {
         /// The length from which runs were not told apart.
         cap: usize,
+    },
+    /// No member has these letters side by side, as the word does. The nearest proof is
+    /// [`Proof::Searched`](crate::Proof::Searched), of no forms.
+    ImpossibleWindow {
+        /// The letters, with `None` for what lies before the word's start or after its end.
+        window: Vec<Option<Symbol>>,
+    },
+    /// No member has each stretch of this many letters just as often as the word, its ends
+    /// included. The nearest proof is [`Proof::Searched`](crate::Proof::Searched), of no forms.
+    WindowCounts {
+        /// 2 or 3.
+        width: usize,
     },
 }
 
