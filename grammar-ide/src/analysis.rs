@@ -11,6 +11,7 @@ use crate::explore::ShortestWords;
 use crate::line_index::LineIndex;
 use crate::lower::lower;
 use crate::model::Model;
+use crate::stated::{Findings, Stated};
 use crate::testing::{Language, Test, collect_tests};
 
 /// Any text has an analysis. It never changes, apart from the test runs that it remembers.
@@ -26,6 +27,8 @@ pub struct Analysis {
     pub(crate) language: Option<Arc<Language>>,
     /// Shared by the versions that have the same grammar.
     pub(crate) preview: Arc<OnceLock<ShortestWords>>,
+    pub(crate) stated: Option<Stated>,
+    pub(crate) findings: Findings,
 }
 
 impl Analysis {
@@ -45,6 +48,7 @@ impl Analysis {
             .is_some_and(|(a, b)| Arc::ptr_eq(a, b))
         {
             next.preview = Arc::clone(&self.preview);
+            next.inherit_findings(self);
         }
         next
     }
@@ -71,6 +75,7 @@ impl Analysis {
             check_tables(&model, &language.decider, &mut diagnostics);
         }
         let tests = collect_tests(&syntax, &model, language.as_deref(), &mut diagnostics);
+        let stated = Stated::read(&syntax, &model, &mut diagnostics);
         diagnostics.sort_by(|a, b| (a.span, a.code, &a.title).cmp(&(b.span, b.code, &b.title)));
         // A fault in a left side is found once for each of its alternatives.
         diagnostics.dedup();
@@ -83,6 +88,8 @@ impl Analysis {
             seems_pasted,
             language,
             preview: Arc::default(),
+            stated,
+            findings: Findings::default(),
         }
     }
 

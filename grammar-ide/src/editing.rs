@@ -46,6 +46,16 @@ impl Analysis {
         }
     }
 
+    /// Removes one alternative.
+    pub(crate) fn removal_of(&self, dropped: &RuleSource) -> Vec<Edit> {
+        let line = self.model.sources.iter().filter(|source| source.lines == dropped.lines);
+        let places = line.map(|source| {
+            let written = self.written_alternative(source).of(self.text());
+            (source, (source.span != dropped.span).then(|| written.to_owned()))
+        });
+        self.alternative_edits(places.collect())
+    }
+
     /// Gives each alternative of one rule a new text, or with `None` removes it.
     pub(crate) fn alternative_edits(
         &self,

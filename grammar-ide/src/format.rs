@@ -146,6 +146,12 @@ impl Analysis {
             Content::Comment | Content::Test(_) | Content::Broken(_) => {
                 whole(line.span.of(text).trim_end_matches(is_blank).to_owned())
             }
+            Content::Directive(directive)
+                if self.stated.as_ref().is_some_and(|stated| stated.line == line.span)
+                    && let Some(statement) = self.spaced_statement() =>
+            {
+                whole(format!("{} {statement}", directive.name.of(text)))
+            }
             Content::Directive(directive) => {
                 let is_sync = directive.name.of(text).eq_ignore_ascii_case("%sync");
                 whole(

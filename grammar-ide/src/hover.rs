@@ -50,6 +50,9 @@ impl Analysis {
         if let Some(test) = self.tests().iter().find(|test| test.span.touches(offset)) {
             return Some(Hover { span: test.span, markdown: self.test_hover(test) });
         }
+        if let Some(hover) = self.statement_hover(offset) {
+            return Some(hover);
+        }
         let mention = self.model.mention_at(offset);
         let rules = self.rules_at(offset);
         let mut sections: Vec<String> =

@@ -32,6 +32,7 @@ mod names;
 pub mod navigation;
 pub mod phrase;
 mod source;
+pub mod stated;
 mod testing;
 pub mod views;
 mod writer;

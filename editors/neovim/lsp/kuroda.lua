@@ -33,6 +33,9 @@ return {
       subject.uri = nil
       require("kuroda.run").show("chart", context.bufnr, subject)
     end,
+    ["kuroda.runString"] = function(command, context)
+      require("kuroda.run").show("derivation", context.bufnr, { word = command.arguments[1].word })
+    end,
     ["kuroda.shortestWords"] = function(_, context)
       require("kuroda.words").show(context.bufnr)
     end,

@@ -18,9 +18,11 @@ export function activate(context: ExtensionContext): void {
   const grammar = new GrammarCommands(server, panel);
   const importer = new Importer(context.extensionPath);
 
-  server.lensHandlers.set("kuroda.runTest", async (uri, subject) => {
-    await panel.show(uri, subject);
-  });
+  for (const name of ["kuroda.runTest", "kuroda.runString"]) {
+    server.lensHandlers.set(name, async (uri, subject) => {
+      await panel.show(uri, subject);
+    });
+  }
   server.lensHandlers.set("kuroda.shortestWords", (uri) => grammar.listWords(uri));
   server.lensHandlers.set("kuroda.runAllTests", async (uri) => {
     await testing.record(uri, await server.execute("runAllTests", uri, {}));

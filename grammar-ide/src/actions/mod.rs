@@ -35,7 +35,8 @@ impl QuickFix {
 impl Analysis {
     /// The fixes for the diagnostics and tests that a selection touches, in the order of the text.
     pub fn quick_fixes(&self, selection: Span, budget: &Budget) -> Vec<QuickFix> {
-        let failures: Vec<Diagnostic> = self.test_failures().collect();
+        let failures: Vec<Diagnostic> =
+            self.test_failures().chain(self.remembered_difference()).collect();
         let all = self.diagnostics().iter().chain(&failures);
         let mut fixes = Vec::new();
         for (index, found) in all.filter(|d| self.reach(d).meets(selection)).enumerate() {
@@ -69,10 +70,25 @@ impl Analysis {
         fixes
     }
 
+    /// The verified repairs of one small edit, if the selection touches a statement that does not
+    /// hold or a test that fails. This may take two seconds, once for each version.
+    pub fn repair_fixes(&self, selection: Span, budget: &Budget) -> Vec<QuickFix> {
+        let mut failures = self.remembered_difference().into_iter().chain(self.test_failures());
+        let Some(found) = failures.find(|it| self.reach(it).meets(selection)) else {
+            return Vec::new();
+        };
+        let answer = |fix: &Fix| QuickFix {
+            fix: fix.clone(),
+            diagnostic: Some(found.clone()),
+            is_safe: false,
+        };
+        self.remembered_repairs(budget).iter().map(answer).collect()
+    }
+
     /// Where a diagnostic's fixes are offered. For a test that is the whole comment.
     fn reach(&self, diagnostic: &Diagnostic) -> Span {
         match diagnostic.code {
-            Code::TestFailed => self.line_at(diagnostic.span.start),
+            Code::TestFailed | Code::LanguageDiffers => self.line_at(diagnostic.span.start),
             _ => diagnostic.span,
         }
     }

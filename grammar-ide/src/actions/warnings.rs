@@ -34,13 +34,8 @@ impl Analysis {
 
     pub(super) fn duplicate_fix(&self, warning: &Diagnostic) -> Option<Fix> {
         let model = &self.model;
-        let index = model.sources.iter().position(|source| source.span == warning.span)?;
-        let line = model.sources.iter().filter(|source| source.lines == model.sources[index].lines);
-        let places = line.map(|source| {
-            let written = self.written_alternative(source).of(self.text());
-            (source, (source.span != warning.span).then(|| written.to_owned()))
-        });
-        let edits = self.alternative_edits(places.collect());
+        let edits =
+            self.removal_of(model.sources.iter().find(|source| source.span == warning.span)?);
         // The alternative may be all that decides the notation, or have a label that is in use.
         let written = self.draft(&edits);
         let texts = |analysis: &Analysis| -> FxHashSet<_> {

@@ -131,6 +131,8 @@ fn directives(old: &Analysis, form: NormalForm, grammar: &Grammar, rules: &[Entr
     if !unused.is_empty() {
         entries.push(Entry::Text(format!("%terminals {}", unused.join(" "))));
     }
+    let stated = old.stated.as_ref().map(|stated| stated.line.of(old.text()));
+    entries.extend(stated.map(|line| Entry::Text(line.to_owned())));
     // The tests may spell the empty word in the author's way.
     entries.extend(old.syntax.lines().iter().filter_map(|line| match &line.content {
         Content::Directive(used) if used.name.of(old.text()).eq_ignore_ascii_case("%empty") => {

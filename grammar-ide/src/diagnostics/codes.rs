@@ -134,6 +134,12 @@ codes! {
     TestFailed "test-failed" Error
         "A test's verdict is not the expected one. Editors show it; `kuroda check` runs no tests."
         "S -> a\n// accept: a a"
+    InvalidLanguage "invalid-language" Error
+        "The `%language` statement cannot be read, or has a name that is neither a terminal nor a variable. The tests still run."
+        "%language { a^n d^n | n >= 1 }\nS -> a S b | a b"
+    LanguageDiffers "language-differs" Error
+        "The grammar derives a word that its `%language` lacks, or the reverse. Editors and `kuroda verify` show it; `kuroda check` runs no words."
+        "%language { a^n b^n | n >= 1 }\nS -> a S b | ε"
     UndefinedNonterminal "undefined-nonterminal" Warning
         "A nonterminal is on no left side, so nothing ever rewrites it."
         "S -> a B"
@@ -213,5 +219,6 @@ impl Code {
         self.severity() == Severity::Error
             && !self.is_form_error()
             && !matches!(self, Code::InvalidTest | Code::TestFailed)
+            && !matches!(self, Code::InvalidLanguage | Code::LanguageDiffers)
     }
 }

@@ -6,7 +6,7 @@ use serde::Serialize;
 use super::{ShortestWords, Unexplorable};
 use crate::analysis::Analysis;
 use crate::phrase::{count, quoted};
-use crate::testing::Split;
+use crate::testing::{Split, Terminals};
 
 /// A longer group is not looked for.
 const LONGEST_GROUP: usize = 8;
@@ -75,14 +75,18 @@ impl Analysis {
     }
 
     fn terminals_of(&self, test_string: &str) -> Option<Vec<Symbol>> {
-        match self.language.as_ref()?.terminals.split(test_string) {
+        let split = match &self.language {
+            Some(language) => language.terminals.split(test_string),
+            None => Terminals::new(&self.model).split(test_string),
+        };
+        match split {
             Split::Word(word) => Some(word.expand()),
             _ => None,
         }
     }
 
     /// The plainest spelling that reads back as the word. A terminal may be called `(` or `^`.
-    fn test_string(&self, word: &[Symbol]) -> String {
+    pub(crate) fn test_string(&self, word: &[Symbol]) -> String {
         let names = &self.model.names;
         let spell = |name: &dyn Fn(Symbol) -> String| {
             let parts = word.split(|&symbol| Some(symbol) == self.model.separator());

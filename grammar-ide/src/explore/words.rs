@@ -136,7 +136,7 @@ impl Model {
     }
 
     /// What a symbol of a word is in any file: a terminal's name, or none for a tuple's separator.
-    pub(super) fn spelling(&self, symbol: Symbol) -> Option<&str> {
+    pub(crate) fn spelling(&self, symbol: Symbol) -> Option<&str> {
         self.grammar.is_terminal(symbol).then(|| self.names.name(symbol))
     }
 }

@@ -6,6 +6,7 @@ use crate::kind::Kind;
 pub(crate) enum Name {
     Kind,
     Form,
+    Language,
     Start,
     Symbols,
     Terminals,
@@ -39,9 +40,10 @@ const fn spec(
     Spec { name, spelling, example, fits }
 }
 
-pub(crate) const DIRECTIVES: [Spec; 17] = [
+pub(crate) const DIRECTIVES: [Spec; 18] = [
     spec(Name::Kind, "%kind", "%kind context-sensitive", |_| true),
     spec(Name::Form, "%form", "%form kuroda", |_| true),
+    spec(Name::Language, "%language", "%language { a^n b^n | n >= 1 }", |_| true),
     spec(Name::Start, "%start", "%start S", |_| true),
     spec(Name::Start, "%axiom", "%axiom a b", Kind::is_l_system),
     spec(Name::Symbols, "%symbols", "%symbols letters", |_| true),

@@ -171,7 +171,9 @@ impl Settings {
         // A setting may be repeated, but not changed; a name may open only one group.
         let arguments = arguments.split_whitespace().collect::<Vec<_>>().join(" ");
         let key = match name {
-            Name::Terminals | Name::Nonterminals | Name::Empty | Name::Sync => None,
+            Name::Terminals | Name::Nonterminals | Name::Empty | Name::Sync | Name::Language => {
+                None
+            }
             Name::Table | Name::Component => Some((name, None, arguments.clone())),
             Name::Start => Some((name, scope, String::new())),
             _ => Some((name, None, String::new())),
@@ -206,6 +208,8 @@ impl Settings {
                     used.line,
                 ));
             }
+            // It needs the terminals, so `stated` reads it once they are known.
+            Name::Language => {}
             Name::Symbols => {
                 self.notation = Some(
                     used.keyword(&[("letters", Notation::Letters), ("words", Notation::Words)])?,

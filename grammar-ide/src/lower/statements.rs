@@ -7,6 +7,7 @@ use super::broken_lines;
 use crate::characters::is_blank;
 use crate::diagnostics::{Code, Diagnostic, Edit};
 use crate::model::Header;
+use crate::stated::statement_in;
 
 #[derive(Default)]
 pub(super) struct Statements<'a> {
@@ -52,6 +53,10 @@ pub(super) fn collect<'a>(
             Content::Comment | Content::Test(_) => continue,
             Content::Directive(directive) => {
                 statements.directives.push((span, directive));
+                above = Above::Nothing;
+                continue;
+            }
+            _ if statement_in(syntax, line).is_some() => {
                 above = Above::Nothing;
                 continue;
             }

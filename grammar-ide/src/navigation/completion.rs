@@ -97,6 +97,11 @@ impl Analysis {
             Some(Name::Unmatched) => UNMATCHED.into(),
             Some(Name::Mode) if model.kind == Kind::Cd => CD_MODES.into(),
             Some(Name::Mode) => MULTI_MODES.into(),
+            Some(Name::Language) => {
+                let word = written.len() - written.trim_end_matches(char::is_alphabetic).len();
+                let span = Span::new(typed.end - word, typed.end);
+                return Completions { span, items: self.statement_completions(written) };
+            }
             Some(Name::Sync) => return self.in_sync(typed),
             Some(name @ (Name::Start | Name::Nonterminals | Name::Terminals)) => {
                 let is_axiom = name == Name::Start && model.kind.is_l_system();

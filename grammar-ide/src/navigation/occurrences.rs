@@ -6,12 +6,19 @@ use grammar_syntax::{Content, Span};
 use crate::analysis::Analysis;
 use crate::characters::{normalised, normalised_name};
 use crate::model::{Mention, Usage};
+use crate::stated::Stated;
+use crate::stated::tree::Variable;
 use crate::testing::Terminals;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Subject {
     Symbol(Symbol),
-    Label { group: usize, name: String },
+    Label {
+        group: usize,
+        name: String,
+    },
+    /// Of the `%language`.
+    Variable(Variable),
 }
 
 /// A place that names a symbol or a label.
@@ -30,7 +37,7 @@ impl Analysis {
         let Some((subject, _)) = self.subject_at(offset) else { return Vec::new() };
         let mut found = self.occurrences(&subject);
         if let Subject::Symbol(symbol) = subject {
-            let in_tests = self.test_places().into_iter().filter(|&(_, other)| other == symbol);
+            let in_tests = self.word_places().filter(|&(_, other)| other == symbol);
             found.extend(in_tests.map(|(span, _)| Occurrence { span, is_definition: false }));
         }
         found.sort_by_key(|occurrence| occurrence.span);
@@ -47,15 +54,15 @@ impl Analysis {
     /// Between two names the cursor is on the second.
     pub(super) fn subject_at(&self, offset: usize) -> Option<(Subject, Span)> {
         let mentions = self.all_mentions().into_iter().map(|m| (m.span, m.symbol));
-        let symbols = mentions.chain(self.test_places()).map(|(at, s)| (Subject::Symbol(s), at));
-        let near = symbols.chain(self.label_places().into_iter().map(|(s, found)| (s, found.span)));
+        let symbols = mentions.chain(self.word_places()).map(|(at, s)| (Subject::Symbol(s), at));
+        let near = symbols.chain(self.other_places().map(|(s, found)| (s, found.span)));
         near.filter(|(_, span)| span.touches(offset)).max_by_key(|(_, span)| span.start)
     }
 
     /// Outside the tests.
     pub(super) fn occurrences(&self, subject: &Subject) -> Vec<Occurrence> {
         let &Subject::Symbol(symbol) = subject else {
-            let places = self.label_places().into_iter();
+            let places = self.other_places();
             return places.filter(|(label, _)| label == subject).map(|(_, found)| found).collect();
         };
         let mut mentions = self.all_mentions();
@@ -73,6 +80,18 @@ impl Analysis {
         mentions.sort_by_key(|mention| mention.span);
         mentions.dedup_by_key(|mention| mention.span);
         mentions
+    }
+
+    /// The terminals of the tests and of the statement.
+    fn word_places(&self) -> impl Iterator<Item = (Span, Symbol)> {
+        self.test_places().into_iter().chain(self.stated.iter().flat_map(Stated::terminals))
+    }
+
+    /// The labels, and the variables of the statement.
+    fn other_places(&self) -> impl Iterator<Item = (Subject, Occurrence)> {
+        let variables = self.stated.iter().flat_map(Stated::variables);
+        let place = |(span, it)| (Subject::Variable(it), Occurrence { span, is_definition: false });
+        self.label_places().into_iter().chain(variables.map(place))
     }
 
     /// The terminals of the tests. If normalising moves them, each gets the whole test string.

@@ -10,6 +10,7 @@ use crate::diagnostics::{Code, Edit, Severity};
 use crate::kind::Kind;
 use crate::model::Notation;
 use crate::phrase::quoted;
+use crate::stated::Stated;
 use crate::testing::{Split, Terminals, Test};
 
 /// Why nothing was renamed, as a clause that starts in lower case.
@@ -33,6 +34,10 @@ impl Analysis {
         let name = match subject {
             Subject::Symbol(symbol) => self.model.names.name(symbol).to_owned(),
             Subject::Label { name, .. } => name,
+            Subject::Variable(variable) => {
+                let names = self.stated.as_ref().map(|stated| &stated.reading.names);
+                names.map_or(String::new(), |names| names[variable.0].text.clone())
+            }
         };
         Ok(Renamable { span, name })
     }
@@ -47,6 +52,7 @@ impl Analysis {
         let mut edits = match &subject {
             Subject::Symbol(symbol) => self.rename_symbol(*symbol, typed),
             Subject::Label { group, .. } => self.rename_label(&subject, *group, typed),
+            Subject::Variable(variable) => self.rename_variable(*variable, typed),
         }?;
         edits.retain(|edit| edit.text != edit.span.of(self.text()));
         edits.sort_by_key(|edit| edit.span);
@@ -54,7 +60,8 @@ impl Analysis {
     }
 
     fn rename_subject(&self, offset: usize) -> Result<(Subject, Span), NotRenamed> {
-        let none = || NotRenamed("only a symbol or a rule label can be renamed".to_owned());
+        let none =
+            || NotRenamed("only a symbol, a rule label or a variable can be renamed".to_owned());
         self.subject_at(offset).ok_or_else(none)
     }
 
@@ -123,13 +130,20 @@ impl Analysis {
         let in_rules: Vec<Edit> = places.iter().map(|found| respell(found.span)).collect();
         let mut problem = String::new();
         for spelling in [name.to_string(), quoted(&name)] {
-            let edits = [in_rules.clone(), self.test_edits(symbol, &spelling)].concat();
+            let stated = self.stated.iter().flat_map(Stated::terminals).filter(|it| it.1 == symbol);
+            let stated = stated.map(|(span, _)| self.statement_edit(span, &spelling)).collect();
+            let edits = [in_rules.clone(), self.test_edits(symbol, &spelling), stated].concat();
             let written = self.draft(&edits);
             if !self.is_read_alike(&written, Some((symbol, &name))) {
                 return Err(namesake.map_or_else(|| self.misreading(symbol, &name), |_| clash()));
             }
-            let Some(test) = self.changed_test(&written) else { return Ok(edits) };
-            problem = format!("with `{name}` the test on line {test} would be split differently");
+            problem = match self.changed_test(&written) {
+                Some(test) => {
+                    format!("with `{name}` the test on line {test} would be split differently")
+                }
+                None if self.has_statement_of(&written) => return Ok(edits),
+                None => format!("with `{name}` the `%language` would be read differently"),
+            };
         }
         Err(NotRenamed(problem))
     }
@@ -172,7 +186,8 @@ impl Analysis {
         let (old, new) = (&self.model, &written.model);
         let errors = |analysis: &Analysis| {
             let found = analysis.diagnostics().iter();
-            found.filter(|d| d.severity() == Severity::Error && d.code != Code::InvalidTest).count()
+            let is_of_words = |code| matches!(code, Code::InvalidTest | Code::InvalidLanguage);
+            found.filter(|d| d.severity() == Severity::Error && !is_of_words(d.code)).count()
         };
         let meant = |symbol| match renamed {
             Some((renamed, name)) if renamed == symbol => name,

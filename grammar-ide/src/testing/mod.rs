@@ -11,7 +11,7 @@ pub(crate) use extension::Extension;
 pub use offer::Offer;
 pub(crate) use run::{Language, duration_text};
 pub use run::{Run, VerdictKind};
-pub(crate) use test_string::{Split, Terminals};
+pub(crate) use test_string::{Split, Terminals, quoted_prefix};
 
 use grammar_syntax::{Content, Span, Syntax};
 use serde::Serialize;

@@ -18,7 +18,7 @@ use crate::analysis::Analysis;
 use crate::diagnostics::Diagnostic;
 use crate::model::Model;
 use crate::names::Names;
-use crate::phrase::{count, shown_word};
+use crate::phrase::{count, sentence, shown_word};
 
 /// A verdict without its reason.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -170,14 +170,7 @@ impl Run {
 
     /// The reason, with a capital and a full stop.
     pub fn reason_sentence(&self) -> String {
-        let mut characters = self.reason.chars();
-        characters
-            .next()
-            .into_iter()
-            .flat_map(char::to_uppercase)
-            .chain(characters)
-            .chain(['.'])
-            .collect()
+        sentence(&self.reason)
     }
 }
 

@@ -334,7 +334,7 @@ impl Terminals {
 }
 
 /// The length and the inside of a quotation at the start of a text.
-fn quoted_prefix(text: &str) -> Option<(usize, &str)> {
+pub(crate) fn quoted_prefix(text: &str) -> Option<(usize, &str)> {
     /// No terminal is longer, and looking further at each quote mark would take quadratic time.
     const MOST_CHARACTERS: usize = 1024;
     let opening = text.chars().next()?;

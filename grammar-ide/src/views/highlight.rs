@@ -5,6 +5,7 @@ use grammar_syntax::{Content, Line, Span, Token, TokenKind};
 
 use crate::analysis::Analysis;
 use crate::characters::spells_empty;
+use crate::stated::Piece;
 
 /// How a stretch of text is coloured.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,7 +20,7 @@ pub enum Highlight {
     Operator,
     /// A comment.
     Comment,
-    /// A rule's label.
+    /// A rule's label, or a variable of the `%language`.
     Label,
     /// What a directive or a call is given, if that is no symbol.
     Argument,
@@ -37,13 +38,27 @@ pub fn highlights(analysis: &Analysis) -> Vec<(Span, Highlight)> {
         (mention.span, highlight)
     });
     let mut found: Vec<(Span, Highlight)> = symbols.collect();
+    let stated = analysis.stated.as_ref();
+    found.extend(stated.iter().flat_map(|stated| &stated.reading.pieces).map(|&(span, piece)| {
+        let highlight = match piece {
+            Piece::Terminal(_) => Highlight::Terminal,
+            Piece::Variable(_) => Highlight::Label,
+            Piece::Number => Highlight::Argument,
+            Piece::Keyword => Highlight::Keyword,
+            Piece::Operator(_) => Highlight::Operator,
+        };
+        (span, highlight)
+    }));
     for line in analysis.syntax().lines() {
         let whole = line.comment.map_or(line.span, |comment| line.span.cover(comment));
         for &token in analysis.syntax().tokens_in(whole) {
             let next = model.mentions.partition_point(|m| m.span.end <= token.span.start);
             let holds_symbol =
                 model.mentions.get(next).is_some_and(|m| m.span.start < token.span.end);
-            if !holds_symbol {
+            let is_stated = stated.is_some_and(|stated| {
+                stated.span.start <= token.span.start && token.span.end <= stated.span.end
+            });
+            if !holds_symbol && !is_stated {
                 found.extend(classify(analysis, line, token).map(|kind| (token.span, kind)));
             }
         }

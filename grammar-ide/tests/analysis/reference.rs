@@ -1,6 +1,6 @@
 //! The table of codes, and the reference page that is generated from it.
 
-use grammar_ide::Code;
+use grammar_ide::{Budget, Code};
 
 use crate::support::{analyse, run};
 
@@ -12,6 +12,8 @@ fn each_example_gives_its_code() {
             .tests()
             .iter()
             .filter_map(|test| test.failure(&run(code.example(), &test.word)));
+        analysis.prepare_verification(&Budget::default());
+        let failures = failures.chain(analysis.remembered_difference());
         let found: Vec<Code> =
             analysis.diagnostics().iter().cloned().chain(failures).map(|d| d.code).collect();
         assert!(found.contains(&code), "{code:?}: {found:?}");
@@ -27,7 +29,7 @@ fn the_reference_page_is_current() {
 <!-- Generated from grammar-ide/src/diagnostics/codes.rs: UPDATE_EXPECT=1 cargo test -p grammar-ide reference -->
 
 Codes are stable. Any error fails `kuroda check`. Errors also stop the file's tests, since the grammar's meaning
-is in doubt; the exceptions are the `form-` errors and those about a single test. Each example gives its diagnostic.
+is in doubt; the exceptions are the `form-` errors and those about a single test or the `%language`. Each example gives its diagnostic.
 "
     .to_owned();
     for code in Code::ALL {

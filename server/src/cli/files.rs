@@ -62,6 +62,19 @@ pub(super) fn expand(paths: &[PathBuf]) -> Vec<Result<PathBuf, FileError>> {
     files
 }
 
+/// The files named, with each folder replaced by the `.kgr`, `.jff` and `.txt` files below it.
+pub(super) fn submissions(paths: &[PathBuf]) -> Vec<Result<PathBuf, FileError>> {
+    let found = |path: &PathBuf| match is_folder(path).then(|| below(path, &["kgr", "jff", "txt"]))
+    {
+        None => vec![Ok(path.clone())],
+        Some(none) if none.is_empty() => {
+            vec![Err(FileError::new(path, "there is no .kgr, .jff or .txt file in this folder"))]
+        }
+        Some(files) => files,
+    };
+    paths.iter().flat_map(found).collect()
+}
+
 pub(super) fn is_folder(path: &Path) -> bool {
     !is_standard_input(path) && path.is_dir()
 }

@@ -45,6 +45,15 @@ impl Input {
 
     /// The file as it stands, or as imported if it is in JFLAP's, YAML or NLTK's notation.
     pub(super) fn read(&self, path: &Path) -> Result<Source, FileError> {
+        self.read_as(path, false)
+    }
+
+    /// The same, but any file that is not called `.kgr` may be pasted text.
+    pub(super) fn read_any(&self, path: &Path) -> Result<Source, FileError> {
+        self.read_as(path, !has_extension(path, &["kgr"]) && !is_standard_input(path))
+    }
+
+    fn read_as(&self, path: &Path, may_be_pasted: bool) -> Result<Source, FileError> {
         let decoded = self.decoded(path)?;
         let analysis = Analysis::new(decoded.text().to_owned());
         let name = path.display().to_string();
@@ -52,6 +61,13 @@ impl Input {
             Some(format) => Some((format, import(analysis.text()))),
             None => as_nltk(path, &analysis).map(|imported| ("an NLTK grammar", imported)),
         };
+        let foreign = foreign.or_else(|| {
+            let imported = may_be_pasted.then(|| import(analysis.text()))?;
+            let is_same = imported
+                .as_ref()
+                .is_ok_and(|it| it.warnings.is_empty() && it.text == analysis.formatted());
+            (!is_same).then_some(("pasted text", imported))
+        });
         let guess = encoding_remark(path, &decoded);
         let Some((format, imported)) = foreign else {
             if let Some(refusal) = analysis.refusal() {
@@ -64,7 +80,7 @@ impl Input {
         let warnings = imported.warnings.iter().map(|remark| placed(path, remark));
         let mut remarks: Vec<String> = guess.into_iter().chain(warnings).collect();
         let analysis = Analysis::new(imported.text);
-        if !(analysis.diagnostics().is_empty() && analysis.tests().is_empty()) {
+        if !(may_be_pasted || analysis.diagnostics().is_empty() && analysis.tests().is_empty()) {
             remarks.push(format!(
                 "{name}: this is {format}, so the lines below are those that `kuroda import` prints"
             ));

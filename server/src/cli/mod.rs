@@ -8,15 +8,18 @@ mod convert;
 mod files;
 mod findings;
 mod fmt;
+mod grade;
 mod import;
 mod input;
 mod junit;
 mod options;
 mod output;
+mod parallel;
 mod parse;
 mod progress;
 mod saving;
 mod test;
+mod verify;
 mod words;
 
 use std::io::{self, ErrorKind};
@@ -26,12 +29,15 @@ use clap::{Parser, Subcommand};
 
 const AFTER_HELP: &str = "\
 A grammar and its tests are one file, such as anbn.kgr:
+  %language { a^n b^n | n >= 0 }
   S -> a S b | ε
   // accept: a a b b
   // reject: a^3 b^2
 
 Examples:
   kuroda test anbn.kgr
+  kuroda verify anbn.kgr --suggest
+  kuroda grade anbn.kgr answers/ --format csv
   kuroda parse anbn.kgr aabb
   kuroda convert anbn.kgr --to chomsky
   kuroda import slide.txt --output slide.kgr
@@ -60,6 +66,10 @@ enum Command {
     Check(check::Arguments),
     /// Run the `// accept:`, `// reject:` and `// test:` comments
     Test(test::Arguments),
+    /// Compare the grammar with the language that its `%language` line states
+    Verify(verify::Arguments),
+    /// Hold a class's grammars against a reference's language, tests, kind and form
+    Grade(grade::Arguments),
     /// Decide one word, and show its derivation or the reason against it
     Parse(parse::Arguments),
     /// Format files in place
@@ -108,6 +118,8 @@ pub(crate) fn main() -> ExitCode {
     let result: io::Result<Status> = match Cli::parse().command {
         Command::Check(arguments) => check::run(&arguments),
         Command::Test(arguments) => test::run(&arguments),
+        Command::Verify(arguments) => verify::run(&arguments),
+        Command::Grade(arguments) => grade::run(&arguments),
         Command::Parse(arguments) => parse::run(&arguments),
         Command::Fmt(arguments) => fmt::run(&arguments),
         Command::Convert(arguments) => convert::run(&arguments),

@@ -59,7 +59,7 @@ fn engine_names() -> impl TypedValueParser<Value = Option<Engine>> {
     PossibleValuesParser::new(names).map(|name| Engine::named(&name))
 }
 
-fn seconds(text: &str) -> Result<Duration, &'static str> {
+pub(super) fn seconds(text: &str) -> Result<Duration, &'static str> {
     let seconds = text.parse::<f64>().ok().filter(|&seconds| seconds >= 0.0);
     let duration =
         seconds.map(|seconds| Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX));

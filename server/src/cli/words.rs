@@ -55,7 +55,7 @@ impl ExploreOptions {
 pub(super) struct CoverageRecord {
     complete: bool,
     /// Null if not even the empty word is settled.
-    complete_up_to: Option<usize>,
+    pub(super) complete_up_to: Option<usize>,
     /// Whether the answer is known to hold for all lengths.
     finite: bool,
     reason: Option<String>,

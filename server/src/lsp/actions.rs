@@ -47,6 +47,7 @@ pub(super) struct Request<'a> {
     pub(super) only: Option<Vec<CodeActionKind>>,
     /// The user has asked; it is not the editor looking for a light bulb.
     pub(super) is_invoked: bool,
+    pub(super) suggests_repairs: bool,
     pub(super) budget: Budget,
 }
 
@@ -79,6 +80,11 @@ impl Request<'_> {
         let mut lossy = Vec::new();
         if self.wants(&CodeActionKind::QUICKFIX) {
             let mut fixes = analysis.quick_fixes(self.selection, &self.budget);
+            if self.suggests_repairs {
+                // They are looked for once in a version, and only at a failure.
+                let budget = Budget { time: Duration::MAX, ..self.budget.clone() };
+                fixes.splice(..0, analysis.repair_fixes(self.selection, &budget));
+            }
             // After a paste, the cursor is often on a line that has no diagnostic.
             if fixes.is_empty() && self.is_invoked {
                 let fix = |fix| QuickFix { fix, diagnostic: None, is_safe: false };

@@ -17,7 +17,7 @@ use super::settings::Settings;
 use super::to_proto::{Converter, Encoding};
 use super::{
     actions, commands, configuration, from_proto, grammar_commands, lenses, navigation, open_runs,
-    semantic_tokens,
+    semantic_tokens, statement,
 };
 
 /// How long lenses wait for the background runs. Most finish in this time, so titles do not
@@ -121,7 +121,7 @@ fn capabilities(encoding: Encoding) -> ServerCapabilities {
                 commands::ALL,
                 grammar_commands::ALL,
                 open_runs::ALL,
-                &[actions::APPLY_EDIT],
+                &[actions::APPLY_EDIT, statement::VERIFY],
             ]
             .concat()
             .into_iter()
@@ -224,7 +224,18 @@ impl LanguageServer for Backend {
             let budget = Budget { time: actions::PATIENCE, ..settings.background_budget(cancel) };
             let CodeActionContext { only, trigger_kind, .. } = params.context;
             let is_invoked = trigger_kind == Some(CodeActionTriggerKind::INVOKED);
-            Some(actions::Request { converter, selection, only, is_invoked, budget }.answer())
+            let suggests_repairs = settings.suggest_repairs;
+            Some(
+                actions::Request {
+                    converter,
+                    selection,
+                    only,
+                    is_invoked,
+                    suggests_repairs,
+                    budget,
+                }
+                .answer(),
+            )
         });
         self.unless_changed(uri, actions).await
     }
@@ -319,6 +330,7 @@ impl LanguageServer for Backend {
 
     async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
         let result = match params.command.as_str() {
+            statement::VERIFY => statement::execute(&self.session, params).await,
             actions::APPLY_EDIT => actions::apply(&self.session, params).await,
             name if grammar_commands::ALL.contains(&name) => {
                 grammar_commands::execute(&self.session, params).await

@@ -1,5 +1,5 @@
-//! What follows each edit: diagnostics at once, then the tests and the shortest words, each on a
-//! small budget.
+//! What follows each edit: diagnostics at once, then the statement, the tests and the shortest
+//! words, each on a small budget.
 //!
 //! A budget's clock starts when its run does, so waiting for the pool costs nothing. A run that
 //! the machine's load has kept from the processor is tried again, with more time.
@@ -50,6 +50,14 @@ async fn diagnose_and_test(session: &Arc<Session>, snapshot: &Arc<Snapshot>) -> 
     let settings = session.state().settings.clone();
     if !settings.background_runs || !analysis.is_runnable() {
         return Ok(());
+    }
+    // A wrong grammar is usually caught at once, and long tests must not delay that.
+    while analysis.verifiable().is_some() && analysis.verification().is_none() && is_current() {
+        let (verified, settings) = (Arc::clone(&analysis), settings.clone());
+        let verify =
+            move |cancel| verified.prepare_verification(&settings.background_budget(cancel));
+        BACKGROUND.run(&snapshot.uri, verify).await?;
+        reports::verdicts(session, snapshot, &analysis);
     }
     let mut pending: VecDeque<_> =
         (0..analysis.tests().len()).map(|test| Pending { test, tries: 0, stretch: 1.0 }).collect();

@@ -22,7 +22,7 @@ use crate::record::RunRecord;
 
 pub(super) const RUN_TEST: &str = "kuroda.runTest";
 pub(super) const RUN_ALL_TESTS: &str = "kuroda.runAllTests";
-const RUN_STRING: &str = "kuroda.runString";
+pub(super) const RUN_STRING: &str = "kuroda.runString";
 const LIST_TESTS: &str = "kuroda.listTests";
 const SHOW_RUN: &str = "kuroda.showRun";
 const OPEN_RUN: &str = "kuroda.openRun";

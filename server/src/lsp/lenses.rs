@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 
 use super::commands::{RUN_ALL_TESTS, RUN_TEST};
 use super::grammar_commands::SHORTEST_WORDS;
+use super::statement;
 use super::to_proto::Converter;
 
 /// `full` is the budget of a click.
@@ -43,6 +44,7 @@ pub(super) fn lenses(converter: Converter, full: &Budget) -> Vec<CodeLens> {
         let (range, title) = (converter.range(first.left), title.replace("$(", "$ ("));
         lenses.push(lens(range, title, SHORTEST_WORDS, json!({ "uri": uri })));
     }
+    lenses.extend(statement::lens(converter));
     lenses
 }
 

@@ -22,6 +22,7 @@ mod reports;
 mod semantic_tokens;
 mod session;
 mod settings;
+mod statement;
 mod to_proto;
 mod trace;
 mod transport;

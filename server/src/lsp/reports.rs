@@ -30,7 +30,7 @@ pub(super) struct Reports(Mutex<State>);
 
 #[derive(Default)]
 struct State {
-    /// The failed tests among the diagnostics that were sent; `None` before the first.
+    /// The failed tests and statement among the diagnostics that were sent; `None` before the first.
     failures: Option<Vec<Diagnostic>>,
     is_due: bool,
     not_before: Option<Instant>,
@@ -47,7 +47,8 @@ pub(super) async fn diagnostics(session: &Session, snapshot: &Snapshot, analysis
     if snapshot.superseded.is_cancelled() {
         return;
     }
-    let failures: Vec<Diagnostic> = analysis.test_failures().collect();
+    let failures: Vec<Diagnostic> =
+        analysis.test_failures().chain(analysis.remembered_difference()).collect();
     if snapshot.reports.state().failures.as_ref() == Some(&failures) {
         return;
     }

@@ -20,6 +20,8 @@ pub(super) struct Settings {
     /// Seconds for each test after an edit.
     background_timeout: f64,
     engine: String,
+    /// Off for courses that want no answers given away.
+    pub(super) suggest_repairs: bool,
 }
 
 impl Default for Settings {
@@ -30,6 +32,7 @@ impl Default for Settings {
             background_runs: true,
             background_timeout: 0.5,
             engine: "auto".to_owned(),
+            suggest_repairs: true,
         }
     }
 }

@@ -101,6 +101,7 @@ impl Facts {
                 self.empty_names.push(value.to_owned());
                 self.kept.push(format!("%empty {value}"));
             }
+            Name::Language => self.kept.push(format!("%language {value}")),
             Name::Boundary => self.boundary = listed(value).pop(),
             Name::Unmatched => self.blocks = value.eq_ignore_ascii_case("block"),
             _ => return Err(only_in_kgr(text, line)),

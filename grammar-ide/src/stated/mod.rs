@@ -1,0 +1,138 @@
+//! Is the grammar right? Compares it with the language that `%language` states, or with another
+//! grammar's, and looks for small repairs.
+//!
+//! ```
+//! use grammar_ide::stated::{Problem, Reach};
+//! use grammar_ide::{Analysis, Budget};
+//!
+//! let file = Analysis::new("%language { a^n b^n | n >= 0 }\nS -> a S b | a b".to_owned());
+//! let found = file.verify(&Reach::up_to(8), &Budget::default())?.counterexample;
+//! assert_eq!(found.map(|it| (it.word, it.problem)), Some(("ε".to_owned(), Problem::Missing)));
+//! # Ok::<(), grammar_ide::explore::Unexplorable>(())
+//! ```
+
+mod clock;
+mod display;
+mod editing;
+mod expected;
+mod grading;
+mod live;
+mod meaning;
+mod parse;
+mod reach;
+mod repairs;
+mod scopes;
+pub(crate) mod tree;
+mod verification;
+mod verify;
+
+pub use grading::{Grade, Grader, Mark};
+pub(crate) use live::Findings;
+pub(crate) use parse::Piece;
+pub use reach::Reach;
+pub use verification::{Counterexample, Problem, Verification};
+
+use grammar_engines::{MultiMode, Symbol, System};
+use grammar_syntax::{Content, Line, Span, Syntax, TokenKind};
+
+use crate::characters::is_blank;
+use crate::diagnostics::{Code, Diagnostic};
+use crate::model::Model;
+use crate::phrase::quoted;
+use meaning::Meaning;
+use parse::{Fault, Reading};
+use scopes::Scopes;
+use tree::Pattern;
+
+const EXAMPLE: &str = "%language { a^n b^n | n >= 1 }";
+
+/// A `%language` line, readable or not.
+pub(crate) struct Stated {
+    pub(crate) line: Span,
+    /// What follows the directive's name.
+    pub(crate) span: Span,
+    pub(crate) reading: Reading,
+    /// `None` if it has an error.
+    pub(crate) statement: Option<Statement>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Statement {
+    pub(crate) tree: Pattern,
+    meaning: Meaning,
+}
+
+/// What follows `%language`, if a line starts so. A stray quote leaves such a line a statement.
+pub(crate) fn statement_in(syntax: &Syntax, line: &Line) -> Option<Span> {
+    if !matches!(line.content, Content::Directive(_) | Content::Broken(_)) {
+        return None;
+    }
+    let name =
+        syntax.tokens_in(line.span).first().filter(|it| it.kind == TokenKind::DirectiveName)?;
+    let rest =
+        Span::new(name.span.end, line.span.end).of(syntax.text()).trim_start_matches(is_blank);
+    let is_statement = name.span.of(syntax.text()).eq_ignore_ascii_case("%language");
+    is_statement.then(|| Span::new(line.span.end - rest.len(), line.span.end))
+}
+
+impl Stated {
+    pub(crate) fn read(
+        syntax: &Syntax,
+        model: &Model,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Option<Self> {
+        let mut all =
+            syntax.lines().iter().filter_map(|it| Some((it.span, statement_in(syntax, it)?)));
+        let (line, span) = all.next()?;
+        let (tree, reading) = parse::parse(syntax.text(), span, model);
+        let statement = match all.next() {
+            Some((second, _)) => Err(Fault::new(second, "the file states its language twice")
+                .help("Keep one `%language`. Sets can be joined with `∪`, `∩` and `\\`.")),
+            None if span.is_empty() => Err(Fault::new(line, "`%language` takes a set of words")
+                .help(format!("For example: `{EXAMPLE}`."))),
+            None if matches!(&model.grammar.system, System::Multigenerative(it) if it.mode == MultiMode::Tuple) => {
+                Err(Fault::new(
+                    line,
+                    "a statement is about strings, but this system's words are tuples",
+                )
+                .help("With `%mode concatenation`, `union` or `first` they are strings."))
+            }
+            None => tree.and_then(|tree| Statement::new(tree, span, &reading, model)),
+        };
+        let statement = statement.map_err(|fault| diagnostics.push(diagnostic(fault, span, model)));
+        Some(Stated { line, span, reading, statement: statement.ok() })
+    }
+
+    /// Where it names which terminal.
+    pub(crate) fn terminals(&self) -> impl Iterator<Item = (Span, Symbol)> {
+        self.reading.pieces.iter().filter_map(|&(span, piece)| match piece {
+            Piece::Terminal(symbol) => Some((span, symbol)),
+            _ => None,
+        })
+    }
+}
+
+impl Statement {
+    fn new(mut tree: Pattern, span: Span, reading: &Reading, model: &Model) -> Result<Self, Fault> {
+        Scopes { reading, model }.resolve(&mut tree, &[])?;
+        let alphabet = model.grammar.symbols().filter(|&symbol| model.grammar.is_terminal(symbol));
+        let meaning = Meaning::new(&tree, &reading.names, alphabet.collect());
+        let meaning = meaning
+            .ok_or_else(|| Fault::new(span, "the statement has too many different exponents"))?;
+        Ok(Statement { tree, meaning })
+    }
+}
+
+fn diagnostic(fault: Fault, statement: Span, model: &Model) -> Diagnostic {
+    let span = if fault.span.is_empty() { statement } else { fault.span };
+    let mut found = Diagnostic::new(Code::InvalidLanguage, span, fault.title);
+    found.help.extend(fault.help);
+    match fault.undeclared.filter(|name| !name.is_empty()) {
+        // In quotes, it has no say in how the rules are split.
+        Some(name) => found.fix(
+            format!("Declare `{name}` as a terminal"),
+            [model.directive_edit(&format!("%terminals {}", quoted(&name)))],
+        ),
+        None => found,
+    }
+}

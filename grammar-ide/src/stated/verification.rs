@@ -1,0 +1,128 @@
+//! The answer to "is the grammar right?", and its wording, which claims no more than is known.
+
+use grammar_engines::Derivation;
+use grammar_engines::explore::Word;
+use serde::Serialize;
+
+use crate::analysis::Analysis;
+use crate::explore::Coverage;
+use crate::phrase::{cited, grouped};
+use crate::testing::Run;
+
+/// How a grammar compares with the language that it should have.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Verification {
+    /// A shortest word that could be found on which they differ.
+    pub counterexample: Option<Counterexample>,
+    /// For which lengths they have the same words. It is stopped only if it falls short of the
+    /// lengths that were asked for.
+    pub coverage: Coverage,
+    /// All shorter lengths were compared, and have no difference.
+    pub settled: usize,
+    /// Whether it is proved, for every length, that the grammar has no word beyond the language.
+    pub no_extra_words: bool,
+}
+
+/// What is wrong about a word.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Problem {
+    /// The grammar derives it, and the language lacks it.
+    Extra,
+    /// The language has it, and it is proved that the grammar does not derive it.
+    Missing,
+}
+
+/// A word that shows the grammar to be wrong.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Counterexample {
+    /// Written out, as in `a a b` or `ε`.
+    pub word: String,
+    /// As a test has it, with powers.
+    pub test_string: String,
+    /// Its number of terminals.
+    pub length: usize,
+    /// Which side has it.
+    pub problem: Problem,
+    /// Why the grammar accepts or rejects it, as a clause that starts in lower case.
+    pub reason: String,
+    /// The checked derivation of an extra word.
+    pub derivation: Option<Derivation>,
+    /// In the grammar's symbols, if it has them all.
+    pub(super) own: Option<Word>,
+}
+
+impl Problem {
+    /// In lower case, as in JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Problem::Extra => "extra",
+            Problem::Missing => "missing",
+        }
+    }
+}
+
+impl Counterexample {
+    /// The word of a run whose verdict is not the one that a test expects.
+    pub(super) fn of_run(file: &Analysis, test_string: &str, problem: Problem, run: Run) -> Self {
+        let word = run.word.as_ref();
+        Counterexample {
+            word: word.map_or(test_string.to_owned(), |word| file.model.word_text(word)),
+            test_string: test_string.to_owned(),
+            length: word.map_or(0, |word| file.model.word_length(word)),
+            problem,
+            reason: run.reason,
+            derivation: run.derivation,
+            own: run.word,
+        }
+    }
+
+    /// The word for a message: written out if it is short, and else with powers.
+    pub fn shown(&self) -> &str {
+        if self.length <= 12 { &self.word } else { &self.test_string }
+    }
+
+    /// What is wrong, as a clause that starts with the word.
+    pub fn title(&self) -> String {
+        let word = match self.length {
+            0 if self.word == "ε" => "the empty word `ε`".to_owned(),
+            _ => cited(self.shown(), 80),
+        };
+        match self.problem {
+            Problem::Extra => format!("{word} is not in the language, but the grammar derives it"),
+            Problem::Missing => {
+                format!("{word} is in the language, but the grammar cannot derive it")
+            }
+        }
+    }
+}
+
+impl Verification {
+    /// Whether no difference was found, and the lengths that were asked for are settled.
+    pub fn holds(&self) -> bool {
+        self.counterexample.is_none() && !matches!(self.coverage, Coverage::Stopped { .. })
+    }
+
+    /// One line, such as "no difference up to length 30; no extra word at any length".
+    pub fn summary(&self) -> String {
+        let proof = if self.no_extra_words { "; no extra word at any length" } else { "" };
+        match (&self.counterexample, &self.coverage) {
+            (Some(found), _) => found.title(),
+            (None, Coverage::Everything) => {
+                "no difference at any length: the language is finite".into()
+            }
+            (None, Coverage::UpTo(length)) => {
+                format!("no difference up to length {}{proof}", grouped(*length))
+            }
+            (None, Coverage::Stopped { length: 0, reason }) => {
+                format!("no length is settled: {reason}{proof}")
+            }
+            (None, Coverage::Stopped { length, reason }) => {
+                format!("no difference up to length {}, and then {reason}{proof}", length - 1)
+            }
+        }
+    }
+}
