@@ -15,7 +15,9 @@ pub(crate) use bare::{BareRule, BareRules};
 pub(crate) use counts::Equations;
 pub use flaws::{Flaws, Obstacle};
 pub(crate) use lookahead::{FirstFollow, Lookahead, Lookaheads, at_end};
-pub(crate) use outlook::{Crossings, FRAME, Lengths, Outlook, Scans, floors};
+pub(crate) use outlook::{
+    Crossings, FRAME, Lengths, LiveWindows, Outlook, Patterns, Scans, floors,
+};
 
 use crate::Grammar;
 use crate::check::WindowLedger;

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 
 use super::{Item, Spans};
 use crate::analyses::{BareRule, BareRules};
@@ -31,10 +31,16 @@ impl<'a> TreeReader<'a> {
     ) -> Metered<Vec<Occurrence>> {
         let mut leaves = Vec::new();
         let mut stack: Vec<(Occurrence, Item)> = roots.rev().collect();
+        // What is left of a chain. Until it is used up, only its heir has a stretch that is not empty.
+        let mut chain = Vec::new();
         while let Some((occurrence, item)) = stack.pop() {
             self.meter.reserve(size_of::<Item>())?;
             used.push(item);
-            let Some((rule, boundaries)) = self.expansion(item)? else {
+            if item.start < item.end && chain.is_empty() {
+                self.fill_chain(item, &mut chain)?;
+            }
+            let expansion = if item.start < item.end { chain.pop() } else { self.erasure(item) };
+            let Some((rule, boundaries)) = expansion else {
                 leaves.push(occurrence);
                 continue;
             };
@@ -51,46 +57,67 @@ impl<'a> TreeReader<'a> {
     }
 
     /// The first rewrite of the item's symbol; `None` at a leaf.
-    ///
-    /// Rules that hand the whole stretch to one symbol can go round in circles, so this follows
-    /// the shortest chain of them to a leaf or to a rule that divides the stretch.
     pub(crate) fn expansion(&self, item: Item) -> Metered<Option<Expansion<'a>>> {
-        let Item { symbol: root, start, end } = item;
-        if start == end {
-            let rule = self.rules.erasing_rule(root);
-            return Ok(rule.map(|rule| (rule, vec![start; rule.right.len() + 1])));
+        if item.start == item.end {
+            return Ok(self.erasure(item));
         }
-        let handing_over = |(rule, heir): (&'a BareRule, usize)| {
-            (rule, (0..=rule.right.len()).map(|i| if i <= heir { start } else { end }).collect())
-        };
-        let mut seen = FxHashSet::default();
-        let mut queue = VecDeque::from([(root, None)]);
-        while let Some((symbol, first_link)) = queue.pop_front() {
-            if self.is_leaf(Item { symbol, ..item }) {
-                return Ok(first_link.map(handing_over));
-            }
-            for rule in self.rules.of(symbol).filter(|rule| rule.right.len() > 1) {
-                if self.spans.ends(rule.right[0], start).is_empty() {
-                    continue;
-                }
-                let divides = |from, to| (from, to) != (start, end);
-                if let Some(split) =
-                    self.spans.split(&rule.right, (start, end), divides, self.meter)?
-                {
-                    return Ok(Some(first_link.map_or((rule, split), handing_over)));
-                }
+        let mut chain = Vec::new();
+        self.fill_chain(item, &mut chain)?;
+        Ok(chain.pop())
+    }
+
+    fn erasure(&self, item: Item) -> Option<Expansion<'a>> {
+        let rule = self.rules.erasing_rule(item.symbol)?;
+        Some((rule, vec![item.start; rule.right.len() + 1]))
+    }
+
+    /// Rules that hand the whole stretch to one symbol can go round in circles. This finds the
+    /// shortest chain of them to a leaf or to a rule that divides the stretch, the last rule first.
+    fn fill_chain(&self, item: Item, chain: &mut Vec<Expansion<'a>>) -> Metered<()> {
+        let Item { symbol: root, start, end } = item;
+        // For each symbol, the rule that handed it the stretch, and its place in that rule.
+        let mut links: FxHashMap<Symbol, (&'a BareRule, usize)> = FxHashMap::default();
+        let (mut queue, mut symbol) = (VecDeque::new(), root);
+        while !self.is_leaf(Item { symbol, ..item }) {
+            if let Some(division) = self.division(Item { symbol, ..item })? {
+                chain.push(division);
+                break;
             }
             for rule in self.rules.of(symbol) {
                 self.meter.tick(rule.right.len())?;
                 for heir in self.heirs(rule) {
                     let next = rule.right[heir];
-                    if self.spans.derives(next, start, end) && seen.insert(next) {
-                        queue.push_back((next, first_link.or(Some((rule, heir)))));
+                    if next != root && self.spans.derives(next, start, end) {
+                        links.entry(next).or_insert_with(|| {
+                            queue.push_back(next);
+                            (rule, heir)
+                        });
                     }
                 }
             }
+            // The queue does not run dry for an item of the chart; the checker would refuse that.
+            let Some(next) = queue.pop_front() else { return Ok(()) };
+            symbol = next;
         }
-        // Not reached for an item of the chart; the checker would refuse the result.
+        while let Some(&(rule, heir)) = links.get(&symbol) {
+            let boundaries = (0..=rule.right.len()).map(|i| if i <= heir { start } else { end });
+            chain.push((rule, boundaries.collect()));
+            symbol = rule.left;
+        }
+        Ok(())
+    }
+
+    /// A rule that divides the item's stretch among several symbols.
+    fn division(&self, Item { symbol, start, end }: Item) -> Metered<Option<Expansion<'a>>> {
+        for rule in self.rules.of(symbol).filter(|rule| rule.right.len() > 1) {
+            let divides = |from, to| (from, to) != (start, end);
+            if !self.spans.ends(rule.right[0], start).is_empty()
+                && let Some(split) =
+                    self.spans.split(&rule.right, (start, end), divides, self.meter)?
+            {
+                return Ok(Some((rule, split)));
+            }
+        }
         Ok(None)
     }
 

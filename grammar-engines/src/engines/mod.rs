@@ -7,6 +7,7 @@ mod cd_ll;
 mod controlled_lr;
 mod counting;
 mod cyk;
+mod dive;
 mod forward;
 mod grammar_net;
 mod interactive_cyk;

@@ -3,7 +3,7 @@
 #![deny(clippy::wildcard_enum_match_arm)]
 
 use super::{
-    ParserTables, cd_ll, controlled_lr, counting, cyk, forward, grammar_net, interactive_cyk,
+    ParserTables, cd_ll, controlled_lr, counting, cyk, dive, forward, grammar_net, interactive_cyk,
     multi_cyk, parallel_cyk, saturation, versioned_cyk, window_counts,
 };
 use crate::check::has_windows;
@@ -45,6 +45,8 @@ pub enum Engine {
     Counting,
     /// Equations between the counts of pairs and triples of neighbours. It can only reject.
     WindowCounts,
+    /// A depth-first reduction of the word, in place. It can only accept.
+    Dive,
 }
 
 struct Entry {
@@ -71,6 +73,7 @@ impl Engine {
             GrammarNet,
             Counting,
             WindowCounts,
+            Dive,
         ]
     };
 
@@ -194,6 +197,15 @@ impl Engine {
                 scope: "context-free, context-sensitive and unrestricted grammars",
                 takes: has_windows,
             },
+            Engine::Dive => Entry {
+                name: "dive",
+                scope: "context-free, context-sensitive and unrestricted grammars",
+                takes: |grammar| match grammar.kind() {
+                    Sequential(_) => true,
+                    Scattered | Matrix | Parallel(_) | Multigenerative(_) | Cooperating(_)
+                    | Controlled(_) => false,
+                },
+            },
         }
     }
 
@@ -223,6 +235,7 @@ impl Engine {
             Engine::Saturation => saturation::run(task).await,
             Engine::GrammarNet => grammar_net::run(task, chart),
             Engine::Counting => counting::run(task),
+            Engine::Dive => dive::run(task).await,
             Engine::WindowCounts => window_counts::run(task).await,
         }
     }
@@ -261,7 +274,7 @@ impl Engine {
 
     /// Whether the engine works from one end of the word, and may be far quicker from the other.
     pub(crate) fn has_direction(self, grammar: &Grammar) -> bool {
-        self == Engine::Saturation
+        matches!(self, Engine::Saturation | Engine::Dive)
             || self == Engine::Search && matches!(grammar.kind(), Sequential(_))
     }
 }

@@ -14,5 +14,7 @@ pub(crate) enum Finding {
         forms: usize,
         cap: usize,
     },
+    /// An engine that can only accept has given up.
+    NoDerivation,
     Nothing,
 }

@@ -96,6 +96,7 @@ pub(super) fn judge(
             detail: Some(Detail::CappedRuns { cap }),
             ..Ruling::new(Verdict::Rejected(Proof::Searched { forms }))
         },
+        Finding::NoDerivation => Ruling { detail: Some(Detail::NoDerivationFound), ..unrefuted() },
         Finding::Nothing => unrefuted(),
     })
 }

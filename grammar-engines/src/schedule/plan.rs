@@ -12,7 +12,7 @@ const SHORT_WORD: usize = 1000;
 pub(super) type Plan = SmallVec<[Entrants; 2]>;
 
 /// In the order of their first turns. Without a winner, the first one's chart is shown.
-pub(super) type Entrants = SmallVec<[Entrant; 5]>;
+pub(super) type Entrants = SmallVec<[Entrant; 7]>;
 
 #[derive(Clone, Copy)]
 pub(super) struct Entrant {
@@ -20,6 +20,8 @@ pub(super) struct Entrant {
     pub(super) is_mirrored: bool,
     /// In a long race it leaves most of its time to this engine, for as long as that runs.
     pub(super) yields_to: Option<Engine>,
+    /// Other engines leave it most of their time while it seems far nearer to its end.
+    pub(super) sets_pace: bool,
     /// About how many times longer than usual a unit of its work takes. Turns allow for that.
     pub(super) slowness: u64,
     /// Why it is in the plan, for the log.
@@ -28,7 +30,7 @@ pub(super) struct Entrant {
 
 impl Entrant {
     pub(super) fn new(engine: Engine, why: &'static str) -> Self {
-        Entrant { engine, is_mirrored: false, yields_to: None, slowness: 1, why }
+        Entrant { engine, is_mirrored: false, yields_to: None, sets_pace: false, slowness: 1, why }
     }
 }
 
@@ -41,8 +43,11 @@ pub(super) fn automatic(grammar: &Grammar, own: Engine, word_length: usize) -> P
     let counting = Entrant::new(Engine::Counting, "letter counts may reject the word at once");
     let first = Entrant::new(own, "it is this kind's own engine");
     let saturation = Entrant::new(Engine::Saturation, "it holds many sentential forms at once");
-    let search =
-        Entrant::new(Engine::Search, "it is quick where rules carry letters along the word");
+    let search = Entrant {
+        sets_pace: true,
+        ..Entrant::new(Engine::Search, "it is quick where the order of rewrites matters little")
+    };
+    let dive = Entrant::new(Engine::Dive, "reducing the word may need no backtracking");
     let interactive = Entrant::new(
         Engine::InteractiveCyk,
         "tables can multiply the charts, where its search stays small",
@@ -53,13 +58,14 @@ pub(super) fn automatic(grammar: &Grammar, own: Engine, word_length: usize) -> P
     };
     let deciders: &[Entrant] = match (own, grammar.kind()) {
         (Engine::VersionedCyk, _) if grammar.contracting_rules().next().is_some() => {
-            &[Entrant { slowness: 4, ..first }, search, windows]
+            &[Entrant { slowness: 4, ..first }, search, dive, windows]
         }
         // Saturation visits the same forms as the versions, but many at once.
         (Engine::VersionedCyk, _) => &[
             Entrant { yields_to: Some(Engine::Saturation), slowness: 4, ..first },
             saturation,
             search,
+            dive,
         ],
         (Engine::ScatteredCyk, _) => &[Entrant { slowness: 2, ..first }, saturation],
         (Engine::ParallelCyk, Kind::Parallel(system)) if system.tables > 1 => &[first, interactive],

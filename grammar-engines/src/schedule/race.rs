@@ -66,12 +66,21 @@ impl<'a> Race<'a> {
         for (place, entrant) in self.entrants.iter().enumerate() {
             let is_crowded =
                 |ruling: &mut Ruling| ruling.ending() == Ending::Exhausted(Exhausted::Memory);
-            if !self.is_decided() && self.standings()[place].ruling.take_if(is_crowded).is_some() {
+            if self.is_decided() {
+                return;
+            }
+            let crowded = self.standings()[place].ruling.take_if(is_crowded);
+            if crowded.is_some() {
                 debug!(
                     "{} tries again with all the memory",
                     log::name(entrant.engine, entrant.is_mirrored)
                 );
                 turns::run(self, [place]);
+                // It was the memory that cost it the time.
+                let ruling = &mut self.standings()[place].ruling;
+                if ruling.as_ref().map(Ruling::ending) == Some(Ending::Exhausted(Exhausted::Time)) {
+                    *ruling = crowded;
+                }
             }
         }
     }

@@ -29,6 +29,9 @@ pub enum Detail {
     /// One engine accepted and another rejected, as the attempts show. This is a bug in one of
     /// them. The nearest doubt is [`Doubt::Unrefuted`](crate::Doubt::Unrefuted).
     Disagreement,
+    /// An engine that can only accept has given up. The nearest doubt is
+    /// [`Doubt::Unrefuted`](crate::Doubt::Unrefuted).
+    NoDerivationFound,
     /// Erasing rules made the forms endless, and the search still tried every possibility, by
     /// letting a long run of equal symbols stand for all longer ones. The nearest proof is
     /// [`Proof::Searched`](crate::Proof::Searched).

@@ -17,6 +17,9 @@ const GRACE: u64 = 300_000;
 /// is all that a nearly context-free grammar needs.
 const FIRST_PASS_GRACE: u64 = 10_000_000;
 
+/// How many times less work another engine must seem to have left, to set the pace.
+const LEAD: u128 = 2;
+
 /// An entrant's work, and what it has got for it.
 #[derive(Default)]
 pub(super) struct Pace {
@@ -74,7 +77,11 @@ pub(super) fn is_behind(
     }
     if own.engine != other.engine {
         let grace = if pace.now.symbols < word_length { FIRST_PASS_GRACE } else { GRACE };
-        return own.yields_to == Some(other.engine) && pace.work() > grace;
+        let is_outpaced = other.sets_pace
+            && other_pace.is_advancing()
+            && other_pace.work_left(word_length) * LEAD < pace.work_left(word_length);
+        return own.yields_to == Some(other.engine) && pace.work() > grace
+            || is_outpaced && pace.work() > GRACE;
     }
     // Where both ends are about as good, changing between them would finish neither.
     let rank = |entrant: Entrant, pace: &Pace, rival: &Pace| {

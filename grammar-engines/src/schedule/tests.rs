@@ -83,7 +83,8 @@ fn every_entrant_gives_the_same_verdict_however_its_turns_are_cut() {
             members += usize::from(is_member);
             for &entrant in &entrants {
                 let (whole, _) = alone(&decider, entrant, word, |_| (u64::MAX, u64::MAX));
-                assert!(!matches!(whole, Verdict::Unknown(_)), "{whole:?}");
+                let gives_up = entrant.engine == Engine::Dive && !is_member;
+                assert_eq!(matches!(whole, Verdict::Unknown(_)), gives_up, "{whole:?}");
                 assert_eq!(matches!(whole, Verdict::Accepted(_)), is_member);
                 let (paused, turns) = alone(&decider, entrant, word, |_| (1, u64::MAX));
                 assert_eq!(paused, whole);

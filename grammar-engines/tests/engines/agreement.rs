@@ -140,6 +140,11 @@ impl Trial {
                     Verdict::Unknown(Doubt::Unrefuted) if only_rejects(engine) => {
                         tally.unknown += 1;
                     }
+                    // On words this short it has the steps to try every reduction.
+                    Verdict::Unknown(Doubt::Unrefuted) if engine == Some(Engine::Dive) => {
+                        let erases = grammar.rules.iter().any(Rule::contracts);
+                        assert!(erases || !members.contains(word), "gives up: {}", context());
+                    }
                     Verdict::Unknown(doubt) => panic!("{doubt:?}: {}", context()),
                 }
             }

@@ -99,12 +99,14 @@ fn a_decision_tells_who_ran_and_why_each_stopped() {
             (Engine::Saturation, Ending::Beaten),
             (Engine::Search, Ending::Accepted),
             (Engine::Search, Ending::Beaten),
+            (Engine::Dive, Ending::Beaten),
+            (Engine::Dive, Ending::Beaten),
         ]
     );
     assert_eq!((decision.outcome.engine, decision.is_checked), (Some(Engine::Search), true));
 
     let starved = decide(&textbook(), &abc(100), Strategy::default(), 0);
-    assert_eq!(starved.attempts.len(), 6);
+    assert_eq!(starved.attempts.len(), 8);
     assert!(starved.attempts.iter().all(|run| run.ending == Ending::Exhausted(Exhausted::Memory)));
 }
 

@@ -44,12 +44,14 @@ pub(super) fn explain(
         }
         Verdict::Rejected(proof) => match decision.detail {
             Some(Detail::CappedRuns { cap }) => format!(
-                "{}; where {cap} equal symbols that can be erased stood in a row, any greater \
-                 number of them was tried too",
+                "{}, with a run of {cap} equal symbols that get erased standing for all longer runs",
                 rejection(model, word, proof)
             ),
             _ => rejection(model, word, proof),
         },
+        Verdict::Unknown(_) if decision.detail == Some(Detail::NoDerivationFound) => {
+            "this engine can only accept, and it found no derivation".to_owned()
+        }
         Verdict::Unknown(doubt) => unknown(model, doubt, budget),
     }
 }

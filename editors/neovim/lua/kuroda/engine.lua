@@ -19,6 +19,7 @@ M.NAMES = {
   "search",
   "counting",
   "window-counts",
+  "dive",
 }
 
 ---@return string

@@ -10,7 +10,7 @@ pub(super) use lattice::conserved;
 
 use crate::model::Certificate;
 use crate::support::Meter;
-use crate::{Grammar, Relation, Symbol};
+use crate::{Grammar, Relation, RuleId, Symbol};
 
 /// Dense matrices of more entries than this are no longer a cheap test.
 const MOST_ENTRIES: usize = 250_000;
@@ -89,22 +89,45 @@ impl Equations {
         Some(Certificate::Counts { weights, relation })
     }
 
-    /// The most by which all the rules of a derivation together can shorten its forms. The
-    /// solver only proposes a bound, which is verified here in exact integers.
+    /// The most by which all the rules of a derivation together can shorten its forms.
     pub(crate) fn most_shrinkage(
         &self,
         grammar: &Grammar,
         word: &[Symbol],
         meter: &Meter,
     ) -> Option<usize> {
+        self.most(grammar, &self.shrinkage, word, meter)
+    }
+
+    /// How often a derivation of the word can use a rule.
+    pub(crate) fn most_uses(
+        &self,
+        grammar: &Grammar,
+        rule: RuleId,
+        word: &[Symbol],
+        meter: &Meter,
+    ) -> Option<usize> {
+        let gains = Vec::from_iter(grammar.numbered_rules().map(|(id, _)| i64::from(id == rule)));
+        self.most(grammar, &gains, word, meter)
+    }
+
+    /// The most that the rules of a derivation of the word gain together. The solver only proposes
+    /// a bound, which is verified here in exact integers.
+    fn most(
+        &self,
+        grammar: &Grammar,
+        gains: &[i64],
+        word: &[Symbol],
+        meter: &Meter,
+    ) -> Option<usize> {
         let wanted = &difference(grammar, &grammar.start_form(), word);
         let meter = &meter.attempt(WORK_A_WORD);
         let (weights, scale) =
-            simplex::Tableau::new(&self.changes, wanted).ceiling(&self.shrinkage, meter)?;
-        let pays = |(change, &shrinkage): (&Vec<i64>, &i64)| {
-            weigh(&weights, change) >= i128::from(shrinkage) * i128::from(scale)
+            simplex::Tableau::new(&self.changes, wanted).ceiling(gains, meter)?;
+        let pays = |(change, &gain): (&Vec<i64>, &i64)| {
+            weigh(&weights, change) >= i128::from(gain) * i128::from(scale)
         };
-        let is_proof = scale > 0 && self.changes.iter().zip(&self.shrinkage).all(pays);
+        let is_proof = scale > 0 && self.changes.iter().zip(gains).all(pays);
         is_proof
             .then(|| usize::try_from(weigh(&weights, wanted).max(0) / i128::from(scale)).ok())?
     }
