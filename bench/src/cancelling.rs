@@ -40,6 +40,8 @@ fn hard_work(engine: Option<Engine>) -> Result<Vec<(String, String)>> {
             "%kind controlled\n%control\nS -> A{t} A{=@1}\n%component A\nA -> A A | a",
             "a^900",
         ),
+        Some(Engine::Dive) => workload("textbook-anbncn", "a^9000 b^9000 c^9000"),
+        Some(Engine::Search) | None => workload("copy-20", &growth::copy(20_000)),
         _ => workload("copy-20", &growth::copy(4000)),
     }
 }
@@ -64,8 +66,11 @@ fn stops(engine: Option<Engine>, grammar: &str, word: &str) -> Vec<f64> {
 
 pub(crate) fn run() -> Result<()> {
     heading("Cancelling", &["engine", "runs cancelled", "slowest stop"]);
-    // Counting has a fixed allowance of work, which is over before the shortest delay.
-    let engines = Engine::ALL.iter().copied().filter(|&engine| engine != Engine::Counting);
+    // The counting engines have a fixed allowance of work, which is soon over.
+    let engines = Engine::ALL
+        .iter()
+        .copied()
+        .filter(|&engine| !matches!(engine, Engine::Counting | Engine::WindowCounts));
     for engine in engines.map(Some).chain([None]) {
         let jobs = hard_work(engine)?;
         let stops: Vec<f64> =

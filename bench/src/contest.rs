@@ -23,12 +23,14 @@ pub(crate) enum Contestant {
     Nltk,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub(crate) struct Job {
     pub(crate) grammar: String,
     pub(crate) words: Vec<String>,
     /// Whether the time includes reading the grammar. Preparing its tables always counts.
     pub(crate) times_loading: bool,
+    /// Our time for each word, if not the default.
+    pub(crate) patience: Option<Duration>,
 }
 
 #[derive(Clone, Default, Serialize, Deserialize)]
@@ -54,7 +56,12 @@ impl Contestant {
 
 impl Job {
     pub(crate) fn new(grammar: &str, word: &str) -> Self {
-        Job { grammar: grammar.to_owned(), words: vec![word.to_owned()], times_loading: false }
+        Job {
+            grammar: grammar.to_owned(),
+            words: vec![word.to_owned()],
+            times_loading: false,
+            patience: None,
+        }
     }
 
     /// Kuroda's median run. It is an error if a verdict is not the expected one.
@@ -137,9 +144,11 @@ pub(crate) fn serve_job() -> Result<()> {
     let analysis = Analysis::new(job.grammar);
     let started = if job.times_loading { loading } else { Instant::now() };
     let mut timing = Timing::default();
+    let mut budget = Budget::default();
+    budget.time = job.patience.unwrap_or(budget.time);
     for word in &job.words {
         timing.members.push(if contestant == Contestant::Kuroda {
-            let run = analysis.run(word, None, &Budget::default());
+            let run = analysis.run(word, None, &budget);
             run.engine_name().clone_into(&mut timing.engine);
             (run.verdict() != VerdictKind::Unknown).then(|| run.verdict() == VerdictKind::Accepted)
         } else {

@@ -80,7 +80,7 @@ fn grammar(rules: usize) -> Result<String> {
         ]
     }));
     lines.extend(copy.map(spaced));
-    lines.push(format!("// accept: {}\n", growth::copy(4000)));
+    lines.push(format!("// accept: {}\n", growth::copy(40_000)));
     Ok(format!("%kind context-sensitive\n{}", lines.join("\n")))
 }
 

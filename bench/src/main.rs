@@ -9,6 +9,7 @@ mod plain;
 mod plot;
 mod random;
 mod report;
+mod targets;
 mod workloads;
 
 use std::path::PathBuf;
@@ -28,6 +29,9 @@ struct Options {
     /// A grammar of the words of prime length, with start symbol S; may be repeated
     #[arg(long, value_name = "FILE")]
     primes: Vec<PathBuf>,
+    /// The `kuroda` program of the last release, to measure the targets beside it
+    #[arg(long, value_name = "PROGRAM")]
+    released: Option<PathBuf>,
     /// Where to draw time against word length
     #[arg(long, value_name = "FILE.svg")]
     plot: Option<PathBuf>,
@@ -39,6 +43,7 @@ struct Options {
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Part {
     Workloads,
+    Targets,
     Growth,
     Outside,
     Random,
@@ -54,6 +59,7 @@ fn main() -> Result<()> {
     let parts = if options.parts.is_empty() { Part::value_variants() } else { &options.parts };
     parts.iter().try_for_each(|part| match part {
         Part::Workloads => workloads::run(),
+        Part::Targets => targets::run(options.released.as_deref(), &options.primes),
         Part::Growth => growth::run(options.plot.as_deref()),
         Part::Outside => outside::run(options.atis.as_deref(), &options.primes),
         Part::Random => random::run(),

@@ -37,7 +37,12 @@ fn run_atis(folder: &Path) -> Result<()> {
         Some((parses.parse::<usize>().ok()? > 0, sentence.to_owned()))
     };
     let (expected, words): (Vec<bool>, Vec<String>) = sentences.lines().filter_map(parse).unzip();
-    let job = Job { grammar: read(&folder.join("atis.cfg"))?, words, times_loading: true };
+    let job = Job {
+        grammar: read(&folder.join("atis.cfg"))?,
+        words,
+        times_loading: true,
+        patience: None,
+    };
     let ours = job.ours(&expected)?;
     let mut peers = Vec::new();
     for peer in [Contestant::Nltk, Contestant::Pyformlang] {
@@ -49,8 +54,8 @@ fn run_atis(folder: &Path) -> Result<()> {
     Ok(())
 }
 
-fn run_primes(file: &Path) -> Result<()> {
-    const PATIENCE: Duration = Duration::from_secs(10);
+/// A job for each length from 1 up, and whether that is prime.
+pub(crate) fn prime_tests(file: &Path, longest: usize) -> Result<Vec<(Job, bool)>> {
     // Lines without an arrow are headers in other programs' formats.
     let text = read(file)?;
     let rules = text.lines().filter(|line| line.contains("->"));
@@ -59,10 +64,17 @@ fn run_primes(file: &Path) -> Result<()> {
     let model = analysis.model();
     let letter = model.grammar.symbols().find(|&symbol| model.grammar.is_terminal(symbol));
     let letter = model.names.name(letter.ok_or("the grammar has no terminal")?);
+    let test = |length: usize| {
+        let is_prime = length > 1 && (2..length).all(|divisor| !length.is_multiple_of(divisor));
+        (Job::new(&grammar, &format!("{letter}^{length}")), is_prime)
+    };
+    Ok((1..=longest).map(test).collect())
+}
+
+fn run_primes(file: &Path) -> Result<()> {
+    const PATIENCE: Duration = Duration::from_secs(10);
     let mut runs = Vec::new();
-    for length in 1..=LONGEST_PRIME_TEST {
-        let job = Job::new(&grammar, &format!("{letter}^{length}"));
-        let is_prime = length > 1 && (2..length).all(|divisor| length % divisor != 0);
+    for (length, (job, is_prime)) in (1..).zip(prime_tests(file, LONGEST_PRIME_TEST)?) {
         runs.push((job.ours(&[is_prime])?, job, length));
     }
     let slowest = runs.iter().max_by(|a, b| a.0.millis.total_cmp(&b.0.millis));

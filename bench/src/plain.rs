@@ -4,7 +4,7 @@
 #[path = "../../grammar-engines/tests/engines/oracle.rs"]
 mod oracle;
 
-use std::collections::HashSet;
+use std::collections::{HashSet, VecDeque};
 use std::time::Duration;
 
 use grammar_engines::{Budget, Grammar, Production, Symbol, System};
@@ -23,9 +23,19 @@ pub(crate) fn applies_to(grammar: &Grammar) -> bool {
     !matches!(grammar.system, System::Controlled { .. })
 }
 
-/// Backwards from the word where the rules can be reversed, and otherwise forwards. No rule may
-/// shorten a form.
+/// Backwards from the word where the rules can be reversed, and otherwise forwards. Under erasing
+/// rules it goes forwards breadth first, and may never end.
 pub(crate) fn is_member(grammar: &Grammar, word: Vec<Symbol>) -> bool {
+    let is_chomsky = matches!(grammar.system, System::Sequential { .. });
+    if is_chomsky && grammar.contracting_rules().next().is_some() {
+        let mut seen = HashSet::from([grammar.start_form()]);
+        let mut open = VecDeque::from([grammar.start_form()]);
+        while let Some(form) = open.pop_front().filter(|_| !seen.contains(&word)) {
+            let later = steps(grammar, &form, usize::MAX).into_iter();
+            open.extend(later.filter(|form| seen.insert(form.clone())));
+        }
+        return seen.contains(&word);
+    }
     if !matches!(grammar.system, System::Sequential { .. } | System::Scattered { .. }) {
         let separators = grammar.start_form().len();
         return oracle::language(grammar, word.len() + separators).contains(&word);

@@ -69,6 +69,10 @@ fn jobs(form: &str, rule: fn(&mut Rng, usize) -> String) -> impl Iterator<Item =
     with_member.take(GRAMMARS).flatten()
 }
 
+pub(crate) fn two_limited_jobs() -> impl Iterator<Item = Job> {
+    jobs("2-limited", two_limited)
+}
+
 pub(crate) fn run() -> Result<()> {
     let columns =
         ["form", "accepted", "rejected", "unknown", "median", "worst", "plain search, median"];

@@ -21,7 +21,7 @@ pub(crate) use outlook::{
 
 use crate::Grammar;
 use crate::check::WindowLedger;
-use crate::model::{Neighbours, unless_too_hard};
+use crate::model::{Neighbours, Padding, unless_too_hard};
 use crate::support::{Meter, Metered};
 
 /// What may go into finding the windows of one width: about 30 ms.
@@ -32,6 +32,7 @@ const WINDOW_WORK: u64 = 10_000_000;
 pub(crate) struct Analyses {
     bare_rules: OnceLock<BareRules>,
     outlook: OnceLock<Outlook>,
+    padding: OnceLock<Box<(Padding, Analyses)>>,
     neighbours: OnceLock<Arc<Neighbours>>,
     equations: OnceLock<Option<Equations>>,
     /// Of the widths 2 and 3.
@@ -46,6 +47,11 @@ impl Analyses {
     /// Only for a Chomsky grammar.
     pub(crate) fn outlook(&self, grammar: &Grammar) -> &Outlook {
         self.outlook.get_or_init(|| Outlook::new(grammar))
+    }
+
+    /// A Chomsky grammar without its erasing, and what is known of that.
+    pub(crate) fn padding(&self, grammar: &Grammar) -> &(Padding, Analyses) {
+        self.padding.get_or_init(|| Box::new((Padding::of(grammar), Analyses::default())))
     }
 
     /// A table that the budget cut short is not kept.

@@ -12,9 +12,11 @@ use crate::search::rewriting::{Aim, Limits, Round, first_cap, longest_form};
 use crate::support::{Meter, Metered, Progress};
 use crate::{Grammar, Proof, Symbol};
 
-/// A cap below the word's length may be in a member's way. Such a round gets this much work, and
-/// as much again for each symbol of the word.
-const TRIAL_WORK: (u64, u64) = (2_000_000, 200_000);
+/// A cap below the word's length may be in a member's way, so such a round has only a trial. Its
+/// exact forms get this much work, and this much more for each symbol of the word.
+const EXACT_TRIAL: (u64, u64) = (2_000_000, 200_000);
+/// The others get this much, and this many times what the exact ones took.
+const CAPPED_TRIAL: (u64, u64) = (30_000, 4);
 
 pub(super) async fn run(task: Task<'_>) -> Metered<Finding> {
     let Task { grammar, analyses, word, meter } = task;
@@ -28,7 +30,7 @@ pub(super) async fn run(task: Task<'_>) -> Metered<Finding> {
         aim.is_length_proved = known_longest.is_some();
         let own_cap = known_longest.is_none().then_some(cap);
         let mut round = Round::new(grammar, outlook, own_cap, &mut aim, meter)?;
-        let trial_end = meter.work() + TRIAL_WORK.0 + TRIAL_WORK.1 * word.len() as u64;
+        let (started, mut exact_work) = (meter.work(), 0);
         loop {
             let Some(next) = round.next() else {
                 let forms = round.forms();
@@ -42,8 +44,14 @@ pub(super) async fn run(task: Task<'_>) -> Metered<Finding> {
                 meter.last_turn();
                 return round.retrace(aim.limits, meter).map(Finding::Derived);
             }
-            let has_had_its_trial =
-                round.has_capped() && cap <= word.len() && meter.work() > trial_end;
+            let work = meter.work() - started;
+            let trial = if next.is_exact {
+                exact_work = work;
+                EXACT_TRIAL.0 + EXACT_TRIAL.1 * word.len() as u64
+            } else {
+                CAPPED_TRIAL.0 + CAPPED_TRIAL.1 * exact_work
+            };
+            let has_had_its_trial = round.has_capped() && cap <= word.len() && work > trial;
             if next.form == word || next.form.len() > aim.limits.longest_form || has_had_its_trial {
                 break;
             }
@@ -62,28 +70,17 @@ struct Word<'a> {
     limits: Limits,
     /// Whether no longer form than the limit leads to the word.
     is_length_proved: bool,
-    /// How often each symbol may occur: one that no rule reduces, no more often than in the word.
-    most: Vec<u32>,
+    /// How often the word has each symbol.
+    wanted: Vec<u32>,
     counts: Vec<u32>,
     reversed: Vec<Symbol>,
 }
 
 impl<'a> Word<'a> {
     fn new(Task { grammar, word, meter, .. }: Task<'a>, outlook: &'a Outlook) -> Metered<Self> {
-        let mut most = vec![0u32; grammar.roles.len()];
-        let mut gains = vec![0isize; most.len()];
-        for rule in &grammar.rules {
-            let (left, right) = (rule.left(), rule.right());
-            meter.tick(left.len() + right.len())?;
-            right.iter().for_each(|symbol| gains[symbol.index()] += 1);
-            left.iter().for_each(|symbol| gains[symbol.index()] -= 1);
-            for symbol in left.iter().chain(right) {
-                if std::mem::take(&mut gains[symbol.index()]) < 0 {
-                    most[symbol.index()] = u32::MAX;
-                }
-            }
-        }
-        word.iter().for_each(|s| most[s.index()] = most[s.index()].saturating_add(1));
+        meter.tick(word.len() + grammar.roles.len())?;
+        let mut wanted = vec![0; grammar.roles.len()];
+        word.iter().for_each(|symbol| wanted[symbol.index()] += 1);
         Ok(Word {
             grammar,
             outlook,
@@ -91,18 +88,23 @@ impl<'a> Word<'a> {
             meter,
             limits: Limits { shortest_word: word.len(), longest_word: word.len(), longest_form: 0 },
             is_length_proved: false,
-            counts: vec![0; most.len()],
-            most,
+            counts: vec![0; wanted.len()],
+            wanted,
             reversed: Vec::new(),
         })
     }
 
     fn counts_fit(&mut self, form: &[Symbol]) -> bool {
-        form.iter().for_each(|symbol| self.counts[symbol.index()] += 1);
-        let fit =
-            form.iter().all(|symbol| self.counts[symbol.index()] <= self.most[symbol.index()]);
-        form.iter().for_each(|symbol| self.counts[symbol.index()] = 0);
-        fit
+        let Word { outlook, counts, wanted, .. } = self;
+        if outlook.forerunners.is_empty() {
+            return true;
+        }
+        counts.fill(0);
+        form.iter().for_each(|symbol| counts[symbol.index()] += 1);
+        outlook.forerunners.iter().all(|(letter, symbols)| {
+            symbols.iter().map(|symbol| counts[symbol.index()]).sum::<u32>()
+                <= wanted[letter.index()]
+        })
     }
 
     /// Whether the terminals that a form starts with differ from the word, and never change.
@@ -120,6 +122,10 @@ impl Aim for Word<'_> {
 
     fn limits(&self) -> Limits {
         self.limits
+    }
+
+    fn may_want(&self, lengths: Lengths) -> bool {
+        self.limits.allow(lengths, 0)
     }
 
     fn rank(&mut self, form: &[Symbol], lengths: Lengths, is_exact: bool) -> Option<Self::Rank> {

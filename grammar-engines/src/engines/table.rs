@@ -166,9 +166,11 @@ impl Engine {
             },
             Engine::Saturation => Entry {
                 name: "saturation",
-                scope: "noncontracting grammars, and scattered ones without erasing",
+                scope: "context-free, context-sensitive and unrestricted grammars, and scattered \
+                        ones without erasing",
                 takes: |grammar| match grammar.kind() {
-                    Sequential(_) | Scattered => grammar.contracting_rules().next().is_none(),
+                    Sequential(_) => true,
+                    Scattered => grammar.contracting_rules().next().is_none(),
                     Matrix | Parallel(_) | Multigenerative(_) | Cooperating(_) | Controlled(_) => {
                         false
                     }

@@ -157,7 +157,10 @@ impl<'a> Lister<'a> {
                     let searched = frontier.complete(*length, turn, meter);
                     let time = match searched {
                         Ok(true) => break,
-                        Ok(false) => turn.min(time_left()),
+                        Ok(false) => sieve
+                            .as_ref()
+                            .map_or(turn, |s: &Sieve| s.share_of(turn))
+                            .min(time_left()),
                         Err(Exhausted::Memory) => time_left(),
                         Err(part) => return Err(part.into()),
                     };

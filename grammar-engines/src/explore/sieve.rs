@@ -1,5 +1,7 @@
 //! Finds the words of one length by putting every string of that length to the engines.
 
+use std::time::Duration;
+
 use super::frontier::Found;
 use super::{Stop, Word};
 use crate::support::Instant;
@@ -7,6 +9,8 @@ use crate::{Budget, Decider, Doubt, Exhausted, Symbol, Verdict};
 
 /// With more strings than this, the time is better spent on deriving forms.
 const MOST_STRINGS: usize = 1 << 22;
+/// An end that is this many turns away is far off, and the turns are then this many times shorter.
+const FAR_OFF: u32 = 8;
 
 pub(super) fn is_member(decider: &Decider, word: &[Symbol], budget: &Budget) -> Result<bool, Stop> {
     match decider.decide(word, None, budget).verdict {
@@ -28,6 +32,7 @@ pub(super) struct Sieve<'a> {
     next: usize,
     /// More time would bring no verdict on the next string.
     is_stuck: bool,
+    spent: Duration,
 }
 
 impl<'a> Sieve<'a> {
@@ -46,12 +51,39 @@ impl<'a> Sieve<'a> {
         let places = u32::try_from(length + separators).ok();
         let count = places.and_then(|places| alphabet.len().checked_pow(places));
         let count = count.filter(|&count| count <= MOST_STRINGS);
-        Sieve { decider, length, alphabet, separators, count, next: 0, is_stuck: false }
+        Sieve {
+            decider,
+            length,
+            alphabet,
+            separators,
+            count,
+            next: 0,
+            is_stuck: false,
+            spent: Duration::ZERO,
+        }
+    }
+
+    /// What it should get beside a turn of the other method: less, while its end is far off.
+    pub(super) fn share_of(&self, turn: Duration) -> Duration {
+        let left = self.count.map_or(0, |count| count - self.next) as f64;
+        let needed = self.spent.as_secs_f64() * left / (self.next + 1) as f64;
+        if needed > turn.as_secs_f64() * f64::from(FAR_OFF) { turn / FAR_OFF } else { turn }
     }
 
     /// Goes on where it last stopped, and succeeds once `found` has all the words of the length.
     pub(super) fn sift(&mut self, found: &mut Found, budget: &Budget) -> Result<(), Stop> {
         let started = Instant::now();
+        let result = self.sift_since(started, found, budget);
+        self.spent += started.elapsed();
+        result
+    }
+
+    fn sift_since(
+        &mut self,
+        started: Instant,
+        found: &mut Found,
+        budget: &Budget,
+    ) -> Result<(), Stop> {
         let count = self.count.ok_or(Stop::Undecided)?;
         while self.next < count {
             let time = budget.time.checked_sub(started.elapsed()).ok_or(Exhausted::Time)?;

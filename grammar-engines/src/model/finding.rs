@@ -16,5 +16,7 @@ pub(crate) enum Finding {
     },
     /// An engine that can only accept has given up.
     NoDerivation,
+    /// The engine needs a bound on the erasing, and counting gives none.
+    UnboundedErasing,
     Nothing,
 }

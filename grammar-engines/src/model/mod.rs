@@ -9,6 +9,7 @@ mod finding;
 mod form;
 mod grammar;
 mod mirror;
+mod padding;
 mod proof;
 mod store;
 mod system;
@@ -27,6 +28,7 @@ pub(crate) use finding::Finding;
 pub use form::Form;
 pub use grammar::{Grammar, Production, Role, Rule, RuleId, Symbol};
 pub(crate) use mirror::Mirror;
+pub(crate) use padding::Padding;
 pub use proof::{Invariant, Proof, Relation};
 pub(crate) use store::FormStore;
 pub use system::{

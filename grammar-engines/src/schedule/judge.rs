@@ -97,6 +97,9 @@ pub(super) fn judge(
             ..Ruling::new(Verdict::Rejected(Proof::Searched { forms }))
         },
         Finding::NoDerivation => Ruling { detail: Some(Detail::NoDerivationFound), ..unrefuted() },
+        Finding::UnboundedErasing => {
+            Ruling { detail: Some(Detail::UnboundedErasing), ..unrefuted() }
+        }
         Finding::Nothing => unrefuted(),
     })
 }

@@ -12,7 +12,7 @@ const SHORT_WORD: usize = 1000;
 pub(super) type Plan = SmallVec<[Entrants; 2]>;
 
 /// In the order of their first turns. Without a winner, the first one's chart is shown.
-pub(super) type Entrants = SmallVec<[Entrant; 7]>;
+pub(super) type Entrants = SmallVec<[Entrant; 8]>;
 
 #[derive(Clone, Copy)]
 pub(super) struct Entrant {
@@ -58,7 +58,7 @@ pub(super) fn automatic(grammar: &Grammar, own: Engine, word_length: usize) -> P
     };
     let deciders: &[Entrant] = match (own, grammar.kind()) {
         (Engine::VersionedCyk, _) if grammar.contracting_rules().next().is_some() => {
-            &[Entrant { slowness: 4, ..first }, search, dive, windows]
+            &[Entrant { slowness: 4, ..first }, search, dive, saturation, windows]
         }
         // Saturation visits the same forms as the versions, but many at once.
         (Engine::VersionedCyk, _) => &[

@@ -32,6 +32,9 @@ pub enum Detail {
     /// An engine that can only accept has given up. The nearest doubt is
     /// [`Doubt::Unrefuted`](crate::Doubt::Unrefuted).
     NoDerivationFound,
+    /// The engine needs a bound on how much a derivation of the word can erase, and the letter
+    /// counts give none. The nearest doubt is [`Doubt::Unrefuted`](crate::Doubt::Unrefuted).
+    UnboundedErasing,
     /// Erasing rules made the forms endless, and the search still tried every possibility, by
     /// letting a long run of equal symbols stand for all longer ones. The nearest proof is
     /// [`Proof::Searched`](crate::Proof::Searched).

@@ -36,7 +36,7 @@ pub(super) fn run_while(
     is_due: impl Fn(u64) -> bool,
 ) {
     let queued = |place| Queued { lane: Lane::new(race, place), charge: 0, missed: 0 };
-    let mut queue: SmallVec<[Queued; 7]> = places.into_iter().map(queued).collect();
+    let mut queue: SmallVec<[Queued; 8]> = places.into_iter().map(queued).collect();
     while let Some(next) = (0..queue.len()).min_by_key(|&index| queue[index].charge)
         && is_due(queue[next].charge)
         && !race.is_decided()

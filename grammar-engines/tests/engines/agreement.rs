@@ -94,8 +94,9 @@ impl Trial {
         let decider = Decider::new(grammar.clone()).unwrap();
         let applicable = Engine::ALL.iter().copied().filter(|engine| engine.applies_to(&grammar));
         for engine in applicable.map(Some).chain([None]) {
-            // A forward search cannot tell when erasing rules have been tried enough.
-            let searches = matches!(engine, Some(Engine::Search | Engine::ScatteredCyk));
+            // These may be unable to tell when erasing rules have been tried enough.
+            let searches =
+                matches!(engine, Some(Engine::Search | Engine::ScatteredCyk | Engine::Saturation));
             let may_run_out =
                 self.open_ended || searches && grammar.rules.iter().any(|rule| rule.contracts());
             // Memory, unlike time, runs out at the same point on every machine.
@@ -139,6 +140,9 @@ impl Trial {
                     }
                     Verdict::Unknown(Doubt::Unrefuted) if only_rejects(engine) => {
                         tally.unknown += 1;
+                    }
+                    Verdict::Unknown(_) if decision.detail == Some(Detail::UnboundedErasing) => {
+                        assert!(engine.is_some() && grammar.contracting_rules().next().is_some());
                     }
                     // On words this short it has the steps to try every reduction.
                     Verdict::Unknown(Doubt::Unrefuted) if engine == Some(Engine::Dive) => {

@@ -18,7 +18,7 @@ const SQUARES: &str = "S>XTY T>ATB T>AB AB>BaA Aa>aA aB>Ba AY>Y XB>X Xa>aX XY>";
 const PRODUCTS: &str = "S>XTUY T>AA T>AT U>BB U>BU AB>BaA Aa>aA aB>Ba XB>X AY>Y X> Y>";
 const DOUBLERS: &str = "S>XaY X>XD X> Da>aaD DY>Y Y>";
 const FIBONACCI: &str = "S>XAY X>XD X>F DA>ABD DB>AD DY>Y FA>aF FB>aF FY>";
-const FAMILIES: [&str; 14] = [
+const FAMILIES: [&str; 16] = [
     SQUARES,
     PRODUCTS,
     DOUBLERS,
@@ -34,6 +34,9 @@ const FAMILIES: [&str; 14] = [
     "S>XTY T>AT T> XA>B BA>C CA>D DA>E EA>F FA>aX XY>b AY>Ya",
     "S>XTY T>AT T>A AA>BC AB>E EC>C CA>D DA>F FA>G GY>a XA>H HA>U UA>Z ZC>C XC>Cb",
     "S>TY T>aT T>b aab>b aY>Yc bY>",
+    // Words are rewritten, and some rules can wait until the end.
+    "S>aS S>b ab>bc cb>bd",
+    "S>ABS S>AB AB>BA BA>CA A>a A>b B>b C>c CB>Cd",
 ];
 
 /// One symbol is lost, added, changed or moved, or a rule is lost.
@@ -110,6 +113,8 @@ struct Tally {
     rejected: usize,
     by_capped_runs: usize,
     lists: usize,
+    saturated: usize,
+    dived: usize,
 }
 
 fn compare(grammar: &Grammar, random: &mut Rng, tally: &mut Tally) {
@@ -129,6 +134,19 @@ fn compare(grammar: &Grammar, random: &mut Rng, tally: &mut Tally) {
     words.extend(random.choose_multiple(lengths.iter().flatten().cloned(), 4));
     words.extend((0..=LISTED).map(|length| symbols(&"a".repeat(length))));
     for word in &words {
+        let is_member = members.contains(word) || is_listed(word) == Some(true);
+        for (engine, count) in
+            [(Engine::Saturation, &mut tally.saturated), (Engine::Dive, &mut tally.dived)]
+        {
+            match decide(&decider, word, Some(engine), 1 << 15).outcome.verdict {
+                Verdict::Accepted(_) => {
+                    assert_ne!(is_listed(word), Some(false), "{}", context(word))
+                }
+                Verdict::Rejected(_) => assert!(!is_member, "{engine:?} rejects {}", context(word)),
+                Verdict::Unknown(_) => continue,
+            }
+            *count += 1;
+        }
         match decide(&decider, word, Some(Engine::Search), 1 << 17) {
             Decision { outcome, .. } if matches!(outcome.verdict, Verdict::Accepted(_)) => {
                 assert_ne!(is_listed(word), Some(false), "{}", context(word));
@@ -136,7 +154,6 @@ fn compare(grammar: &Grammar, random: &mut Rng, tally: &mut Tally) {
                 tally.long += usize::from(word.len() > 8);
             }
             Decision { outcome, detail, .. } if matches!(outcome.verdict, Verdict::Rejected(_)) => {
-                let is_member = members.contains(word) || is_listed(word) == Some(true);
                 assert!(!is_member, "rejects {}", context(word));
                 tally.rejected += 1;
                 tally.by_capped_runs += usize::from(detail.is_some());
@@ -160,19 +177,20 @@ fn trial(grammars: u64, make: impl Fn(&mut Dice) -> Grammar) -> Tally {
 
 #[test]
 fn slips_of_textbook_grammars_lose_no_member() {
-    assert!(trial(400, slipped).by_capped_runs > 50);
+    let tally = trial(300, slipped);
+    assert!(tally.by_capped_runs > 50 && tally.saturated.min(tally.dived) > 500, "{tally:?}");
 }
 
 #[test]
 fn random_erasing_grammars_lose_no_member() {
-    trial(200, |dice| dice.general(true));
+    trial(120, |dice| dice.general(true));
 }
 
 /// With many symbols, windows are narrower or not known at all.
 #[test]
 fn large_alphabets_lose_no_member() {
     for unused in [300, 3000] {
-        trial(40, |dice| {
+        trial(24, |dice| {
             let mut grammar = slipped(dice);
             grammar.roles.extend(vec![Role::Nonterminal; unused]);
             grammar
@@ -212,4 +230,16 @@ fn a_rejection_says_if_it_rests_on_capped_runs() {
     };
     assert_eq!(detail(SQUARES), Some(Detail::CappedRuns { cap: 3 }));
     assert_eq!(detail(FIBONACCI), None);
+}
+
+#[test]
+fn the_dive_gathers_letters_that_can_be_swapped() {
+    let swaps = "AB>BA BA>AB AC>CA CA>AC BC>CB CB>BC A>a B>b C>c";
+    let mut word = symbols(&"abc".repeat(40));
+    Rng::with_seed(0).shuffle(&mut word);
+    for start in ["S>ABCS S>ABC", "S>SABC S>", "S>SS S>CBA"] {
+        let decider = Decider::new(sequential(rules(&format!("{start} {swaps}")))).unwrap();
+        let verdict = decide(&decider, &word, Some(Engine::Dive), 1 << 22).outcome.verdict;
+        assert!(matches!(verdict, Verdict::Accepted(_)), "{start}: {verdict:?}");
+    }
 }

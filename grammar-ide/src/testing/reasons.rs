@@ -49,10 +49,15 @@ pub(super) fn explain(
             ),
             _ => rejection(model, word, proof),
         },
-        Verdict::Unknown(_) if decision.detail == Some(Detail::NoDerivationFound) => {
-            "this engine can only accept, and it found no derivation".to_owned()
-        }
-        Verdict::Unknown(doubt) => unknown(model, doubt, budget),
+        Verdict::Unknown(doubt) => match decision.detail {
+            Some(Detail::NoDerivationFound) => {
+                "this engine can only accept, and it found no derivation".to_owned()
+            }
+            Some(Detail::UnboundedErasing) => "this engine must know how many symbols a \
+                derivation can erase, and counting letters sets no limit to that"
+                .to_owned(),
+            _ => unknown(model, doubt, budget),
+        },
     }
 }
 

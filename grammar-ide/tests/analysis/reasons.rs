@@ -85,3 +85,19 @@ fn a_word_is_rejected_though_its_forms_grow_and_shrink_without_end() {
         A M A -> M\nB M B -> M\nA S A -> S\nB S B -> S\nL M R -> x";
     assert_eq!(run(grammar, "x").verdict().name(), "rejected");
 }
+
+#[test]
+fn erasing_without_a_bound_is_explained() {
+    let squares = "S -> LTR\nT -> ATB | AB\nAB -> BaA\nAa -> aA\naB -> Ba\nAR -> R\nLB -> L\n\
+        La -> aL\nLR -> ε";
+    let reason = |grammar: &str, word, engine| {
+        let analysis = grammar_ide::Analysis::new(grammar.to_owned());
+        analysis.run(word, Some(engine), &grammar_ide::Budget::default()).reason + "\n"
+    };
+    let reasons = [
+        reason(squares, "a^7", grammar_ide::Engine::Search),
+        reason(squares, "a^7", grammar_ide::Engine::Saturation),
+        reason("S -> a S b | a b", "a b a b", grammar_ide::Engine::Dive),
+    ];
+    expect![[r#""#]].assert_eq(&reasons.concat());
+}

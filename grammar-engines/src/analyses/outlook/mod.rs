@@ -29,6 +29,8 @@ pub(crate) struct Outlook {
     pub(crate) leftward: Crossings,
     /// By rule.
     pub(crate) effects: Vec<Effect>,
+    /// For each terminal of a small alphabet, the symbols that each end as at least one of it.
+    pub(crate) forerunners: Vec<(Symbol, Vec<Symbol>)>,
     floors: Vec<i64>,
     ceilings: Vec<i64>,
 }
@@ -45,6 +47,16 @@ pub(crate) struct Effect {
     pub(crate) gain: Lengths,
     /// It turns one nonterminal into symbols that no rule reads, so it can wait until the end.
     pub(crate) is_final: bool,
+    pub(crate) is_eager: bool,
+}
+
+impl std::ops::Add for Lengths {
+    type Output = Lengths;
+
+    #[inline]
+    fn add(self, gain: Lengths) -> Lengths {
+        Lengths { floor: self.floor + gain.floor, ceiling: self.ceiling + gain.ceiling }
+    }
 }
 
 impl Outlook {
@@ -65,10 +77,11 @@ impl Outlook {
         let ceilings = weights::ceilings(grammar, &productions, &floors);
         let mut is_read = vec![false; symbols];
         sides().flat_map(|(_, left)| left).for_each(|symbol| is_read[symbol.index()] = true);
-        let effect = |Production { left, right }: &Production| {
+        let effect = |(Production { left, right }, &is_eager): (&Production, &bool)| {
             let gain = |weights| weights::total(weights, right) - weights::total(weights, left);
             Effect {
                 gain: Lengths { floor: gain(&floors), ceiling: gain(&ceilings) },
+                is_eager,
                 is_final: matches!(**left, [only] if grammar.is_nonterminal(only))
                     && !right.is_empty()
                     && !right.iter().any(|symbol| is_read[symbol.index()]),
@@ -84,7 +97,8 @@ impl Outlook {
             rewrites_words: sides().any(|(_, left)| left.iter().all(|&s| grammar.is_terminal(s))),
             rightward: Crossings::new(symbols, productions.iter().copied().cloned().collect()),
             leftward: Crossings::new(symbols, mirrored.collect()),
-            effects: grammar.productions().map(effect).collect(),
+            effects: grammar.productions().zip(&is_eager).map(effect).collect(),
+            forerunners: weights::forerunners(grammar, &productions),
             windows,
             usable,
             lefts,
@@ -94,8 +108,11 @@ impl Outlook {
     }
 
     pub(crate) fn lengths(&self, form: &[Symbol]) -> Lengths {
-        let total = |weights| weights::total(weights, form);
-        Lengths { floor: total(&self.floors), ceiling: total(&self.ceilings) }
+        let of = |symbol: &Symbol| Lengths {
+            floor: self.floors[symbol.index()],
+            ceiling: self.ceilings[symbol.index()],
+        };
+        form.iter().map(of).fold(Lengths::default(), std::ops::Add::add)
     }
 
     /// Whether a form can hold any number of this symbol, and still lead to a short word.

@@ -5,10 +5,34 @@ use crate::{Grammar, Production, Symbol};
 /// The ceiling of a symbol from which a form can grow. It is more than any word's length.
 const UNBOUNDED: i64 = 1 << 32;
 
+/// Beyond these, weighing a form for each letter would cost more than making it.
+const MOST_LETTERS: usize = 64;
+const MOST_SYMBOLS: usize = 256;
+
 /// Weights of 0 or 1 under which no production makes a form lighter, so that no form outweighs the
 /// length of its words. All are 1 in a noncontracting grammar; end markers and the like get 0.
 pub(crate) fn floors(grammar: &Grammar, productions: &[&Production]) -> Vec<i64> {
-    let mut floors = vec![1; grammar.roles.len()];
+    lowered(grammar, productions, vec![1; grammar.roles.len()])
+}
+
+/// The same for each letter alone: the symbols whose weight is 1, if it is the only terminal that has any.
+pub(super) fn forerunners(
+    grammar: &Grammar,
+    productions: &[&Production],
+) -> Vec<(Symbol, Vec<Symbol>)> {
+    let letters: Vec<_> = grammar.symbols().filter(|&symbol| grammar.is_terminal(symbol)).collect();
+    if !(2..=MOST_LETTERS).contains(&letters.len()) || grammar.roles.len() > MOST_SYMBOLS {
+        return Vec::new();
+    }
+    let of = |letter: Symbol| {
+        let first = grammar.symbols().map(|s| i64::from(s == letter || !grammar.is_terminal(s)));
+        let weights = lowered(grammar, productions, first.collect());
+        (letter, grammar.symbols().filter(|symbol| weights[symbol.index()] == 1).collect())
+    };
+    letters.into_iter().map(of).collect()
+}
+
+fn lowered(grammar: &Grammar, productions: &[&Production], mut floors: Vec<i64>) -> Vec<i64> {
     let is_lighter = |left: &[Symbol], right: &[Symbol], floors: &[i64]| {
         total(floors, right) < total(floors, left)
     };

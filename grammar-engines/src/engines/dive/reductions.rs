@@ -65,12 +65,12 @@ impl<'a> Reductions<'a> {
         };
         let mut lengthening = Vec::new();
         for rule in of(Sort::Lengthening) {
+            let Some(equations) = analyses.equations(grammar) else { return Ok(None) };
             meter.tick(grammar.roles.len() * grammar.rules.len())?;
-            let equations = analyses.equations(grammar);
-            match equations.and_then(|equations| equations.most_uses(grammar, rule, word, meter)) {
-                Some(uses) => lengthening.push((rule, uses)),
-                None => return Ok(None),
-            }
+            let Some(uses) = equations.most_uses(grammar, rule, word, meter) else {
+                return Ok(None);
+            };
+            lengthening.push((rule, uses));
         }
         let longest = usable().map(|rule| sides(rule).0.len().max(sides(rule).1.len())).max();
         Ok(Some(Reductions {
@@ -110,6 +110,8 @@ impl<'a> Reductions<'a> {
                     (0..0, Some(Sort::Shortening))
                 }
                 Sort::Lengthening => (0..length + 1, Some(Sort::Shortening)),
+                // Gathering does these too. One in the middle could keep others from their swaps.
+                Sort::Shortening if !self.swaps.is_empty() => (0..0, Some(Sort::Keeping)),
                 Sort::Shortening => {
                     let end = news.map_or(length, |at| length.min(at + self.reach));
                     (near..end, Some(Sort::Keeping))

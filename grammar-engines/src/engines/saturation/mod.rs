@@ -1,5 +1,5 @@
 //! `saturation`: all forms that derive the word, at once, for noncontracting grammars,
-//! scattered ones too.
+//! scattered ones too. A Chomsky grammar with [`erasing`] rules is padded first.
 //!
 //! Call a set of forms *closed* if it holds every form that derives one of its own. The closure of
 //! the word is built from its last symbol to its first, by [`Saturation::prepend`]. The word is a
@@ -18,6 +18,7 @@
 //! Such calls nest as deep as the word is long, so they are kept on a stack of their own.
 
 mod closing;
+mod erasing;
 mod scattered;
 mod sets;
 mod witness;
@@ -68,6 +69,13 @@ enum Step {
 }
 
 pub(super) async fn run(task: Task<'_>) -> Metered<Finding> {
+    match task.grammar.contracting_rules().next() {
+        Some(_) => erasing::run(task).await,
+        None => saturate(task).await,
+    }
+}
+
+async fn saturate(task: Task<'_>) -> Metered<Finding> {
     let Task { grammar, word, meter, .. } = task;
     meter.reserve((word.len() + 1).saturating_mul(STACK_BYTES_A_SYMBOL))?;
     let erases_start =

@@ -1,5 +1,7 @@
-//! Makes a rewrite and the eager ones that follow it, in place and from the left.
+//! Makes a rewrite and those that leave no choice after it, in place: the eager ones from the
+//! left, and any that is the only one in the form.
 
+use super::choices::Choices;
 use super::runs::Runs;
 use crate::analyses::{FRAME, Lengths};
 use crate::support::Tape;
@@ -51,7 +53,7 @@ impl<'a> Chain<'a> {
     pub(super) fn follow(
         &mut self,
         (form, mut lengths): (&[Symbol], Lengths),
-        (at, mut rule): (usize, RuleId),
+        (choices, chosen): (&Choices, (usize, RuleId)),
         limits: Limits,
         mut note: impl FnMut(usize, RuleId),
     ) -> Option<Lengths> {
@@ -60,7 +62,9 @@ impl<'a> Chain<'a> {
         let frame = [outlook.windows.edge(); FRAME];
         tape.load(&[&frame, form, &frame]);
         landmark.1 = None;
-        let (mut at, mut next_landmark) = (at + FRAME, 8 + form.len() / 4);
+        let (mut opening, mut is_sole) = (choices.opening(outlook, chosen), choices.is_sole);
+        let (mut at, mut rule) = opening.next().map(|(at, rule)| (at + FRAME, rule))?;
+        let mut next_landmark = 8 + form.len() / 4;
         let reach = FRAME.max(outlook.longest_left - 1);
         for step in 1.. {
             let part = &grammar.rule(rule).parts[0];
@@ -72,11 +76,13 @@ impl<'a> Chain<'a> {
             if !outlook.windows.allow(&tape.ahead()[written.start - FRAME..written.end + FRAME]) {
                 return None;
             }
-            let gain = outlook.effects[rule.index()].gain;
-            lengths.floor += gain.floor;
-            lengths.ceiling += gain.ceiling;
-            if step == MOST_STEPS
-                || outlook.eager.is_empty()
+            lengths = lengths + outlook.effects[rule.index()].gain;
+            if let Some(certain) = opening.next() {
+                (at, rule) = (certain.0 + FRAME, certain.1);
+                continue;
+            }
+            if step >= MOST_STEPS
+                || !is_sole && outlook.eager.is_empty()
                 || !limits.allow(lengths, tape.len() - 2 * FRAME)
                 || runs.cap.is_some()
                     && (at..at + part.right.len().max(1)).any(|at| runs.reaches(tape, at, 1))
@@ -88,12 +94,35 @@ impl<'a> Chain<'a> {
             {
                 return None;
             }
-            if step == next_landmark {
+            if step >= next_landmark {
                 *landmark = ([tape.behind(), tape.ahead()].concat(), Some((at, rule)));
                 next_landmark *= 2;
             }
-            let Some((offset, eager)) = outlook.eager.first_in(tape.ahead()) else { break };
-            (at, rule) = (tape.cursor() + offset, eager);
+            // Where there was no other rewrite, each new one overlaps what was written.
+            let mut next = None;
+            if is_sole {
+                let mut found = 0;
+                for offset in 0..written.end {
+                    let ahead = &tape.ahead()[offset..];
+                    if outlook.lefts.may_start(ahead[0], ahead[1]) {
+                        for rule in outlook.lefts.at(ahead) {
+                            (found, next) = (found + 1, Some((offset, rule)));
+                        }
+                    }
+                }
+                is_sole = found < 2;
+            }
+            if !is_sole {
+                next = outlook.eager.first_in(tape.ahead());
+            }
+            let Some((offset, next)) = next else { break };
+            (at, rule) = (tape.cursor() + offset, next);
+            // A word must be seen, even if a rule applies to it.
+            if outlook.rewrites_words
+                && grammar.rule(rule).left().iter().all(|&s| grammar.is_terminal(s))
+            {
+                break;
+            }
             // What a capped run becomes is a choice, which is not made here.
             if runs.cap.is_some() {
                 let last = at + grammar.rule(rule).left().len() - 1;

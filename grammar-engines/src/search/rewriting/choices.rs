@@ -15,6 +15,10 @@ pub(super) struct Choices {
     pub(super) rewrites: Vec<(usize, RuleId)>,
     /// They lie within this.
     pub(super) stretch: Range<usize>,
+    /// Whether the form has no other rewrite than the one to try.
+    pub(super) is_sole: bool,
+    /// Final rewrites in the stretch, from the right, that are certain once any final one is made.
+    finishing: Vec<(usize, RuleId)>,
     reversed: Vec<Symbol>,
     /// For each place, the next closed one: in the form, and in its reverse.
     closed: [Vec<usize>; 2],
@@ -26,13 +30,20 @@ pub(super) struct Choices {
 impl Choices {
     pub(super) fn find(&mut self, grammar: &Grammar, outlook: &Outlook, form: &[Symbol]) {
         self.rewrites.clear();
-        if let Some((at, rule)) = outlook.eager.all_in(form).next() {
-            self.stretch = at..at + grammar.rule(rule).left().len();
-            return self.rewrites.push((at, rule));
-        }
+        self.finishing.clear();
         self.rewrites.extend(outlook.lefts.all_in(form));
+        self.is_sole = self.rewrites.len() == 1;
+        let covered = |&(at, rule): &(usize, RuleId)| at..at + grammar.rule(rule).left().len();
+        let is_eager = |(_, rule): &&(usize, RuleId)| outlook.effects[rule.index()].is_eager;
+        if let Some(&eager) = self.rewrites.iter().find(is_eager) {
+            self.stretch = covered(&eager);
+            self.rewrites.clear();
+            return self.rewrites.push(eager);
+        }
+        // If all cover one symbol, no stretch has only some of them.
         self.stretch = 0..form.len();
-        if self.rewrites.len() < 2 {
+        let last = self.rewrites.last().map_or(0, |&(at, _)| at);
+        if self.rewrites.iter().all(|rewrite| covered(rewrite).contains(&last)) {
             return;
         }
         self.survey(outlook, form);
@@ -49,13 +60,44 @@ impl Choices {
                 (best, self.stretch) = (Some((count, seed)), stretch);
             }
         }
-        // If the first rewrite in the stretch is final, all can be, and that of the seed goes first.
         if let Some((_, seed)) = best {
-            self.rewrites.retain(|&(at, rule)| match outlook.effects[rule.index()].is_final {
-                true => at == seed,
-                false => self.stretch.contains(&at),
-            });
+            self.keep_stretch(grammar, outlook, form, seed);
         }
+    }
+
+    /// Final rewrites can wait for all others. So if the first in the stretch is final, all are,
+    /// and only that of the seed is a choice.
+    fn keep_stretch(&mut self, grammar: &Grammar, outlook: &Outlook, form: &[Symbol], seed: usize) {
+        let is_final = |rule: RuleId| outlook.effects[rule.index()].is_final;
+        let finals = |at: usize| self.counts[at + 1][1] - self.counts[at][1];
+        let can_finish =
+            self.stretch.clone().all(|at| finals(at) > 0 || grammar.is_terminal(form[at]));
+        self.rewrites.retain(|&(at, rule)| {
+            if !self.stretch.contains(&at) || !is_final(rule) {
+                return self.stretch.contains(&at);
+            }
+            if at != seed && finals(at) == 1 && !outlook.is_weightless(form[at]) {
+                self.finishing.push((at, rule));
+            }
+            at == seed && can_finish
+        });
+        self.finishing.reverse();
+        // The seed's place must not depend on how long a run is.
+        if outlook.is_weightless(form[seed]) {
+            self.finishing.clear();
+        }
+    }
+
+    /// A chosen rewrite and those that it makes certain, from the right.
+    pub(super) fn opening(
+        &self,
+        outlook: &Outlook,
+        chosen: (usize, RuleId),
+    ) -> impl Iterator<Item = (usize, RuleId)> {
+        let is_final = outlook.effects[chosen.1.index()].is_final;
+        let others = if is_final { &self.finishing[..] } else { &[] };
+        let (right, left) = others.split_at(others.partition_point(|&(at, _)| at > chosen.0));
+        right.iter().copied().chain([chosen]).chain(left.iter().copied())
     }
 
     fn survey(&mut self, outlook: &Outlook, form: &[Symbol]) {

@@ -28,6 +28,11 @@ pub(crate) trait Aim {
 
     fn limits(&self) -> Limits;
 
+    /// False only if no form with these lengths leads to a word that is wanted.
+    fn may_want(&self, _: Lengths) -> bool {
+        true
+    }
+
     /// `None` only if the form leads to no word that is wanted.
     fn rank(&mut self, form: &[Symbol], lengths: Lengths, is_exact: bool) -> Option<Self::Rank>;
 }
@@ -136,9 +141,12 @@ impl<'a, Rank: Ord + Copy> Round<'a, Rank> {
         self.forms.get(parent as usize).clone_into(&mut form);
         let lengths = runs.outlook.lengths(&form);
         self.choices.find(grammar, runs.outlook, &form);
-        meter.tick(32 + 8 * form.len())?;
+        meter.tick(32 + 4 * self.choices.rewrites.len() + 2 * form.len())?;
         // The last to be reached goes first among equals, and that should be the leftmost.
         while let Some((at, rule)) = self.choices.rewrites.pop() {
+            if !aim.may_want(lengths + runs.outlook.effects[rule.index()].gain) {
+                continue;
+            }
             let end = at + grammar.rule(rule).left().len();
             let [befores, afters] = runs.hidden(&form, at..end, &self.choices.stretch);
             for (before, after) in befores.flat_map(|b| afters.clone().map(move |a| (b, a))) {
@@ -150,8 +158,12 @@ impl<'a, Rank: Ord + Copy> Round<'a, Rank> {
                 let first = if before + after > 0 { &longer } else { &form };
                 let mut steps = 0;
                 let count = |_, _| steps += 1;
-                let reached =
-                    self.chain.follow((first, lengths), (at + before, rule), limits, count);
+                let reached = self.chain.follow(
+                    (first, lengths),
+                    (&self.choices, (at + before, rule)),
+                    limits,
+                    count,
+                );
                 meter.tick(24 + 6 * steps + form.len())?;
                 let Some(lengths) = reached else { continue };
                 self.chain.form().clone_into(&mut last);
@@ -199,9 +211,11 @@ impl<'a, Rank: Ord + Copy> Round<'a, Rank> {
         for &id in path.iter().rev() {
             let Origin { parent, at, rule, .. } = self.origins[id as usize];
             let form = self.forms.get(parent as usize);
+            self.choices.find(self.grammar, self.runs.outlook, form);
             let form = (form, self.runs.outlook.lengths(form));
-            self.chain
-                .follow(form, (at as usize, rule), limits, |at, rule| rewrites.push((at, rule)));
+            self.chain.follow(form, (&self.choices, (at as usize, rule)), limits, |at, rule| {
+                rewrites.push((at, rule))
+            });
             for (at, rule) in rewrites.drain(..) {
                 writer.step_on(&mut tape, rule, at)?;
             }

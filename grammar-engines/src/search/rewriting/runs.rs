@@ -43,6 +43,10 @@ impl Runs<'_> {
             return false;
         };
         let is_same = |&other: &usize| tape.at(other) == symbol;
+        let halfway = [position.saturating_sub(cap / 2), (position + cap / 2).min(tape.len() - 1)];
+        if !halfway.iter().any(is_same) {
+            return false;
+        }
         let before = (0..position).rev().take_while(is_same).count();
         before + (position..).take_while(is_same).count() >= cap + excess
     }
