@@ -9,6 +9,8 @@ mod plain;
 mod plot;
 mod random;
 mod report;
+mod slips;
+mod verifying;
 mod workloads;
 
 use std::path::PathBuf;
@@ -28,6 +30,9 @@ struct Options {
     /// A grammar of the words of prime length, with start symbol S; may be repeated
     #[arg(long, value_name = "FILE")]
     primes: Vec<PathBuf>,
+    /// A folder of right grammars with a %language each, in place of the benchmark's own
+    #[arg(long, value_name = "FOLDER")]
+    stated: Option<PathBuf>,
     /// Where to draw time against word length
     #[arg(long, value_name = "FILE.svg")]
     plot: Option<PathBuf>,
@@ -44,6 +49,8 @@ enum Part {
     Random,
     Editing,
     Cancelling,
+    Verifying,
+    Grading,
 }
 
 fn main() -> Result<()> {
@@ -59,5 +66,7 @@ fn main() -> Result<()> {
         Part::Random => random::run(),
         Part::Editing => editing::run(),
         Part::Cancelling => cancelling::run(),
+        Part::Verifying => verifying::run(options.stated.as_deref()),
+        Part::Grading => verifying::grade(options.stated.as_deref()),
     })
 }

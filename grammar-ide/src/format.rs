@@ -71,7 +71,11 @@ impl Analysis {
             let laid_out = self.align(readable.iter().map(|(_, line)| *line).collect());
             for ((number, _), new) in readable.into_iter().zip(laid_out) {
                 let span = self.lines().span_of(*number).unwrap_or_default();
-                if span.of(text) != new && reads_alike(span.of(text), &new) {
+                // A statement has been read back, and its tokens do not matter, but for a comment's.
+                let is_stated = self.stated.as_ref().is_some_and(|stated| {
+                    span.touches(stated.line.start) && !stated.span.of(text).contains("//")
+                });
+                if span.of(text) != new && (is_stated || reads_alike(span.of(text), &new)) {
                     edits.push(Edit::replace(span, new));
                 }
             }

@@ -13,3 +13,4 @@ mod robustness;
 mod saving;
 mod scheduling;
 mod support;
+mod verifying;

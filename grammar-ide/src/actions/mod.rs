@@ -71,7 +71,7 @@ impl Analysis {
     }
 
     /// The verified repairs of one small edit, if the selection touches a statement that does not
-    /// hold or a test that fails. This may take two seconds, once for each version.
+    /// hold or a test that fails. They are looked for once in each version.
     pub fn repair_fixes(&self, selection: Span, budget: &Budget) -> Vec<QuickFix> {
         let mut failures = self.remembered_difference().into_iter().chain(self.test_failures());
         let Some(found) = failures.find(|it| self.reach(it).meets(selection)) else {

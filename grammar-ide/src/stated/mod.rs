@@ -30,6 +30,7 @@ pub use grading::{Grade, Grader, Mark};
 pub(crate) use live::Findings;
 pub(crate) use parse::Piece;
 pub use reach::Reach;
+pub use repairs::REPAIR_TIME;
 pub use verification::{Counterexample, Problem, Verification};
 
 use grammar_engines::{MultiMode, Symbol, System};

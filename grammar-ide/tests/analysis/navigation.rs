@@ -140,7 +140,7 @@ fn renaming_refuses_what_would_change_the_meaning() {
         with `bb` the test on line 2 would be split differently
         a name cannot be empty or hold a control character
         a name cannot be empty or hold a control character
-        only a symbol or a rule label can be renamed
+        only a symbol, a rule label or a variable can be renamed
         another rule has the label `q` already
         `p q` would not be read as this label everywhere"#]].assert_eq(&reasons.join("\n"));
 }
@@ -170,7 +170,7 @@ fn the_outline_and_the_folds() {
 
 #[test]
 fn completion_of_directives_and_their_arguments() {
-    completes("%kind cd\n%l‸", "%leftmost %lookahead");
+    completes("%kind cd\n%l‸", "%language %leftmost %lookahead");
     completes("%kind matrix\n%s‸", "%start %symbols");
     completes("%kind con‸", "context-free context-sensitive controlled");
     completes("%kind scattered\n%FORM ‸", "2-limited");

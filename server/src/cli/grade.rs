@@ -139,7 +139,8 @@ fn grade(
         .as_ref()
         .map_or_else(Findings::default, |it| Findings::new(it, options.max_length));
     if options.suggest && grade.mark == Mark::Wrong {
-        findings.suggest(source.analysis.text(), grader.repairs(&grade, budget));
+        findings
+            .suggest(source.analysis.text(), grader.repairs(&grade, &options.for_repairs(budget)));
     }
     let doubts = grade.file.diagnostics().iter().filter(|it| it.code.doubts_reading());
     let doubts = doubts.map(|it| {

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use grammar_ide::explore::Coverage;
-use grammar_ide::stated::{Problem, Reach, Verification};
+use grammar_ide::stated::{Problem, REPAIR_TIME, Reach, Verification};
 use grammar_ide::{Budget, Code, Edit, Fix};
 use serde::Serialize;
 
@@ -55,6 +55,10 @@ pub(super) struct VerifyOptions {
 }
 
 impl VerifyOptions {
+    pub(super) fn for_repairs(&self, budget: &Budget) -> Budget {
+        Budget { time: self.timeout.unwrap_or(REPAIR_TIME), ..budget.clone() }
+    }
+
     pub(super) fn budget(&self, default: Budget) -> Budget {
         let memory = self.memory.map(|megabytes| (megabytes as usize).saturating_mul(1 << 20));
         let (time, memory) =
@@ -197,7 +201,7 @@ fn verify(source: Source, options: &VerifyOptions, reach: &Reach, budget: &Budge
             if let Some(word) = &found.counterexample {
                 details = file.explanation(word);
                 if options.suggest {
-                    findings.suggest(file.text(), file.repairs(word, budget));
+                    findings.suggest(file.text(), file.repairs(word, &options.for_repairs(budget)));
                 }
             }
             let verdict = if found.holds() { "holds" } else { "unknown" };

@@ -3,6 +3,7 @@
 use std::time::{Duration, Instant};
 
 use grammar_ide::convert::{NormalForm, Offer, Options};
+use grammar_ide::stated::REPAIR_TIME;
 use grammar_ide::{Budget, Edit, Fix, QuickFix, Span};
 use lsp_types::{
     CodeAction, CodeActionKind, CodeActionOrCommand, Command, ExecuteCommandParams, MessageType,
@@ -82,7 +83,7 @@ impl Request<'_> {
             let mut fixes = analysis.quick_fixes(self.selection, &self.budget);
             if self.suggests_repairs {
                 // They are looked for once in a version, and only at a failure.
-                let budget = Budget { time: Duration::MAX, ..self.budget.clone() };
+                let budget = Budget { time: REPAIR_TIME, ..self.budget.clone() };
                 fixes.splice(..0, analysis.repair_fixes(self.selection, &budget));
             }
             // After a paste, the cursor is often on a line that has no diagnostic.

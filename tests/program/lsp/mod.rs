@@ -5,6 +5,7 @@ mod conformance;
 mod edits;
 mod features;
 mod load;
+mod statement;
 mod tables;
 mod traps;
 

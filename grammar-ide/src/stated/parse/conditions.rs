@@ -256,6 +256,15 @@ impl Parser<'_> {
         let options = if is_positive || self.sign(&["N_0", "N_{0}", "N₀", "N0", "N"]) {
             vec![(Relation::AtLeast, Number::Constant(is_positive.into()))]
         } else if are_known && self.sign(&["{"]) {
+            let letter = self
+                .terminal_in(self.rest())
+                .filter(|_| self.rest().starts_with(char::is_alphabetic));
+            if letter.is_some_and(|(length, _)| self.known(&self.rest()[..length]).is_none()) {
+                return Err(self
+                    .fault("a name in an exponent is a number, so it is in no set of words")
+                    .help("For the length of a word `w`, write `|w|`, as in `a^|w|`.")
+                    .finally());
+            }
             let listed = self.shared(Self::operand)?;
             self.expect("}")?;
             listed.into_iter().map(|number| (Relation::Equal, number)).collect()
@@ -305,22 +314,24 @@ impl Parser<'_> {
     }
 
     fn on_words(&mut self) -> Parsed<Condition> {
-        let from = self.at;
+        let (from, names) = (self.at, self.reading.names.len());
         let words = self.shared(Self::sequence)?;
         let (span, steps) = (self.since(from), self.steps);
         let anything = Pattern::Star(Box::new(self.any_letter()));
         let (is_negated, set) = if let Some(is_negated) = self.membership() {
             (is_negated, Some(self.set_expression()?))
         } else if let Some(relation) = self.relation() {
-            let other = self.sequence()?;
             let is_negated = match relation {
                 Relation::Equal | Relation::Unequal => relation == Relation::Unequal,
                 _ => {
-                    return Err(Fault::new(span, "words have no order")
-                        .help("Compare their lengths, as in `|u| < |v|`.")
-                        .finally());
+                    let fault = Fault::new(span, "words have no order")
+                        .help("Compare their lengths, as in `|u| < |v|` or `|w| > 2`.");
+                    let is_known = self.reading.names.len() == names
+                        && self.require_variable_word(&words[0], span).is_ok();
+                    return Err(if is_known { fault.finally() } else { fault });
                 }
             };
+            let other = self.sequence()?;
             if let [word] = &words[..]
                 && self.require_variable_word(word, span).is_err()
             {

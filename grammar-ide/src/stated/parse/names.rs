@@ -123,6 +123,9 @@ impl<'a> Parser<'a> {
     /// For text that stands where a terminal must.
     pub(super) fn no_terminal(&self) -> Fault {
         let rest = self.rest();
+        if rest.starts_with(['\'', '"']) && quoted_prefix(rest).is_none() {
+            return self.fault("this quote is never closed");
+        }
         let (length, name) = quoted_prefix(rest).unwrap_or_else(|| {
             let length = first_character(rest);
             (length, &rest[..length])

@@ -309,9 +309,10 @@ impl Parser<'_> {
                 .help(format!("Write `^{first} {last}^` to repeat the terminal `{last}`, or else `^{{{run}}}^`."))
                 .finally());
         }
+        let is_call = rest.starts_with("min(") || rest.starts_with("max(");
         let is_bracketed = rest.starts_with(['(', '{', '|', '#']);
         let mut base = match self.name_length(rest, false) {
-            Some(length) if !rest[length..].starts_with('(') || length == 1 => {
+            Some(length) if !is_call && (length == 1 || !rest[length..].starts_with('(')) => {
                 Number::Variable(self.variable(length, false)?)
             }
             _ => self.primary().map_err(|fault| match is_bracketed || fault.help.is_some() {

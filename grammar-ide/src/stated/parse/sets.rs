@@ -77,9 +77,10 @@ impl Parser<'_> {
     /// All that follows the pattern of a set: `∈ domain`, the separator and the conditions.
     fn builder_tail(&mut self, elements: &[Pattern], closer: &str) -> Parsed<Vec<Condition>> {
         let mut conditions = Vec::new();
+        let place = self.reading.pieces.last().map_or(self.next_span(), |&(span, _)| span);
         if self.spaced_sign(&["∈"], Spacing::Around) || self.phrase(&["in"]) {
             let [word] = elements else { return Err(self.fault("one word goes before `∈`")) };
-            self.require_variable_word(word, self.next_span())?;
+            self.require_variable_word(word, place)?;
             conditions.push(Condition::Member(word.clone(), self.set_expression()?));
             if self.close(closer) {
                 return Ok(conditions);

@@ -23,7 +23,10 @@ use lost_rules::{Gap, short_rules};
 use screen::{Demands, Outlook, screen};
 
 const MOST_REPAIRS: usize = 3;
-const MOST_TIME: Duration = Duration::from_millis(1700);
+/// A budget for repairs that finds nearly all, and that a person will wait for.
+pub const REPAIR_TIME: Duration = Duration::from_millis(1700);
+/// For the lengths beyond those that a repair must settle: up to twice the counterexample's, and far.
+const FURTHER: [Duration; 2] = [Duration::from_millis(140), Duration::from_millis(30)];
 /// After the first repair, for others.
 const AFTERTHOUGHT: Duration = Duration::from_millis(300);
 /// The edits of a large grammar are never all tried, so they are not all made.
@@ -58,15 +61,24 @@ pub(super) enum Goal<'a> {
     Tests,
 }
 
+/// The least is the best.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Rank {
+    warnings: usize,
+    is_unproved: bool,
+    /// In which it derives the word that was missing.
+    steps: usize,
+}
+
 struct Mender<'a> {
     file: &'a Analysis,
     goal: Goal<'a>,
-    /// The length of the first counterexample.
-    length: usize,
+    counterexample: &'a Counterexample,
+    /// The whole budget's.
+    time: Duration,
     clock: Clock,
     demands: Demands,
-    /// With whether it is proved to have no extra word.
-    found: Vec<(Fix, bool)>,
+    found: Vec<(Fix, Rank)>,
     /// Those that a short verification has left open.
     unsettled: Vec<Fix>,
 }
@@ -85,11 +97,7 @@ impl Analysis {
     /// test that fails now. If the file states its language, that must hold too.
     pub fn repairs_for_test(&self, failed: &str, budget: &Budget) -> Vec<Fix> {
         let strategy = Strategy::default().on_one_thread();
-        let run = self.run_with(
-            failed,
-            strategy,
-            &Budget { time: budget.time.min(MOST_TIME), ..budget.clone() },
-        );
+        let run = self.run_with(failed, strategy, budget);
         let problem = match run.verdict() {
             VerdictKind::Accepted => Problem::Extra,
             VerdictKind::Rejected => Problem::Missing,
@@ -140,12 +148,13 @@ impl Analysis {
     ) -> Vec<Fix> {
         // No edit brings in a terminal that the file never names.
         let Some(word) = &found.own else { return Vec::new() };
-        let clock = Clock::new(&Budget { time: budget.time.min(MOST_TIME), ..budget.clone() });
+        let clock = Clock::new(budget);
         let (demands, repairs, unsettled) = Default::default();
         let mut mender = Mender {
             file: self,
             goal,
-            length: found.length,
+            counterexample: found,
+            time: budget.time,
             clock,
             demands,
             found: repairs,
@@ -154,7 +163,7 @@ impl Analysis {
         mender.demand_first_words();
         mender.demand(word.clone(), found.problem == Problem::Missing);
         mender.search(mender.candidates(word, found));
-        mender.found.sort_by_key(|&(_, is_proved)| !is_proved);
+        mender.found.sort_by_key(|&(_, rank)| rank);
         mender.found.into_iter().map(|(fix, _)| fix).collect()
     }
 }
@@ -169,7 +178,7 @@ impl Mender<'_> {
         };
         let (to_own, budget) = (
             Dictionary::new(&expected.file.model, &self.file.model),
-            Clock::new(&self.clock.share(MOST_TIME / 40)),
+            Clock::new(&self.clock.share(FURTHER[1])),
         );
         while self.demands.listed <= LISTED.0
             && let Ok(words) = expected.words(self.demands.listed, &budget.rest())
@@ -177,7 +186,8 @@ impl Mender<'_> {
         {
             let words: Vec<Word> =
                 words.iter().filter_map(|word| to_own.translate(word).ok()).collect();
-            if self.demands.members.is_empty() || self.demands.listed <= self.length {
+            if self.demands.members.is_empty() || self.demands.listed <= self.counterexample.length
+            {
                 words.iter().take(4).for_each(|word| self.demand(word.clone(), true));
             }
             self.demands.allowed.extend(words);
@@ -245,13 +255,13 @@ impl Mender<'_> {
                 if outlook == Outlook::Promising
                     && let Some(fix) = change.fix(self.file)
                 {
-                    self.verify(fix, MOST_TIME / 40);
+                    self.verify(fix, self.time / 40);
                 }
                 outlook == Outlook::Open
             });
             if forms > 400 {
                 for fix in std::mem::take(&mut self.unsettled).into_iter().take(MOST_REPAIRS) {
-                    self.verify(fix, MOST_TIME / 4);
+                    self.verify(fix, self.time / 4);
                 }
                 self.unsettled.clear();
             }
@@ -296,7 +306,17 @@ impl Mender<'_> {
                 if self.found.is_empty() {
                     self.clock = Clock::new(&self.clock.share(AFTERTHOUGHT));
                 }
-                self.found.push((fix, is_proved));
+                let strategy = Strategy::default().on_one_thread();
+                let run = mended.run_with(
+                    &self.counterexample.test_string,
+                    strategy,
+                    &self.clock.share(FURTHER[1]),
+                );
+                let steps = run.derivation.map_or(usize::MAX, |it| it.rewrites().len());
+                self.found.push((
+                    fix,
+                    Rank { warnings: mended.diagnostics().len(), is_unproved: !is_proved, steps },
+                ));
             }
             Check::Failed(word, is_member) => {
                 let own = word.and_then(|it| {
@@ -327,17 +347,19 @@ impl Mender<'_> {
             }
             return Check::Passed { is_proved: false };
         };
-        let required = (self.length + 3).max(9);
+        let required = (self.counterexample.length + 3).max(9);
         let run = |required, spare, time| {
             let (reach, budget) =
                 (Reach::new(required, spare).on_one_thread(), self.clock.share(time));
             Comparison::new(mended, expected, &reach, &budget).ok().map(|mut it| it.run(tested))
         };
-        let further =
-            vec![((2 * self.length).max(14), MOST_TIME / 12), (4 * required + 30, MOST_TIME / 50)];
+        let further = vec![
+            ((2 * self.counterexample.length).max(14), FURTHER[0]),
+            (4 * required + 30, FURTHER[1]),
+        ];
         let first = run(required, Vec::new(), time);
         let last = match &first {
-            Some(found) if found.holds() => run(required, further, time.max(MOST_TIME / 12)),
+            Some(found) if found.holds() => run(required, further, FURTHER[0]),
             _ => None,
         };
         let is_settled = first.as_ref().is_some_and(|found| found.holds());
