@@ -26,6 +26,8 @@ pub struct Analysis {
     pub(crate) language: Option<Arc<Language>>,
     /// Shared by the versions that have the same grammar.
     pub(crate) preview: Arc<OnceLock<ShortestWords>>,
+    /// Of the tests' words and expectations.
+    pub(crate) tests_hash: OnceLock<u64>,
 }
 
 impl Analysis {
@@ -83,6 +85,7 @@ impl Analysis {
             seems_pasted,
             language,
             preview: Arc::default(),
+            tests_hash: OnceLock::new(),
         }
     }
 

@@ -239,15 +239,16 @@ impl Analysis {
         let Some(run) = self.remembered(&test.word) else {
             return format!("{split}\n\nNot run yet.");
         };
-        let steps = run
-            .derivation
-            .as_ref()
+        let blame =
+            self.blame(test, &run).map_or(String::new(), |own| format!("\n\n{}", prose(&own)));
+        let closest = run.closest().filter(|_| !blame.is_empty());
+        let steps = (run.derivation.as_ref().or(closest.map(|own| &own.derivation)))
             .map(|derivation| Steps::new(&self.model, derivation, MOST_STEPS));
         let steps = steps.map_or(String::new(), |steps| {
             format!("\n\n{}", block(&steps.text(&self.model, str::to_owned)))
         });
         format!(
-            "{split}\n\n**{}** ({}). {}{steps}",
+            "{split}\n\n**{}** ({}). {}{blame}{steps}",
             run.verdict().name(),
             run.effort(),
             prose(&run.reason_sentence())

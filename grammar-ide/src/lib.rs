@@ -14,6 +14,7 @@
 
 mod actions;
 mod analysis;
+pub mod blame;
 mod characters;
 pub mod convert;
 mod diagnostics;

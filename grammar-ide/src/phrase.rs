@@ -24,6 +24,13 @@ pub(crate) fn joined(mut items: Vec<String>, conjunction: &str) -> String {
     if items.is_empty() { last } else { format!("{} {conjunction} {last}", items.join(", ")) }
 }
 
+/// A clause with a capital and a full stop.
+pub(crate) fn sentence(clause: &str) -> String {
+    let mut characters = clause.chars();
+    let capital = characters.next().into_iter().flat_map(char::to_uppercase);
+    capital.chain(characters).chain(['.']).collect()
+}
+
 /// Shortens a text to about `most` characters by leaving out its middle.
 pub fn abridged(text: &str, most: usize) -> String {
     let head = text.char_indices().nth(most / 2).map(|(offset, _)| offset);

@@ -1,6 +1,7 @@
 //! Tests of the real `kuroda` binary.
 #![allow(clippy::unwrap_used)]
 
+mod blame;
 mod cli;
 mod explore;
 mod findings;

@@ -31,7 +31,7 @@ return {
     ["kuroda.runTest"] = function(command, context)
       local subject = vim.deepcopy(command.arguments[1])
       subject.uri = nil
-      require("kuroda.run").show("chart", context.bufnr, subject)
+      require("kuroda.run").show(nil, context.bufnr, subject)
     end,
     ["kuroda.shortestWords"] = function(_, context)
       require("kuroda.words").show(context.bufnr)

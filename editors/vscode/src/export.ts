@@ -17,7 +17,7 @@ const LABELS: Record<string, string> = { Page: "The page in view" };
 export async function exportPicture(server: Server, shown: Shown): Promise<void> {
   const { uri, run, number, place } = shown;
   const views = [
-    run.steps !== null && "Derivation",
+    (run.steps !== null || run.closest !== undefined) && "Derivation",
     run.tried.length > 0 && "Chart",
     place.page !== undefined && "Page",
   ];
@@ -45,7 +45,7 @@ export async function exportPicture(server: Server, shown: Shown): Promise<void>
   if (target === undefined) {
     return;
   }
-  const part = choice.view === "Chart" ? {} : place;
+  const part = choice.view === "Chart" ? {} : { ...place, step: place.step ?? 0 };
   const argument = {
     ...part,
     run: number,

@@ -27,6 +27,10 @@ export interface Result {
   millis: number;
   /** The grammar changed during the run. */
   stale: boolean;
+  /** The derivation that gets closest to a rejected word. */
+  closest?: { sentence: string; steps: number };
+  /** For a `reject` test that fails, the worst first. */
+  suspects?: { rule: string; line: number; reason: string }[];
 }
 
 export interface Piece {

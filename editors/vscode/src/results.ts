@@ -18,6 +18,14 @@ export function effort({ engine: name, tried, millis }: Result): string {
   return `${engine}, ${millis.toFixed(millis < 10 ? 2 : 0)} ms`;
 }
 
+/** Where the grammar is wrong, a sentence each. */
+export function blame({ closest, suspects = [] }: Result): string[] {
+  const rules = suspects.map(
+    ({ rule, line, reason }) => `Suspect: \`${rule}\` on line ${line}, since ${reason}.`,
+  );
+  return closest ? [closest.sentence] : rules;
+}
+
 export function sentence(result: Result): string {
   return `${shownWord(result.word)} is ${result.verdict} (${effort(result)}): ${result.reason}`;
 }

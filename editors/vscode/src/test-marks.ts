@@ -7,7 +7,7 @@ import {
   TestRunRequest,
 } from "vscode";
 import type { Result } from "./protocol";
-import { isFailure, sentence } from "./results";
+import { blame, isFailure, sentence } from "./results";
 import { childrenOf, type TestTree } from "./test-tree";
 
 export class TestMarks {
@@ -45,7 +45,7 @@ export class TestMarks {
     if (result.verdict === "unknown") {
       run.errored(item, new TestMessage(message), result.millis);
     } else if (isFailure(result)) {
-      run.failed(item, new TestMessage(message), result.millis);
+      run.failed(item, new TestMessage([message, ...blame(result)].join("\n")), result.millis);
     } else {
       run.passed(item, result.millis);
     }

@@ -29,6 +29,14 @@ const FILES = {
   "dfa.jff": ["<structure><type>fa</type></structure>"],
   "empty.kgr": [],
   "failing.kgr": ["S -> a", "// accept: a", "// accept: aa"],
+  "lacking.kgr": [
+    "S -> aSBC | aBC",
+    "CB -> BC",
+    "aB -> ab",
+    "bB -> bb",
+    "bC -> bc",
+    "// accept: aabbcc",
+  ],
   "long.kgr": ["%form chomsky", "S -> A A A", "A -> a"],
   "markup.kgr": [`S -> ${MARKUP}`, `// accept: ${MARKUP}`],
   "úkol 1.jff": [

@@ -1,7 +1,7 @@
 // A finished run: its verdict, and tabs for the algorithm's chart and the derivation.
 import type { View } from "../src/panel/messages";
 import type { OpenedRun } from "../src/protocol";
-import { isFailure, shownWord } from "../src/results";
+import { blame, isFailure, shownWord } from "../src/results";
 import { ChartView } from "./chart";
 import { DerivationView } from "./derivation";
 import { button, element, withCode } from "./dom";
@@ -69,9 +69,11 @@ export class RunView {
   update(run: OpenedRun): void {
     this.header.replaceChildren(...headerOf(run, this.file));
     this.export.hidden = run.tried.length === 0;
-    if (run.steps !== null && this.tabs.length === 1) {
-      this.addTab("derivation", "Derivation", new DerivationView(run.steps));
-    } else if (run.steps === null && this.tabs.length > 1) {
+    const steps = run.steps ?? run.closest?.steps;
+    if (steps !== undefined && this.tabs.length === 1) {
+      const label = run.closest ? "Closest derivation" : "Derivation";
+      this.addTab("derivation", label, new DerivationView(steps));
+    } else if (steps === undefined && this.tabs.length > 1) {
       this.tabs.pop()?.handle.remove();
       this.openTab("chart");
     }
@@ -101,6 +103,7 @@ function headerOf(run: OpenedRun, file: string): HTMLElement[] {
       element("span", `verdict ${run.verdict}`, run.verdict),
     ),
     element("p", "reason", failure, ...withCode(reason), more),
+    ...blame(run).map((sentence) => element("p", "blame", ...withCode(sentence))),
     element("p", "note account", `${file} · `, ...withCode(run.account)),
   ];
 }

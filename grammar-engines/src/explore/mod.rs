@@ -4,6 +4,7 @@
 
 mod ambiguity;
 mod binary;
+mod closest;
 mod frontier;
 mod generations;
 mod inclusion;
@@ -15,6 +16,7 @@ mod word_table;
 pub use crate::analyses::{Flaws, Obstacle};
 pub use crate::model::{Claim, Condition, Pattern, Sum};
 pub use ambiguity::{Ambiguity, AmbiguitySearch, Branch, Tree};
+pub use closest::{Closest, closest};
 pub use inclusion::prove_within;
 
 use std::time::Duration;

@@ -4,6 +4,7 @@
 mod agreement;
 mod budgets;
 mod checker;
+mod closest;
 mod inclusion;
 mod long_words;
 mod oracle;

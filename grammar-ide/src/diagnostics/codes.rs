@@ -134,6 +134,9 @@ codes! {
     TestFailed "test-failed" Error
         "A test's verdict is not the expected one. Editors show it; `kuroda check` runs no tests."
         "S -> a\n// accept: a a"
+    SuspectRule "suspect-rule" Info
+        "A `reject` test fails, and this rule goes with the wrong words more than with the right ones. Editors show it."
+        "S -> a S b | a S | ε\n// accept: a b\n// reject: a a b"
     UndefinedNonterminal "undefined-nonterminal" Warning
         "A nonterminal is on no left side, so nothing ever rewrites it."
         "S -> a B"

@@ -1,6 +1,6 @@
 //! Runs a test string, and remembers runs for as long as the grammar stays the same.
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::Duration;
 
 use grammar_engines::{
@@ -15,10 +15,11 @@ use web_time::Instant;
 use super::offer::Allowance;
 use super::{Extension, Split, Terminals, Test, reasons};
 use crate::analysis::Analysis;
+use crate::blame::{Closest, KeptSuspects};
 use crate::diagnostics::Diagnostic;
 use crate::model::Model;
 use crate::names::Names;
-use crate::phrase::{count, shown_word};
+use crate::phrase::{count, sentence, shown_word};
 
 /// A verdict without its reason.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -68,6 +69,8 @@ pub struct Run {
     pub(crate) extension: Option<Extension>,
     pub(super) allowed: Allowance,
     pub(super) is_disputed: bool,
+    /// Set once it has been looked for.
+    pub(crate) closest: OnceLock<Option<Arc<Closest>>>,
 }
 
 /// As in `0.25 ms`.
@@ -101,6 +104,7 @@ impl Run {
             extension,
             allowed,
             is_disputed,
+            closest: OnceLock::new(),
         }
     }
 
@@ -126,6 +130,7 @@ impl Run {
             word: self.word.clone(),
             derivation: self.derivation.clone(),
             attempts: self.attempts.clone(),
+            closest: self.closest.clone(),
             chart: Chart::default(),
             extension: None,
             ..*self
@@ -170,14 +175,12 @@ impl Run {
 
     /// The reason, with a capital and a full stop.
     pub fn reason_sentence(&self) -> String {
-        let mut characters = self.reason.chars();
-        characters
-            .next()
-            .into_iter()
-            .flat_map(char::to_uppercase)
-            .chain(characters)
-            .chain(['.'])
-            .collect()
+        sentence(&self.reason)
+    }
+
+    /// How close the grammar gets to a rejected word, once [`Analysis::find_closest`] has found it.
+    pub fn closest(&self) -> Option<&Closest> {
+        self.closest.get()?.as_deref()
     }
 }
 
@@ -188,6 +191,7 @@ pub(crate) struct Language {
     names: Names,
     empty_names: Vec<String>,
     runs: Mutex<FxHashMap<String, Arc<Run>>>,
+    pub(crate) suspects: KeptSuspects,
 }
 
 impl Language {
@@ -198,6 +202,7 @@ impl Language {
             names: model.names.clone(),
             empty_names: model.empty_names.clone(),
             runs: Mutex::default(),
+            suspects: KeptSuspects::default(),
         })
     }
 
@@ -296,9 +301,15 @@ impl Analysis {
         self.language.as_ref()?.runs().get(word).cloned()
     }
 
-    /// The `test-failed` diagnostics of the remembered runs.
+    /// The `test-failed` diagnostics of the remembered runs, and then those of `suspect-rule`.
     pub fn test_failures(&self) -> impl Iterator<Item = Diagnostic> {
-        self.tests().iter().filter_map(|test| test.failure(&*self.remembered(&test.word)?))
+        let failures = self.tests().iter().filter_map(|test| {
+            let run = self.remembered(&test.word)?;
+            let mut failure = test.failure(&run)?;
+            failure.help.extend(self.blame(test, &run));
+            Some(failure)
+        });
+        failures.chain(self.suspect_marks())
     }
 
     /// Keeps a run, without its chart, which may be huge. A cancelled run is not kept, and an
@@ -311,6 +322,10 @@ impl Analysis {
         {
             let mut runs = language.runs();
             if let Some(known) = runs.get(word) {
+                if let Some(closest) = known.closest.get().filter(|_| known.verdict == run.verdict)
+                {
+                    run.closest.get_or_init(|| closest.clone());
+                }
                 let disputed = known.is_disputed.then(|| Arc::clone(known));
                 run = disputed.or_else(|| known.dispute_with(&run).map(Arc::new)).unwrap_or(run);
             }

@@ -35,6 +35,22 @@ impl Picture {
         Some(derivation::draw(model, derivation, word, first, most_steps))
     }
 
+    /// As [`Picture::of_steps`], for [`Run::closest`], above its sentence.
+    pub fn of_closest(
+        model: &Model,
+        run: &Run,
+        first: usize,
+        most_steps: usize,
+    ) -> Option<Picture> {
+        let closest = run.closest()?;
+        let first = first.min(closest.derivation.steps().len());
+        let (mut picture, _) =
+            derivation::draw_steps(model, &closest.derivation, first, most_steps);
+        picture.add_space();
+        picture.add_paragraph(&closest.sentence);
+        Some(picture)
+    }
+
     /// The verdict and its reason, above the chart and its explanation.
     pub fn of_chart(model: &Model, run: &Run) -> Picture {
         Lesson::new(model, run, &Budget::default()).report(Part::default()).picture()

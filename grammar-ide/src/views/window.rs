@@ -63,14 +63,15 @@ impl<R> DerivationView<R> {
         Some(Self::new(model, &steps, &Picture::of_derivation(model, run, MOST_STEPS)?, locate))
     }
 
-    /// Consecutive steps among which is `step`, with a picture of just those.
+    /// Consecutive steps among which is `step`, with a picture of just those. For a rejected word
+    /// they are those of [`Run::closest`].
     pub fn around(
         model: &Model,
         run: &Run,
         step: usize,
         locate: impl Fn(Span) -> R,
     ) -> Option<Self> {
-        let derivation = run.derivation.as_ref()?;
+        let derivation = run.derivation.as_ref().or(run.closest().map(|own| &own.derivation))?;
         let step = step.min(derivation.steps().len());
         let (first, picture, drawn) = window(model, derivation, step);
         let steps = Steps::between(model, derivation, first, drawn.max(step));

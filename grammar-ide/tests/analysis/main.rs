@@ -2,6 +2,7 @@
 #![allow(clippy::unwrap_used)]
 
 mod actions;
+mod blame;
 mod conflicts;
 mod diagnostics;
 mod formatting;

@@ -1,6 +1,6 @@
 //! The table of codes, and the reference page that is generated from it.
 
-use grammar_ide::Code;
+use grammar_ide::{Budget, Code};
 
 use crate::support::{analyse, run};
 
@@ -8,10 +8,11 @@ use crate::support::{analyse, run};
 fn each_example_gives_its_code() {
     for &code in Code::ALL {
         let analysis = analyse(code.example());
-        let failures = analysis
-            .tests()
-            .iter()
-            .filter_map(|test| test.failure(&run(code.example(), &test.word)));
+        for test in analysis.tests() {
+            let run = analysis.remember(&test.word, run(code.example(), &test.word));
+            analysis.find_blame(test, &run, &Budget::default());
+        }
+        let failures = analysis.test_failures();
         let found: Vec<Code> =
             analysis.diagnostics().iter().cloned().chain(failures).map(|d| d.code).collect();
         assert!(found.contains(&code), "{code:?}: {found:?}");

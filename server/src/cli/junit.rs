@@ -66,7 +66,10 @@ impl Report {
             element,
             kind,
             message: format!("{word} is {verdict}"),
-            details: run.reason_sentence(),
+            details: Vec::from_iter(
+                [run.reason_sentence()].into_iter().chain(source.analysis.blame(test, run)),
+            )
+            .join("\n"),
         };
         let problem = match run.verdict() {
             VerdictKind::Unknown => Some(problem("error", "unknown")),

@@ -92,6 +92,8 @@ struct Record<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     derivation: Option<Forms<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    closest_derivation: Option<Forms<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     chart: Option<Report>,
 }
 
@@ -128,6 +130,9 @@ pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
         }
         _ => analysis.run_charted_with(word, strategy, &budget),
     };
+    if matches!(arguments.format, Format::Text | Format::Json) {
+        analysis.find_closest(&run, &budget);
+    }
     drop(progress);
     if run.verdict() == VerdictKind::Rejected {
         report_idle_rules(&source);
@@ -146,8 +151,9 @@ pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
 fn write_json(source: &Source, run: &Run, arguments: &Arguments) -> io::Result<()> {
     let model = source.analysis.model();
     let record = Record {
-        run: RunRecord::of_word(&source.name, &arguments.word, run),
+        run: RunRecord::of_word(&source.name, &source.analysis, &arguments.word, run),
         derivation: run.derivation.as_ref().map(|derivation| Forms(model, derivation)),
+        closest_derivation: run.closest().map(|closest| Forms(model, &closest.derivation)),
         chart: arguments.wants_chart().then(|| arguments.report(model, run)).transpose()?,
     };
     let mut out = output::raw_stdout();
@@ -184,7 +190,12 @@ fn write_text(source: &Source, run: &Run, arguments: &Arguments) -> io::Result<(
         inert(&run.reason),
         paint(FAINT, format_args!("({})", run.effort()))
     )?;
-    if let Some(derivation) = &run.derivation {
+    if let Some(closest) = run.closest() {
+        writeln!(out, "{}", inert(&closest.sentence))?;
+    }
+    let closest = run.closest().map(|closest| &closest.derivation);
+    let closest = closest.filter(|own| own.steps().len() > 0 && report.is_none());
+    if let Some(derivation) = run.derivation.as_ref().or(closest) {
         let steps = match arguments.from_step {
             Some(first) => {
                 Steps::between(model, derivation, first, first.saturating_add(arguments.max_steps))

@@ -17,7 +17,7 @@ use super::output::{BAD, DOUBTFUL, FAINT, GOOD, inert, paint};
 use super::progress::Progress;
 use super::{Status, junit, output};
 use crate::log;
-use crate::record::RunRecord;
+use crate::record::{RunRecord, SuspectRecord};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -58,6 +58,8 @@ struct Tally {
     unreadable_files: usize,
     /// Whether the file at hand has had its idle rules shown.
     is_explained: bool,
+    /// Whether it has had its suspects shown.
+    has_shown_suspects: bool,
 }
 
 pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
@@ -127,10 +129,9 @@ fn test_file(
     progress.bar.inc_length(source.analysis.tests().len() as u64);
     for (index, test) in source.analysis.tests().iter().enumerate() {
         progress.bar.set_message(inert(&format!("{}: {}", source.name, abridged(&test.word, 40))));
-        let run = source
-            .analysis
-            .run_with(&test.word, arguments.options.strategy(), budget)
-            .into_summary();
+        let run = source.analysis.run_with(&test.word, arguments.options.strategy(), budget);
+        source.analysis.find_blame(test, &run, budget);
+        let run = run.into_summary();
         progress.bar.inc(1);
         events.send(Event::Ran(Arc::clone(&source), index, Box::new(run)))?;
     }
@@ -161,7 +162,7 @@ fn report(
         }
         Event::Opened(source) => {
             tally.broken_files += usize::from(!source.analysis.is_runnable());
-            tally.is_explained = false;
+            (tally.is_explained, tally.has_shown_suspects) = (false, false);
             report_faults(source);
         }
         Event::Ran(source, index, run) => {
@@ -181,7 +182,10 @@ fn report(
                     &RunRecord::of_test(&source.name, &source.analysis, test, run),
                 )?,
                 Format::Text if source.analysis.is_runnable() => {
-                    writeln!(out, "{}", line(source, test, run))?
+                    writeln!(out, "{}", line(source, test, run))?;
+                    for line in blame_lines(source, test, run, &mut tally.has_shown_suspects) {
+                        writeln!(out, "     {}", inert(&line))?;
+                    }
                 }
                 Format::Text | Format::Junit => {}
             }
@@ -205,6 +209,23 @@ fn line(source: &Source, test: &Test, run: &Run) -> String {
     ));
     let reason = if explained { format!("\n     {}", inert(&run.reason)) } else { String::new() };
     format!("{mark} {text} {}{reason}", paint(FAINT, format_args!("({})", run.effort())))
+}
+
+/// The suspects are those of the whole file, and so are shown once.
+fn blame_lines(
+    source: &Source,
+    test: &Test,
+    run: &Run,
+    has_shown_suspects: &mut bool,
+) -> Vec<String> {
+    let suspects = SuspectRecord::all(&source.analysis, test, run);
+    if suspects.is_empty() || std::mem::replace(has_shown_suspects, true) {
+        return Vec::from_iter(run.closest().map(|closest| closest.sentence.clone()));
+    }
+    let line = |SuspectRecord { rule, line, reason, .. }| {
+        format!("suspect: {}:{line}: `{rule}`, since {reason}", source.name)
+    };
+    suspects.into_iter().map(line).collect()
 }
 
 impl Tally {

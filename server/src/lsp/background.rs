@@ -1,5 +1,5 @@
-//! What follows each edit: diagnostics at once, then the tests and the shortest words, each on a
-//! small budget.
+//! What follows each edit: diagnostics at once, then the tests, the blame for those that fail, and
+//! the shortest words, each on a small budget.
 //!
 //! A budget's clock starts when its run does, so waiting for the pool costs nothing. A run that
 //! the machine's load has kept from the processor is tried again, with more time.
@@ -9,7 +9,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use cpu_time::ThreadTime;
-use grammar_ide::{Analysis, Budget, Engine, Exhausted, Strategy};
+use grammar_ide::{Analysis, Budget, Engine, Exhausted, Strategy, Test};
 use tower_lsp::jsonrpc::Result;
 
 use super::documents::Snapshot;
@@ -65,6 +65,7 @@ async fn diagnose_and_test(session: &Arc<Session>, snapshot: &Arc<Snapshot>) -> 
             reports::verdicts(session, snapshot, &analysis);
         }
     }
+    blame(session, snapshot, &analysis).await?;
     let mut is_wanted = analysis.preview().is_none();
     while is_wanted && is_current() {
         let (listed, settings) = (Arc::clone(&analysis), settings.clone());
@@ -77,6 +78,40 @@ async fn diagnose_and_test(session: &Arc<Session>, snapshot: &Arc<Snapshot>) -> 
         is_wanted = was_interrupted.await? && analysis.preview().is_none();
         if !is_wanted && is_current() {
             session.refresh_lenses();
+        }
+    }
+    Ok(())
+}
+
+/// Works out where the grammar is wrong, for each test that has failed.
+async fn blame(
+    session: &Arc<Session>,
+    snapshot: &Arc<Snapshot>,
+    analysis: &Arc<Analysis>,
+) -> Result<()> {
+    let failure = |test: &Test| {
+        let run = analysis.remembered(&test.word).filter(|run| test.is_failed_by(run))?;
+        Some((test.clone(), run))
+    };
+    let mut pending: VecDeque<_> = analysis.tests().iter().filter_map(failure).collect();
+    while !pending.is_empty() && !snapshot.superseded.is_cancelled() {
+        let (blamed, settings) = (Arc::clone(analysis), session.state().settings.clone());
+        let turn = BACKGROUND.run(&snapshot.uri, move |cancel| {
+            let budget = settings.background_budget(cancel);
+            let (started, mut has_news) = (Instant::now(), false);
+            while let Some((test, run)) = pending.front().filter(|_| started.elapsed() < TURN) {
+                has_news |= blamed.find_blame(test, run, &budget);
+                if budget.cancel.is_cancelled() {
+                    break;
+                }
+                pending.pop_front();
+            }
+            (has_news, pending)
+        });
+        let has_news;
+        (has_news, pending) = turn.await?;
+        if has_news {
+            reports::verdicts(session, snapshot, analysis);
         }
     }
     Ok(())

@@ -134,6 +134,23 @@ impl Invocation<'_> {
         job.run(move |budget| analysis.run(&word, engine, budget)).await
     }
 
+    /// Works out where the grammar is wrong, if the run fails the test. With `is_shown`, a
+    /// rejected word also gets its closest derivation if nothing was expected of it.
+    async fn blame(&self, test: Option<&Test>, run: &Arc<Run>, is_shown: bool) -> Result<()> {
+        let failed = test.filter(|test| test.is_failed_by(run)).cloned();
+        let is_tried = is_shown && test.is_none_or(|test| test.expected.is_none());
+        if failed.is_none() && !(is_tried && run.verdict() == VerdictKind::Rejected) {
+            return Ok(());
+        }
+        let (analysis, run) = (Arc::clone(&self.analysis), Arc::clone(run));
+        let budget = self.session.state().settings.full_budget(Default::default());
+        let find = move || match failed {
+            Some(test) => analysis.find_blame(&test, &run, &budget),
+            None => analysis.find_closest(&run, &budget),
+        };
+        tokio::task::spawn_blocking(find).await.map(drop).map_err(|_| Error::internal_error())
+    }
+
     /// Runs a word for its chart too, and makes something of the run off the protocol's thread.
     async fn view<T: Send + 'static>(
         &self,
@@ -170,12 +187,14 @@ impl Invocation<'_> {
         let run =
             self.run(&test.word, &self.job(&format!("Testing {}", test.shown_word(40)))).await?;
         let run = self.analysis.remember(&test.word, run);
+        self.blame(Some(test), &run, false).await?;
         let is_stale = self.publish().await?;
         let lead = if test.is_failed_by(&run) { "Test failed: " } else { "" };
+        let blame = self.analysis.blame(test, &run).map_or(String::new(), |own| format!(". {own}"));
         self.announce(
             passes(test, &run),
             is_stale,
-            &format!("{lead}{}", sentence(&test.word, &run)),
+            &format!("{lead}{}{blame}", sentence(&test.word, &run)),
         )
         .await;
         Ok(self.record(test, &run, is_stale))
@@ -227,6 +246,7 @@ impl Invocation<'_> {
             Some(_) => self.analysis.remember(word, run),
             None => Arc::new(run),
         };
+        self.blame(test, &run, false).await?;
         let is_stale = self.publish().await?;
         let mut result = record(&self.snapshot, &self.analysis, test, word, &run, is_stale);
         (result["derivation"], result["chart"]) = (derivation, chart);
@@ -242,12 +262,16 @@ impl Invocation<'_> {
                 && self.engine.is_none_or(|own| run.engine == Some(own))
         });
         let run = match known {
-            Some(run) => run,
+            Some(run) => {
+                self.blame(test, &run, true).await?;
+                run
+            }
             None => {
                 let job = self.job(&format!("Testing {}", shown_word(word, 40)));
-                let run = self.run(word, &job).await?;
+                let run = Arc::new(self.run(word, &job).await?);
+                self.blame(test, &run, true).await?;
                 let kept = test.map(|_| self.analysis.remember(word, run.without_chart()));
-                kept.filter(|kept| kept.is_disputed()).unwrap_or_else(|| Arc::new(run))
+                kept.filter(|kept| kept.is_disputed()).unwrap_or(run)
             }
         };
         let open = OpenRun {
@@ -298,7 +322,9 @@ fn run_batch(
 ) -> Vec<Arc<Run>> {
     let (started, mut runs) = (Instant::now(), Vec::new());
     for test in &analysis.tests()[first..] {
-        runs.push(analysis.remember(&test.word, analysis.run(&test.word, engine, budget)));
+        let run = analysis.remember(&test.word, analysis.run(&test.word, engine, budget));
+        analysis.find_blame(test, &run, budget);
+        runs.push(run);
         if started.elapsed() >= PROGRESS_INTERVAL {
             break;
         }
@@ -352,7 +378,7 @@ pub(super) fn record(
     };
     let mut value = json!(match test {
         Some(test) => RunRecord::of_test(&file, analysis, test, run),
-        None => RunRecord::of_word(&file, word, run),
+        None => RunRecord::of_word(&file, analysis, word, run),
     });
     value["stale"] = is_stale.into();
     value

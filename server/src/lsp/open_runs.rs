@@ -101,12 +101,15 @@ pub(super) async fn execute(session: &Arc<Session>, params: ExecuteCommandParams
     let format = format.ok_or_else(|| {
         Error::invalid_params(format!("`{EXPORT_RUN}` needs a `format`: svg, dot or latex"))
     })?;
-    let is_chart = chart || open.run.derivation.is_none();
+    let has_steps = open.run.derivation.is_some() || step.is_some() && open.run.closest().is_some();
+    let is_chart = chart || !has_steps;
     let open = if is_chart { charted(session, &job, number, open, false).await? } else { open };
     let write = move |budget: &Budget| {
         let (model, run) = (open.analysis.model(), &open.run);
+        let first = step.unwrap_or(0);
+        let closest = || Picture::of_closest(model, run, first, MOST_STEPS);
         let steps =
-            (!is_chart).then(|| Picture::of_steps(model, run, step.unwrap_or(0), MOST_STEPS));
+            (!is_chart).then(|| Picture::of_steps(model, run, first, MOST_STEPS).or_else(closest));
         let chart = || Lesson::new(model, run, budget).report(part).picture();
         json!({ "text": steps.flatten().unwrap_or_else(chart).write(format) })
     };

@@ -16,6 +16,9 @@ local M = {}
 ---@field account string
 ---@field steps? integer
 ---@field offer? kuroda.Offer
+---@field expected? "accept"|"reject"
+---@field closest? { sentence: string, steps: integer }
+---@field suspects? { rule: string, line: integer, reason: string }[]
 
 ---@class kuroda.Offer
 ---@field timeout number
@@ -102,6 +105,11 @@ local function heading(run)
     { run.engine == "none" and "" or (" (%s)"):format(run.engine), "Comment" },
   }
   local lines = vim.list_extend({ { chunks = chunks } }, paragraph(run.reason))
+  vim.list_extend(lines, paragraph(run.closest and run.closest.sentence or ""))
+  for _, suspect in ipairs(run.suspects or {}) do
+    local text = "Suspect: `%s` on line %d, since %s."
+    vim.list_extend(lines, paragraph(text:format(suspect.rule, suspect.line, suspect.reason)))
+  end
   return vim.list_extend(lines, paragraph(run.account, "Comment"))
 end
 
@@ -228,6 +236,9 @@ end
 ---@return kuroda.Line[]
 function M.derivation(run, window, wanted)
   local lines, steps = vim.list_extend(heading(run), { plain("") }), window.steps
+  if run.closest then
+    table.insert(lines, plain("Closest derivation", "Title"))
+  end
   local widest = math.min(WIDEST_ALIGNED_FORM, math.max(unpack(vim.tbl_map(form_width, steps))))
   local first, last = steps[1].number, steps[#steps].number
   vim.list_extend(lines, fold(first - 1, first - 1))

@@ -102,7 +102,7 @@ end
 ---@param place kuroda.Place
 ---@param is_waiting? fun(): boolean
 function show_derivation(opened, place, is_waiting)
-  if not given(opened.result.steps) then
+  if not given(opened.result.steps) and not opened.result.closest then
     return show_chart(opened, {}, is_waiting)
   end
   local arguments = { run = opened.number, step = place.step or 0 }
@@ -232,7 +232,7 @@ function show_chart(opened, place, is_waiting)
 end
 
 --- Runs a word, or the test on a line, and shows it in the split.
----@param view "derivation"|"chart"
+---@param view? "derivation"|"chart" by default the chart, but for a word that is missing
 ---@param buffer integer the grammar
 ---@param subject table
 function M.show(view, buffer, subject)
@@ -240,7 +240,8 @@ function M.show(view, buffer, subject)
   ask(buffer, "kuroda.openRun", subject, function(result, client)
     local origin = { buffer = buffer, lines = lines, encoding = client.offset_encoding }
     local opened = { number = result.run, result = result, subject = subject, origin = origin }
-    local show = view == "chart" and show_chart or show_derivation
+    local is_missing = result.expected == "accept" and result.closest ~= nil
+    local show = (view == "derivation" or not view and is_missing) and show_derivation or show_chart
     show(opened, {}, is_waiting)
   end)
 end

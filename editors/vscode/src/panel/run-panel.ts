@@ -109,7 +109,9 @@ export class RunPanel implements Disposable {
     const state = await this.server.execute("openRun", uri, subject, token).then(
       (run): PanelState => {
         request.number = run.run;
-        return { kind: "done", run, file: path.posix.basename(uri.path), view: this.view };
+        // The chart of a word that is missing says little.
+        const view = run.expected === "accept" && run.closest ? "derivation" : this.view;
+        return { kind: "done", run, file: path.posix.basename(uri.path), view };
       },
       (error: unknown): PanelState => ({ kind: "failed", message: messageOf(error) }),
     );

@@ -56,6 +56,13 @@ export const panel: Cases = {
     await shows(code.panel.locator("header"), /aab is accepted\s+Test failed/);
   },
 
+  async "a missing word opens on the derivation that gets closest"(code) {
+    await clickLens(code, "lacking.kgr", /rejected/);
+    await shows(code.panel.locator(".blame"), /as far as it goes: no rule rewrites C after c/);
+    await shows(code.panel.getByRole("tab", { selected: true }), /^Closest derivation$/);
+    await shows(code.panel.locator('.step[aria-selected="true"]'), /a a b b c C/);
+  },
+
   async "a chart is filled row by row, and an item leads to its sources and its rule"(code) {
     await clickLens(code, "anbn.kgr", /accepted/);
     await shows(code.panel.locator(".account"), /CYK for Chomsky form decided this/);
