@@ -11,6 +11,7 @@ use crate::explore::ShortestWords;
 use crate::line_index::LineIndex;
 use crate::lower::lower;
 use crate::model::Model;
+use crate::stated::{Findings, Stated};
 use crate::testing::{Language, Test, collect_tests};
 
 /// Any text has an analysis. It never changes, apart from the test runs that it remembers.
@@ -28,6 +29,8 @@ pub struct Analysis {
     pub(crate) preview: Arc<OnceLock<ShortestWords>>,
     /// Of the tests' words and expectations.
     pub(crate) tests_hash: OnceLock<u64>,
+    pub(crate) stated: Option<Stated>,
+    pub(crate) findings: Findings,
 }
 
 impl Analysis {
@@ -47,6 +50,7 @@ impl Analysis {
             .is_some_and(|(a, b)| Arc::ptr_eq(a, b))
         {
             next.preview = Arc::clone(&self.preview);
+            next.inherit_findings(self);
         }
         next
     }
@@ -73,6 +77,7 @@ impl Analysis {
             check_tables(&model, &language.decider, &mut diagnostics);
         }
         let tests = collect_tests(&syntax, &model, language.as_deref(), &mut diagnostics);
+        let stated = Stated::read(&syntax, &model, &mut diagnostics);
         diagnostics.sort_by(|a, b| (a.span, a.code, &a.title).cmp(&(b.span, b.code, &b.title)));
         // A fault in a left side is found once for each of its alternatives.
         diagnostics.dedup();
@@ -86,6 +91,8 @@ impl Analysis {
             language,
             preview: Arc::default(),
             tests_hash: OnceLock::new(),
+            stated,
+            findings: Findings::default(),
         }
     }
 

@@ -25,10 +25,10 @@ pub(crate) fn joined(mut items: Vec<String>, conjunction: &str) -> String {
 }
 
 /// A clause with a capital and a full stop.
-pub(crate) fn sentence(clause: &str) -> String {
+pub fn sentence(clause: &str) -> String {
     let mut characters = clause.chars();
-    let capital = characters.next().into_iter().flat_map(char::to_uppercase);
-    capital.chain(characters).chain(['.']).collect()
+    let first = characters.next().into_iter().flat_map(char::to_uppercase);
+    first.chain(characters).chain(['.']).collect()
 }
 
 /// Shortens a text to about `most` characters by leaving out its middle.

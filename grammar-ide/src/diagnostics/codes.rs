@@ -137,6 +137,12 @@ codes! {
     SuspectRule "suspect-rule" Info
         "A `reject` test fails, and this rule goes with the wrong words more than with the right ones. Editors show it."
         "S -> a S b | a S | ε\n// accept: a b\n// reject: a a b"
+    InvalidLanguage "invalid-language" Error
+        "The `%language` statement cannot be read, or has a name that is neither a terminal nor a variable. The tests still run."
+        "%language { a^n d^n | n >= 1 }\nS -> a S b | a b"
+    LanguageDiffers "language-differs" Error
+        "The grammar derives a word that its `%language` lacks, or the reverse. Editors and `kuroda verify` show it; `kuroda check` runs no words."
+        "%language { a^n b^n | n >= 1 }\nS -> a S b | ε"
     UndefinedNonterminal "undefined-nonterminal" Warning
         "A nonterminal is on no left side, so nothing ever rewrites it."
         "S -> a B"
@@ -216,5 +222,6 @@ impl Code {
         self.severity() == Severity::Error
             && !self.is_form_error()
             && !matches!(self, Code::InvalidTest | Code::TestFailed)
+            && !matches!(self, Code::InvalidLanguage | Code::LanguageDiffers)
     }
 }
