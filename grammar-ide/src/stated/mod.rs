@@ -19,6 +19,7 @@ mod grading;
 mod live;
 mod meaning;
 mod parse;
+mod proof;
 mod reach;
 mod repairs;
 mod scopes;

@@ -12,6 +12,7 @@ use grammar_engines::{Budget, Decider, Exhausted, Symbol};
 
 use super::clock::{Clock, Halt};
 use super::expected::{Dictionary, Expected, Source, is_derived};
+use super::proof::no_extra_words;
 use super::reach::{LONGEST, Reach};
 use super::{Counterexample, Problem, Verification};
 use crate::analysis::Analysis;
@@ -20,6 +21,8 @@ use crate::phrase::count;
 use crate::testing::VerdictKind;
 
 const FIRST_TURN: Duration = Duration::from_millis(8);
+/// Most proofs take less than this.
+const FIRST_PROOF_TURN: Duration = Duration::from_millis(30);
 /// Each turn lists from the start again, so all earlier ones together are a fifth of it.
 const GROWTH: u32 = 6;
 /// After a counterexample, for a shorter one; and for the reason against a word that a list lacks.
@@ -47,6 +50,8 @@ pub(super) struct Comparison<'a> {
     /// Whether the grammar has no word of an unsettled length.
     is_exhausted: bool,
     no_extra_words: bool,
+    /// Whether more time could still bring the proof of that.
+    may_be_provable: bool,
     /// With the time at which the search for a shorter one ends.
     best: Option<(Counterexample, Duration)>,
 }
@@ -83,6 +88,7 @@ impl<'a> Comparison<'a> {
             is_language_stuck: false,
             is_exhausted: false,
             no_extra_words: false,
+            may_be_provable: true,
             best: None,
         })
     }
@@ -100,9 +106,8 @@ impl<'a> Comparison<'a> {
             } else {
                 turn_now - turn_now / 8
             });
-            if std::mem::take(&mut is_first) && self.best.is_none() {
-                self.no_extra_words = self.no_extra_words || self.prove_no_extra_words();
-            }
+            is_first = false;
+            self.prove_no_extra_words(turn.max(FIRST_PROOF_TURN).min(self.time_left() / 2));
             tested.retain(|word| self.try_word(word, turn_now / 8).is_err());
             let went_on = self.sample(if is_last { self.time_left() } else { turn_now / 2 });
             if !went_on && self.halt != Halt::Exhausted(Exhausted::Time) {
@@ -110,11 +115,21 @@ impl<'a> Comparison<'a> {
             }
             turn = turn.saturating_mul(GROWTH);
         }
+        self.prove_no_extra_words(Duration::MAX);
         self.result()
     }
 
-    fn prove_no_extra_words(&self) -> bool {
-        false
+    fn prove_no_extra_words(&mut self, time: Duration) {
+        if let Source::Statement(statement) = self.expected.source
+            && self.may_be_provable
+            && !self.no_extra_words
+            && self.best.is_none()
+        {
+            let budget = self.clock.share(time);
+            let proof = no_extra_words(self.decider, &statement.tree, &self.to_own, &budget);
+            self.no_extra_words = proof == Ok(true);
+            self.may_be_provable = proof == Err(Exhausted::Time);
+        }
     }
 
     pub(super) fn result(&self) -> Verification {

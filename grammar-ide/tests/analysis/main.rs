@@ -10,6 +10,7 @@ mod hover;
 mod navigation;
 mod normal_forms;
 mod notation;
+mod proofs;
 mod properties;
 mod reasons;
 mod reference;

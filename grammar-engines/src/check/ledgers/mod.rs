@@ -8,6 +8,8 @@
 mod cases;
 mod labels;
 mod spans;
+#[cfg(test)]
+mod tests;
 mod windows;
 
 use std::collections::BTreeMap;
