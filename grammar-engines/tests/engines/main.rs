@@ -4,6 +4,8 @@
 mod agreement;
 mod budgets;
 mod checker;
+mod closest;
+mod inclusion;
 mod long_words;
 mod oracle;
 mod random;

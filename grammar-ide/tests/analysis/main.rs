@@ -2,6 +2,7 @@
 #![allow(clippy::unwrap_used)]
 
 mod actions;
+mod blame;
 mod conflicts;
 mod diagnostics;
 mod formatting;
@@ -9,6 +10,7 @@ mod hover;
 mod navigation;
 mod normal_forms;
 mod notation;
+mod proofs;
 mod properties;
 mod reasons;
 mod reference;

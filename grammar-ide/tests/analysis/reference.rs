@@ -8,10 +8,11 @@ use crate::support::{analyse, run};
 fn each_example_gives_its_code() {
     for &code in Code::ALL {
         let analysis = analyse(code.example());
-        let failures = analysis
-            .tests()
-            .iter()
-            .filter_map(|test| test.failure(&run(code.example(), &test.word)));
+        for test in analysis.tests() {
+            let run = analysis.remember(&test.word, run(code.example(), &test.word));
+            analysis.find_blame(test, &run, &Budget::default());
+        }
+        let failures = analysis.test_failures();
         analysis.prepare_verification(&Budget::default());
         let failures = failures.chain(analysis.remembered_difference());
         let found: Vec<Code> =
