@@ -6,6 +6,7 @@ mod counts;
 mod flaws;
 mod lookahead;
 mod neighbours;
+mod outlook;
 
 use std::sync::{Arc, OnceLock};
 
@@ -14,6 +15,9 @@ pub(crate) use bare::{BareRule, BareRules};
 pub(crate) use counts::Equations;
 pub use flaws::{Flaws, Obstacle};
 pub(crate) use lookahead::{FirstFollow, Lookahead, Lookaheads, at_end};
+pub(crate) use outlook::{
+    Crossings, FRAME, Lengths, LiveWindows, Outlook, Patterns, Scans, floors,
+};
 
 use crate::Grammar;
 use crate::check::WindowLedger;
@@ -27,6 +31,7 @@ const WINDOW_WORK: u64 = 10_000_000;
 #[derive(Default)]
 pub(crate) struct Analyses {
     bare_rules: OnceLock<BareRules>,
+    outlook: OnceLock<Outlook>,
     neighbours: OnceLock<Arc<Neighbours>>,
     equations: OnceLock<Option<Equations>>,
     /// Of the widths 2 and 3.
@@ -36,6 +41,11 @@ pub(crate) struct Analyses {
 impl Analyses {
     pub(crate) fn bare_rules(&self, grammar: &Grammar) -> &BareRules {
         self.bare_rules.get_or_init(|| BareRules::new(grammar))
+    }
+
+    /// Only for a Chomsky grammar.
+    pub(crate) fn outlook(&self, grammar: &Grammar) -> &Outlook {
+        self.outlook.get_or_init(|| Outlook::new(grammar))
     }
 
     /// A table that the budget cut short is not kept.

@@ -42,7 +42,16 @@ pub(super) fn explain(
         Verdict::Accepted(derivation) => {
             format!("derived in {}", count(derivation.steps().len(), "step"))
         }
-        Verdict::Rejected(proof) => rejection(model, word, proof),
+        Verdict::Rejected(proof) => match decision.detail {
+            Some(Detail::CappedRuns { cap }) => format!(
+                "{}, with a run of {cap} equal symbols that get erased standing for all longer runs",
+                rejection(model, word, proof)
+            ),
+            _ => rejection(model, word, proof),
+        },
+        Verdict::Unknown(_) if decision.detail == Some(Detail::NoDerivationFound) => {
+            "this engine can only accept, and it found no derivation".to_owned()
+        }
         Verdict::Unknown(doubt) => unknown(model, doubt, budget),
     }
 }
