@@ -1,18 +1,21 @@
 //! Looks at a language as a whole, one length after another: its words, and whether one of them
 //! has two trees. The length of a tuple is that of its parts together. [`Flaws`] finds the rules
-//! and symbols that add nothing to it.
+//! and symbols that add nothing to it. A [`Walk`] is a derivation that a person makes.
 
 mod ambiguity;
 mod binary;
 mod frontier;
 mod generations;
+mod reach;
 mod rewriting;
 mod shortest;
 mod sieve;
 mod word_table;
 
 pub use crate::analyses::{Flaws, Obstacle};
+pub use crate::kinds::{Move, Walk};
 pub use ambiguity::{Ambiguity, AmbiguitySearch, Branch, Tree};
+pub use reach::Reach;
 
 use std::time::Duration;
 

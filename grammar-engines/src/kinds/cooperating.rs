@@ -49,14 +49,14 @@ fn allows_single_rewrites(mode: CdMode) -> bool {
     }
 }
 
-struct Cooperating<'a> {
+pub(super) struct Cooperating<'a> {
     grammar: &'a Grammar,
     system: &'a CdSystem,
     rules: RulesByLeft,
 }
 
 impl<'a> Cooperating<'a> {
-    fn new(grammar: &'a Grammar, system: &'a CdSystem) -> Self {
+    pub(super) fn new(grammar: &'a Grammar, system: &'a CdSystem) -> Self {
         Cooperating { grammar, system, rules: RulesByLeft::new(grammar) }
     }
 
@@ -65,11 +65,11 @@ impl<'a> Cooperating<'a> {
     }
 
     /// Whether a leftmost turn that has made `done` rewrites must not pass over `symbol`.
-    fn stops_at(&self, component: usize, done: usize, symbol: Symbol) -> bool {
+    pub(super) fn stops_at(&self, component: usize, done: usize, symbol: Symbol) -> bool {
         self.grammar.is_nonterminal(symbol) && (done == 0 || self.has_rule(component, symbol))
     }
 
-    fn may_end(
+    pub(super) fn may_end(
         &self,
         component: usize,
         done: usize,
@@ -84,7 +84,7 @@ impl<'a> Cooperating<'a> {
 
     /// The count to keep after one more rewrite, if the mode allows one. Counts that the mode
     /// cannot tell apart are merged, which keeps the control states finite.
-    fn count_after(&self, done: usize) -> Option<usize> {
+    pub(super) fn count_after(&self, done: usize) -> Option<usize> {
         match self.system.mode {
             CdMode::Counted(Comparison::AtLeast, bound) => Some((done + 1).min(bound.max(1))),
             CdMode::Counted(_, bound) => (done < bound).then_some(done + 1),

@@ -14,6 +14,7 @@ mod scattered;
 mod sequential;
 mod steps;
 mod validate;
+mod walk;
 
 pub(crate) use multigenerative::Multigenerative;
 pub(crate) use ordered::Ordered;
@@ -21,6 +22,7 @@ pub(crate) use parallel::Parallel;
 pub(crate) use steps::{Control, Moves, Placed, RulesByLeft, StepRelation, Visit, write_successor};
 use steps::{is_one_whole_rule, require};
 pub use validate::Malformed;
+pub use walk::{Move, Walk};
 
 use crate::{CdSystem, Class, Grammar, LSystem, MultiMode, MultiSystem, Rule, Symbol, System};
 
