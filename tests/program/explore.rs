@@ -193,3 +193,49 @@ fn ambiguity_says_how_far_it_looked() {
     let run = ask(ANBNCN, "--format=json");
     assert!(run.status == 2 && run.stderr.contains("needs a context-free grammar"), "{run:?}");
 }
+
+#[test]
+fn compare_tries_the_tests_of_both_files_on_both_grammars() {
+    let rules = "S -> aSBC | aBC\nCB -> BC\naB -> ab\nbB -> bb\nbC -> bc\ncC -> cc\n";
+    let listed = "S -> abc | aabbcc | aaabbbccc\n";
+    let folder = Folder::with(&[
+        (
+            "tested.kgr",
+            &format!("{rules}// accept: abc\n// accept: a^20 b^20 c^20\n// reject: a^10\n"),
+        ),
+        ("bare.kgr", rules),
+        ("listed.kgr", listed),
+        // What a test expects makes no difference, nor that its own file lacks a terminal.
+        ("foreign.kgr", &format!("{listed}// reject: d^10\n")),
+        ("more.kgr", "S -> abc | aabbcc | aaabbbccc | dddddddddd\n"),
+    ]);
+    let pairs = [
+        ["tested.kgr", "listed.kgr"],
+        ["listed.kgr", "tested.kgr"],
+        ["tested.kgr", "bare.kgr"],
+        ["foreign.kgr", "more.kgr"],
+    ];
+    let run = |[first, second]: [&str; 2], format| {
+        folder.run(&["compare", first, second, "--max-length", "9", "--format", format])
+    };
+    expect_test::expect![[r#"
+        listed.kgr: different: the test word `a^20 b^20 c^20` is in tested.kgr, but not in listed.kgr
+        tested.kgr: different: the test word `a^20 b^20 c^20` is in tested.kgr, but not in listed.kgr
+        bare.kgr: same: no difference up to length 9, nor on 2 longer test words
+        more.kgr: different: the test word `d^10` is in more.kgr, but not in foreign.kgr, which has no terminal `d`
+    "#]].assert_eq(&pairs.map(|pair| run(pair, "text").stdout).concat());
+    let (different, same) = (run(pairs[0], "json"), run(pairs[2], "json"));
+    assert_eq!((different.status, same.status), (1, 0));
+    let found = &different.objects()[0];
+    assert_eq!((&found["length"], &found["from_test"]), (&60.into(), &true.into()));
+    assert_eq!(same.objects()[0]["tests_agreed"], 2);
+}
+
+#[test]
+fn compare_says_so_if_a_test_stays_undecided() {
+    let endless = crate::support::ENDLESS.replace("-> x", "-> x x").replace("test: x", "test: x x");
+    let folder = Folder::with(&[("a.kgr", &endless)]);
+    let arguments = ["compare", "a.kgr", "a.kgr", "--max-length", "0", "--timeout", "0.4"];
+    let found = folder.run(&[&arguments[..], &["--format", "json"]].concat()).objects();
+    assert_eq!((&found[0]["tests_agreed"], &found[0]["tests_unknown"]), (&0.into(), &1.into()));
+}

@@ -30,8 +30,20 @@ impl Analysis {
         second: &Analysis,
         max_length: usize,
         budget: &Budget,
-        mut progress: impl FnMut(usize),
+        progress: impl FnMut(usize),
     ) -> Result<Search<Difference>, Unexplorable> {
+        Ok(self.first_difference(second, max_length, budget, progress)?.0)
+    }
+
+    /// With the word of a difference, in the symbols of the grammar that has it.
+    pub(super) fn first_difference(
+        &self,
+        second: &Analysis,
+        max_length: usize,
+        budget: &Budget,
+        mut progress: impl FnMut(usize),
+    ) -> Result<(Search<Difference>, Word), Unexplorable> {
+        let none = |coverage| Ok((Search::NotFound(coverage), Word::new()));
         let share = Budget { memory: budget.memory / 2, ..budget.clone() };
         let mut sides = [self.words(max_length, &share)?, second.words(max_length, &share)?];
         sides.iter_mut().for_each(|side| side.report_as(budget));
@@ -40,27 +52,26 @@ impl Analysis {
             let mut lists = [Vec::new(), Vec::new()];
             for (side, list) in sides.iter_mut().zip(&mut lists) {
                 match (side.next(), side.coverage()) {
-                    (_, stopped @ Coverage::Stopped { .. }) => {
-                        return Ok(Search::NotFound(stopped));
-                    }
+                    (_, stopped @ Coverage::Stopped { .. }) => return none(stopped),
                     (words, _) => *list = words.unwrap_or_default(),
                 }
             }
             let models = [&self.model, &second.model];
             if let Some((side, word)) = first_unshared(models, &lists) {
                 let foreign = foreign_terminal(word, models[side], models[1 - side]);
-                let (word, is_in_first) = (models[side].word_text(word), side == 0);
-                return Ok(Search::Found(Difference { word, length, is_in_first, foreign }));
+                let (text, is_in_first) = (models[side].word_text(word), side == 0);
+                let difference = Difference { word: text, length, is_in_first, foreign };
+                return Ok((Search::Found(difference), word.clone()));
             }
             if sides.iter().all(|side| side.coverage() == Coverage::Everything) {
-                return Ok(Search::NotFound(Coverage::Everything));
+                return none(Coverage::Everything);
             }
         }
-        Ok(Search::NotFound(Coverage::UpTo(max_length)))
+        none(Coverage::UpTo(max_length))
     }
 }
 
-fn foreign_terminal(word: &Word, own: &Model, other: &Model) -> Option<String> {
+pub(super) fn foreign_terminal(word: &Word, own: &Model, other: &Model) -> Option<String> {
     let terminals = other.grammar.symbols().filter(|&symbol| other.grammar.is_terminal(symbol));
     let known: FxHashSet<&str> = terminals.map(|symbol| other.names.name(symbol)).collect();
     let terminals = word.iter().filter(|&&symbol| own.grammar.is_terminal(symbol));

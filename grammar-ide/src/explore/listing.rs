@@ -74,7 +74,7 @@ impl Analysis {
         Ok(Listing { entries: entries.collect(), found })
     }
 
-    fn terminals_of(&self, test_string: &str) -> Option<Vec<Symbol>> {
+    pub(crate) fn terminals_of(&self, test_string: &str) -> Option<Vec<Symbol>> {
         match self.language.as_ref()?.terminals.split(test_string) {
             Split::Word(word) => Some(word.expand()),
             _ => None,
@@ -82,7 +82,7 @@ impl Analysis {
     }
 
     /// The plainest spelling that reads back as the word. A terminal may be called `(` or `^`.
-    fn test_string(&self, word: &[Symbol]) -> String {
+    pub(crate) fn test_string(&self, word: &[Symbol]) -> String {
         let names = &self.model.names;
         let spell = |name: &dyn Fn(Symbol) -> String| {
             let parts = word.split(|&symbol| Some(symbol) == self.model.separator());

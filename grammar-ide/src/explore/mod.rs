@@ -4,11 +4,14 @@
 
 mod ambiguity;
 mod compare;
+mod comparison;
 mod listing;
 mod words;
 
 pub use ambiguity::{Ambiguity, ParseTree};
 pub use compare::Difference;
+pub use comparison::Comparison;
+pub(crate) use comparison::translated;
 pub use listing::{ListedWord, Listing};
 pub use words::{ShortestWords, Words};
 

@@ -8,7 +8,9 @@ mod run;
 mod test_string;
 
 pub(crate) use extension::Extension;
+pub(crate) use offer::Allowance;
 pub use offer::Offer;
+pub(crate) use reasons::{foreign, rejection, unknown};
 pub(crate) use run::{Language, duration_text};
 pub use run::{Run, VerdictKind};
 pub(crate) use test_string::{Split, Terminals};

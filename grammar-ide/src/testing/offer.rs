@@ -26,13 +26,13 @@ pub struct Offer {
 
 /// What a run was allowed to take.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Allowance {
+pub(crate) struct Allowance {
     time: Duration,
     memory: usize,
 }
 
 impl Allowance {
-    pub(super) fn of(budget: &Budget) -> Self {
+    pub(crate) fn of(budget: &Budget) -> Self {
         Allowance { time: budget.time, memory: budget.memory }
     }
 
@@ -45,7 +45,7 @@ impl Allowance {
     }
 
     /// The full budget if this was less, and else more of the part that ran out.
-    pub(super) fn enlarged(self, part: Exhausted, full: &Budget) -> Option<Offer> {
+    pub(crate) fn enlarged(self, part: Exhausted, full: &Budget) -> Option<Offer> {
         let (mut time, mut memory) = (self.time.max(full.time), self.memory.max(full.memory));
         let had_all = !self.is_less_than(full, part);
         let label = match part {

@@ -10,7 +10,7 @@ use crate::phrase::{abridged, count, grouped};
 
 const MOST_SYMBOLS: usize = 16;
 
-pub(super) fn foreign(piece: &str, within: &str) -> String {
+pub(crate) fn foreign(piece: &str, within: &str) -> String {
     let place = if within.len() > piece.len() {
         format!(" in `{}`", abridged(within, 40))
     } else {
@@ -66,7 +66,7 @@ pub(super) fn grounds(decision: &Decision) -> &'static str {
     }
 }
 
-fn rejection(model: &Model, word: &[Symbol], proof: &Proof) -> String {
+pub(crate) fn rejection(model: &Model, word: &[Symbol], proof: &Proof) -> String {
     let at = |position: usize| model.names.spell(word[position]);
     match *proof {
         Proof::NoTerminal { position } => foreign(&at(position), ""),
@@ -139,7 +139,7 @@ fn rejection(model: &Model, word: &[Symbol], proof: &Proof) -> String {
     }
 }
 
-fn unknown(model: &Model, doubt: &Doubt, budget: &Budget) -> String {
+pub(crate) fn unknown(model: &Model, doubt: &Doubt, budget: &Budget) -> String {
     match doubt {
         Doubt::Exhausted(Exhausted::Time) => {
             format!("the time budget of {} s ran out", budget.time.as_secs_f64())

@@ -1,7 +1,9 @@
 //! Ways to show a run, and the colours of the text.
 
 mod chart;
+mod comparison;
 mod derivation;
+mod hand;
 mod highlight;
 mod lesson;
 mod picture;
@@ -9,6 +11,8 @@ mod steps;
 mod window;
 
 pub use chart::{ChartView, Sheet};
+pub use comparison::ComparisonView;
+pub use hand::{HandMove, HandRequest, HandView};
 pub use highlight::{Highlight, highlights};
 pub use lesson::{Lesson, PageView, Part, Report};
 pub use picture::{Picture, PictureFormat};

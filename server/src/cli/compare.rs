@@ -3,8 +3,8 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use grammar_ide::explore::{Coverage, Difference, Search};
-use grammar_ide::phrase::count;
+use grammar_ide::explore::{Comparison, Coverage, Difference, Search};
+use grammar_ide::phrase::{abridged, count};
 use serde::Serialize;
 
 use super::files::{self, FileError};
@@ -37,7 +37,7 @@ enum Verdict {
 }
 
 enum Outcome {
-    Compared(Search<Difference>),
+    Compared(Comparison),
     Invalid(String),
     Unreadable(FileError),
 }
@@ -52,6 +52,8 @@ struct Record<'a> {
     difference: Option<DifferenceRecord<'a>>,
     #[serde(flatten)]
     coverage: Option<CoverageRecord>,
+    #[serde(flatten)]
+    tests: Option<TestsRecord>,
     message: String,
 }
 
@@ -61,6 +63,15 @@ struct DifferenceRecord<'a> {
     length: usize,
     /// `reference` or `file`.
     only_in: &'static str,
+    /// The word is a test's, so there may be a shorter one beyond `--max-length`.
+    from_test: bool,
+}
+
+/// The test words beyond the lengths that were compared.
+#[derive(Serialize)]
+struct TestsRecord {
+    tests_agreed: usize,
+    tests_unknown: usize,
 }
 
 pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
@@ -116,10 +127,14 @@ fn compare(reference: &Source, path: &Path, options: &ExploreOptions) -> Outcome
     progress.bar.set_message(inert(&answer.name));
     let advance = |length| progress.bar.set_position(length as u64);
     let budget = options.limits.budget();
-    let compared =
-        reference.analysis.compare(&answer.analysis, options.max_length, &budget, advance);
+    let compared = reference.analysis.compare_with_tests(
+        &answer.analysis,
+        options.max_length,
+        &budget,
+        advance,
+    );
     drop(progress);
-    match &compared {
+    match compared.as_ref().map(|found| &found.search) {
         Ok(Search::Found(Difference { is_in_first: true, .. })) => report_idle_rules(&answer),
         Ok(Search::Found(_)) => report_idle_rules(reference),
         Ok(Search::NotFound(_)) => {}
@@ -130,21 +145,29 @@ fn compare(reference: &Source, path: &Path, options: &ExploreOptions) -> Outcome
 
 impl Outcome {
     fn record<'a>(&'a self, reference: &'a str, file: Option<&'a str>, most: usize) -> Record<'a> {
-        let (mut difference, mut coverage) = (None, None);
+        let (mut difference, mut coverage, mut tests) = (None, None, None);
         let (verdict, message) = match self {
-            Outcome::Compared(Search::Found(Difference { word, length, is_in_first, foreign })) => {
+            Outcome::Compared(Comparison { search: Search::Found(found), test_word, .. }) => {
+                let (Difference { word, length, is_in_first, foreign }, from_test) =
+                    (found, test_word.is_some());
                 let other = file.unwrap_or_default();
                 let (only_in, has, lacks) = match is_in_first {
                     true => ("reference", reference, other),
                     false => ("file", other, reference),
                 };
-                difference = Some(DifferenceRecord { word, length: *length, only_in });
+                difference = Some(DifferenceRecord { word, length: *length, only_in, from_test });
                 let cause =
                     foreign.as_ref().map(|name| format!(", which has no terminal `{name}`"));
                 let cause = cause.unwrap_or_default();
-                (Verdict::Different, format!("`{word}` is in {has}, but not in {lacks}{cause}"))
+                let word = match test_word {
+                    Some(short) => format!("the test word `{}`", abridged(short, 200)),
+                    None => format!("`{word}`"),
+                };
+                (Verdict::Different, format!("{word} is in {has}, but not in {lacks}{cause}"))
             }
-            Outcome::Compared(Search::NotFound(covered)) => {
+            Outcome::Compared(found @ Comparison { search: Search::NotFound(covered), .. }) => {
+                let Comparison { tests_agreed, tests_unknown, .. } = *found;
+                tests = Some(TestsRecord { tests_agreed, tests_unknown });
                 coverage = Some(CoverageRecord::new(covered, most));
                 match (covered.shortfall(), covered) {
                     (Some(why), _) => {
@@ -153,13 +176,16 @@ impl Outcome {
                     (None, Coverage::Everything) => {
                         (Verdict::Same, "no difference at all: both languages are finite".into())
                     }
-                    (None, _) => (Verdict::Same, format!("no difference up to length {most}")),
+                    (None, _) => (
+                        Verdict::Same,
+                        format!("no difference up to length {most}{}", found.on_tests()),
+                    ),
                 }
             }
             Outcome::Invalid(why) => (Verdict::Error, why.clone()),
             Outcome::Unreadable(error) => (Verdict::Error, error.to_string()),
         };
-        Record { reference, file, verdict, difference, coverage, message }
+        Record { reference, file, verdict, difference, coverage, tests, message }
     }
 }
 

@@ -17,7 +17,7 @@ use super::settings::Settings;
 use super::to_proto::{Converter, Encoding};
 use super::{
     actions, commands, configuration, from_proto, grammar_commands, lenses, navigation, open_runs,
-    semantic_tokens,
+    semantic_tokens, views,
 };
 
 /// How long lenses wait for the background runs. Most finish in this time, so titles do not
@@ -121,6 +121,7 @@ fn capabilities(encoding: Encoding) -> ServerCapabilities {
                 commands::ALL,
                 grammar_commands::ALL,
                 open_runs::ALL,
+                views::ALL,
                 &[actions::APPLY_EDIT],
             ]
             .concat()
@@ -326,6 +327,7 @@ impl LanguageServer for Backend {
             name if open_runs::ALL.contains(&name) => {
                 open_runs::execute(&self.session, params).await
             }
+            name if views::ALL.contains(&name) => views::execute(&self.session, params).await,
             _ => commands::execute(&self.session, params).await,
         };
         result.map(Some)

@@ -15,6 +15,7 @@ mod layout;
 mod lenses;
 mod navigation;
 mod open_runs;
+mod other_grammar;
 mod plain_text;
 mod pool;
 mod progress;
@@ -26,6 +27,7 @@ mod to_proto;
 mod trace;
 mod transport;
 mod verbatim;
+mod views;
 
 use std::io;
 use std::process::ExitCode;

@@ -1,9 +1,11 @@
 //! The language server, over standard input and output.
 
 mod actions;
+mod compare;
 mod conformance;
 mod edits;
 mod features;
+mod hand;
 mod load;
 mod tables;
 mod traps;
