@@ -1,11 +1,12 @@
-// Bundles the extension and its panel into dist/.
+// Bundles the extension and its panels into dist/.
 import { copyFile, readFile, readdir, rm, writeFile } from "node:fs/promises";
 import { build } from "esbuild";
 
 const common = { bundle: true, minify: true, outdir: "dist", logLevel: "warning" };
 
 await rm("dist", { recursive: true, force: true });
-await build({ ...common, entryPoints: ["webview/panel.ts", "webview/panel.css"] });
+const views = ["panel", "hand", "compare"].flatMap((name) => [`${name}.ts`, `${name}.css`]);
+await build({ ...common, entryPoints: views.map((file) => `webview/${file}`) });
 const { metafile } = await build({
   ...common,
   entryPoints: ["src/extension.ts"],

@@ -1,9 +1,12 @@
 // The palette's commands on a grammar. Menus and the panel pass its URI; the palette passes nothing.
 import { Uri, window } from "vscode";
 import { watchAttention } from "./attention";
-import { insertLine } from "./editing";
+import { chooseGoal, chooseOther } from "./choosing";
+import { addTest } from "./editing";
 import { exportPicture } from "./export";
 import { tell } from "./notify";
+import type { ComparePanel } from "./panel/compare-panel";
+import type { HandPanel } from "./panel/hand-panel";
 import type { RunPanel, Shown } from "./panel/run-panel";
 import type { ListedTest } from "./protocol";
 import { shownWord } from "./results";
@@ -18,6 +21,8 @@ export class GrammarCommands {
   constructor(
     private readonly server: Server,
     private readonly panel: RunPanel,
+    private readonly hand: HandPanel,
+    private readonly comparison: ComparePanel,
   ) {}
 
   async showTest(origin: unknown): Promise<void> {
@@ -39,6 +44,27 @@ export class GrammarCommands {
     await listWords(this.server, this.panel, this.grammar(origin));
   }
 
+  /** The run's panel passes its word; else the user picks one. */
+  async deriveByHand(origin: unknown, word: unknown): Promise<void> {
+    const uri = this.grammar(origin);
+    const line = window.activeTextEditor?.selection.active.line;
+    const goal =
+      typeof word === "string"
+        ? { word }
+        : await chooseGoal(await this.server.execute("listTests", uri, {}), line);
+    if (goal !== undefined) {
+      await this.hand.start(uri, goal.word);
+    }
+  }
+
+  async compare(origin: unknown): Promise<void> {
+    const uri = this.grammar(origin);
+    const other = await chooseOther(uri);
+    if (other !== undefined) {
+      await this.comparison.start(uri, other);
+    }
+  }
+
   private async askForWord(): Promise<string | undefined> {
     const word = await window.showInputBox({
       prompt: "The string to try. a^3 repeats a symbol; leave it empty for ε.",
@@ -57,12 +83,7 @@ export class GrammarCommands {
       return;
     }
     const { word, verdict } = shown.run;
-    const tests = await this.server.execute("listTests", uri, {});
-    if (tests.some((test) => test.word === word)) {
-      throw new Error(`${word} is a test already.`);
-    }
-    const comment = `// ${TEST_KEYWORDS[verdict]}: ${word}`;
-    const line = await insertLine(uri, comment, tests.at(-1)?.range.end.line);
+    const line = await addTest(this.server, uri, TEST_KEYWORDS[verdict], word);
     await this.panel.show(uri, { word, line });
   }
 
@@ -87,7 +108,8 @@ export class GrammarCommands {
   private grammar(origin: unknown): Uri {
     const document = window.activeTextEditor?.document;
     const edited = document?.languageId === LANGUAGE ? document.uri : undefined;
-    const uri = origin instanceof Uri ? origin : (this.panel.focusedGrammar ?? edited);
+    const shown = this.panel.focusedGrammar ?? this.hand.focusedGrammar;
+    const uri = origin instanceof Uri ? origin : (shown ?? edited);
     if (uri === undefined) {
       throw new Error("open a .kgr file first.");
     }

@@ -9,6 +9,7 @@ import {
   WorkspaceEdit,
 } from "vscode";
 import type { Range } from "./protocol";
+import type { Server } from "./server";
 
 /** Selects ranges of a file, in the editor that shows it already if there is one. */
 export async function reveal(uri: Uri, ranges: Range[], focus: boolean): Promise<void> {
@@ -27,8 +28,22 @@ export async function reveal(uri: Uri, ranges: Range[], focus: boolean): Promise
   editor.revealRange(selections[0], TextEditorRevealType.InCenterIfOutsideViewport);
 }
 
+/** Adds a test after the file's last one. Gives its line, counted from 0. */
+export async function addTest(
+  server: Server,
+  uri: Uri,
+  keyword: string,
+  word: string,
+): Promise<number> {
+  const tests = await server.execute("listTests", uri, {});
+  if (tests.some((test) => test.word === word)) {
+    throw new Error(`${word} is a test already.`);
+  }
+  return insertLine(uri, `// ${keyword}: ${word}`, tests.at(-1)?.range.end.line);
+}
+
 /** Adds a line after another, or as a paragraph at the end. Gives its number, counted from 0. */
-export async function insertLine(uri: Uri, text: string, after?: number): Promise<number> {
+async function insertLine(uri: Uri, text: string, after?: number): Promise<number> {
   const document = await workspace.openTextDocument(uri);
   let line = after ?? document.lineCount - 1;
   while (line > 0 && document.lineAt(line).isEmptyOrWhitespace) {

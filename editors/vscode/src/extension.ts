@@ -4,6 +4,8 @@ import { GrammarCommands } from "./commands";
 import { chooseEngine, ENGINE_SETTING, showForcedEngine } from "./engine";
 import { Importer } from "./import";
 import { reportingFailure } from "./notify";
+import { ComparePanel } from "./panel/compare-panel";
+import { HandPanel } from "./panel/hand-panel";
 import { RunPanel } from "./panel/run-panel";
 import { PATH_SETTING } from "./program";
 import { Server } from "./server";
@@ -13,9 +15,12 @@ let running: Server | undefined;
 
 export function activate(context: ExtensionContext): void {
   const server = (running = new Server(context.extensionPath));
-  const panel = new RunPanel(server, Uri.joinPath(context.extensionUri, "dist"));
+  const assets = Uri.joinPath(context.extensionUri, "dist");
+  const panel = new RunPanel(server, assets);
+  const hand = new HandPanel(server, assets);
+  const comparison = new ComparePanel(server, assets, panel);
   const testing = new Testing(server);
-  const grammar = new GrammarCommands(server, panel);
+  const grammar = new GrammarCommands(server, panel, hand, comparison);
   const importer = new Importer(context.extensionPath);
 
   server.lensHandlers.set("kuroda.runTest", async (uri, subject) => {
@@ -33,6 +38,8 @@ export function activate(context: ExtensionContext): void {
 
   context.subscriptions.push(
     panel,
+    hand,
+    comparison,
     testing,
     importer,
     showForcedEngine(),
@@ -41,6 +48,8 @@ export function activate(context: ExtensionContext): void {
     command("kuroda.tryString", (origin) => grammar.tryString(origin)),
     command("kuroda.addTest", (origin) => grammar.addTest(origin)),
     command("kuroda.listWords", (origin) => grammar.listWords(origin)),
+    command("kuroda.deriveByHand", (origin, word) => grammar.deriveByHand(origin, word)),
+    command("kuroda.compareWith", (origin) => grammar.compare(origin)),
     command("kuroda.exportPicture", (origin) => grammar.exportPicture(origin)),
     command("kuroda.chooseEngine", () => chooseEngine(context.extension)),
     command("kuroda.importGrammar", (origin, selection) => importer.run(origin, selection)),

@@ -10,7 +10,7 @@ import { complain, messageOf, tell } from "./notify";
 import { findProgram } from "./program";
 import { LANGUAGE } from "./server";
 
-const FILTERS = {
+export const FILTERS = {
   Grammars: ["jff", "jflap", "yaml", "yml", "txt", "cfg", "pcfg", "bnf", "ebnf", "md", "tex"],
   "All Files": ["*"],
 };

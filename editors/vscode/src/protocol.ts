@@ -106,6 +106,71 @@ export interface WordList {
   stale: boolean;
 }
 
+export interface HandMove {
+  /** Null for the end of a turn. */
+  rule: string | null;
+  at: number;
+}
+
+export interface HandRequest extends Limits {
+  goal?: string;
+  moves: HandMove[];
+  ask?: boolean;
+  way?: HandMove[];
+}
+
+export interface Place {
+  move: HandMove;
+  label: string;
+  symbols: number[];
+  along: number[];
+  result: Piece[];
+}
+
+export interface RuleOption {
+  text: string;
+  ranges: Range[];
+  places: Place[];
+}
+
+export interface Hand {
+  goal: string | null;
+  status: "open" | "reached" | "word" | "stuck" | "tooLong";
+  message: string;
+  note: string | null;
+  moves: HandMove[];
+  steps: (Omit<Step, "ranges"> & { moves: number })[];
+  form: { text: string; at: number | null; terminal: boolean; produced: boolean }[];
+  rules: RuleOption[];
+  newWord: string | null;
+  reach: {
+    answer: "yes" | "no" | "unknown";
+    message: string;
+    hint: HandMove | null;
+    way: HandMove[];
+    backTo: number | null;
+    offer: Offer | null;
+  } | null;
+}
+
+export interface Side {
+  name: string;
+  verdict: Result["verdict"];
+  reason: string;
+  steps: (Omit<Step, "ranges"> & { foldedBefore: number })[];
+}
+
+export interface Comparison {
+  verdict: "different" | "same" | "unknown";
+  title: string;
+  message: string;
+  word: string | null;
+  sides: Side[];
+  notes: string[];
+  offer: Offer | null;
+  stale: boolean;
+}
+
 interface OfRun {
   run: number;
   quiet?: true;
@@ -131,4 +196,9 @@ export interface Commands {
     result: { text: string };
   };
   shortestWords: { argument: { count?: number; quiet: true }; result: WordList };
+  derive: { argument: HandRequest & { quiet: true }; result: Hand };
+  compare: {
+    argument: Limits & { name: string; other: string; text?: string };
+    result: Comparison;
+  };
 }

@@ -1,6 +1,6 @@
 // The shortest words of a language, as a list in which each can be run or added as a test.
 import { ProgressLocation, type QuickPickItem, ThemeIcon, type Uri, window } from "vscode";
-import { insertLine } from "./editing";
+import { addTest } from "./editing";
 import { reportingFailure, tell } from "./notify";
 import type { RunPanel } from "./panel/run-panel";
 import type { WordList } from "./protocol";
@@ -68,8 +68,7 @@ export async function listWords(server: Server, panel: RunPanel, uri: Uri): Prom
       const entry = list.entries[index];
       if (entry?.isTest === false) {
         entry.isTest = true;
-        const tests = await server.execute("listTests", uri, {});
-        await insertLine(uri, `// accept: ${entry.word}`, tests.at(-1)?.range.end.line);
+        await addTest(server, uri, "accept", entry.word);
         fill(index);
       }
     }),

@@ -4,6 +4,7 @@ import { after, test } from "node:test";
 import { launch } from "./code-server.mts";
 import { editing } from "./cases/editing.mts";
 import { fixing } from "./cases/fixing.mts";
+import { hand } from "./cases/hand.mts";
 import { importing } from "./cases/import.mts";
 import { panel } from "./cases/panel.mts";
 import { server, trust } from "./cases/server.mts";
@@ -23,6 +24,7 @@ for (const [name, body] of Object.entries({
   ...editing,
   ...fixing,
   ...panel,
+  ...hand,
   ...importing,
   ...trust,
   ...following,

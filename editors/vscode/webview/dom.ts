@@ -28,3 +28,8 @@ export function withCode(text: string): (HTMLElement | string)[] {
     .split(/`(.+?)`/)
     .map((piece, index) => (index % 2 === 1 ? element("code", "", piece) : piece));
 }
+
+/** The server's reasons start in lower case. */
+export function sentence(clause: string): string {
+  return clause.charAt(0).toUpperCase() + clause.slice(1);
+}

@@ -1,15 +1,13 @@
 // The way to the extension.
 import type { FromPanel, Question, ToPanel } from "../src/panel/messages";
 import type { Commands } from "../src/protocol";
+import { post } from "./api";
 
-declare function acquireVsCodeApi(): { postMessage(message: FromPanel): void };
-
-const api = acquireVsCodeApi();
 const waiting = new Map<number, (answer: Extract<ToPanel, { kind: "answer" }>) => void>();
 let asked = 0;
 
 export function send(message: FromPanel): void {
-  api.postMessage(message);
+  post(message);
 }
 
 /** Asks the server for some steps or a page of the run that is shown. */

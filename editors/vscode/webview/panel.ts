@@ -1,5 +1,6 @@
 // The panel's script: shows what the extension sends, and hands keys to the view.
 import { shownWord } from "../src/results";
+import { isOwnKey } from "./api";
 import { button, element } from "./dom";
 import { listen, send } from "./host";
 import { RunView } from "./run";
@@ -39,11 +40,7 @@ listen((message) => {
 });
 
 addEventListener("keydown", (event) => {
-  const pressesButton = event.key === "Enter" && event.target instanceof HTMLButtonElement;
-  const belongsToEditor = event.ctrlKey || event.metaKey || event.altKey;
-  const isTyped = event.target instanceof HTMLInputElement;
-  const action =
-    pressesButton || belongsToEditor || isTyped ? undefined : view?.actionOf(event.key);
+  const action = isOwnKey(event) ? view?.actionOf(event.key) : undefined;
   if (action) {
     event.preventDefault();
     action();

@@ -6,16 +6,19 @@ export function list(label: string): HTMLElement {
   return Object.assign(element("div", "steps"), { role: "listbox", ariaLabel: label, tabIndex: 0 });
 }
 
-export function row(id: string, lead: string, pieces: Piece[], remark: string): HTMLElement {
-  const symbols = pieces.map(({ text, produced, rewritten }) => {
+export function symbolsOf(pieces: Piece[]): (HTMLElement | string)[] {
+  return pieces.map(({ text, produced, rewritten }) => {
     const marks = [produced && "produced", rewritten && "rewritten"].filter(Boolean);
     return marks.length > 0 ? element("span", marks.join(" "), text) : text;
   });
+}
+
+export function row(id: string, lead: string, pieces: Piece[], remark: string): HTMLElement {
   const made = element(
     "div",
     pieces.length > 0 ? "step" : "step titled",
     element("span", "number", lead),
-    element("span", "form", ...symbols),
+    element("span", "form", ...symbolsOf(pieces)),
     element("span", "rule-text", remark),
   );
   return Object.assign(made, { role: "option", id });

@@ -4,7 +4,7 @@ import type { OpenedRun } from "../src/protocol";
 import { isFailure, shownWord } from "../src/results";
 import { ChartView } from "./chart";
 import { DerivationView } from "./derivation";
-import { button, element, withCode } from "./dom";
+import { button, element, sentence, withCode } from "./dom";
 import { send } from "./host";
 import type { Stepper } from "./stepper";
 
@@ -39,6 +39,7 @@ export class RunView {
       "span",
       "controls",
       run.line === null && button("Add as test", () => send({ kind: "addTest" })),
+      button("By hand", () => send({ kind: "deriveByHand" }), "Derive this word by hand"),
       button("Engine…", () => send({ kind: "chooseEngine" })),
       this.export,
     );
@@ -90,7 +91,7 @@ export class RunView {
 
 function headerOf(run: OpenedRun, file: string): HTMLElement[] {
   const failure = isFailure(run) && element("strong", "failure", "Test failed. ");
-  const reason = run.reason.charAt(0).toUpperCase() + run.reason.slice(1);
+  const reason = sentence(run.reason);
   const more = run.offer && button(`Give it ${run.offer.label}`, () => send({ kind: "more" }));
   return [
     element(

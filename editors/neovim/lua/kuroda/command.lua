@@ -1,5 +1,7 @@
 -- :Kuroda and its subcommands.
+local compare = require("kuroda.compare")
 local engine = require("kuroda.engine")
+local hand = require("kuroda.hand")
 local import = require("kuroda.import")
 local notify = require("kuroda.notify")
 local parser = require("kuroda.parser")
@@ -87,6 +89,13 @@ local subcommands = {
   try = { run = try, takes_argument = true },
   derivation = { run = shower("derivation"), takes_argument = true },
   chart = { run = shower("chart"), takes_argument = true },
+  derive = {
+    run = function(word)
+      hand.start(vim.api.nvim_get_current_buf(), word, cursor_line())
+    end,
+    takes_argument = true,
+  },
+  compare = { run = compare.run, takes_argument = true, complete = paths.complete },
   words = {
     run = function()
       words.show(vim.api.nvim_get_current_buf())

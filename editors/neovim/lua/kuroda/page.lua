@@ -5,7 +5,8 @@ local M = {}
 ---@field number integer 0 is the start form
 ---@field pieces { text: string, produced: boolean, rewritten: boolean }[]
 ---@field rule string
----@field ranges lsp.Range[]
+---@field ranges? lsp.Range[]
+---@field moves? integer in a derivation by hand, how many lead here
 
 ---@class kuroda.Run
 ---@field word string
@@ -50,7 +51,7 @@ local M = {}
 ---@field offer? kuroda.Offer
 
 ---@class kuroda.Line
----@field chunks { [1]: string, [2]: string?, key: string? }[] texts, each with its highlight group
+---@field chunks { [1]: string, [2]: string?, key: string|integer? }[] texts with highlight groups
 ---@field rule? lsp.Range
 ---@field opens? integer the step or page that it leads to
 ---@field takes_cursor? "zt"|"zz" the split opens here, scrolled by this command
@@ -66,6 +67,12 @@ local STYLE_GROUPS =
 
 local VERDICT_GROUPS =
   { accepted = "DiagnosticOk", rejected = "DiagnosticError", unknown = "DiagnosticWarn" }
+
+---@param value any
+---@return any value nil for JSON's null
+function M.given(value)
+  return value ~= vim.NIL and value or nil
+end
 
 ---@param text string
 ---@param group? string
@@ -91,6 +98,8 @@ local function paragraph(text, group)
     return plain(row, group)
   end, rows)
 end
+
+M.plain, M.paragraph, M.VERDICT_GROUPS = plain, paragraph, VERDICT_GROUPS
 
 ---@param run kuroda.Run
 ---@return kuroda.Line[]
@@ -130,7 +139,19 @@ local function step_line(step, number_width, rule_column)
     table.insert(chunks, { (" "):rep(math.max(0, rule_column - form_width(step)) + 3) })
     table.insert(chunks, { step.rule, "Comment" })
   end
-  return { chunks = chunks, rule = step.ranges[1] }
+  return { chunks = chunks, rule = step.ranges and step.ranges[1] }
+end
+
+--- A line for each step.
+---@param steps kuroda.Step[]
+---@param total? integer the highest number that may come
+---@return kuroda.Line[]
+function M.steps(steps, total)
+  local widths = vim.tbl_map(form_width, steps)
+  local widest = math.min(WIDEST_ALIGNED_FORM, math.max(0, unpack(widths)))
+  return vim.tbl_map(function(step)
+    return step_line(step, #tostring(total or steps[#steps].number), widest)
+  end, steps)
 end
 
 ---@param shown kuroda.Page
@@ -228,12 +249,10 @@ end
 ---@return kuroda.Line[]
 function M.derivation(run, window, wanted)
   local lines, steps = vim.list_extend(heading(run), { plain("") }), window.steps
-  local widest = math.min(WIDEST_ALIGNED_FORM, math.max(unpack(vim.tbl_map(form_width, steps))))
   local first, last = steps[1].number, steps[#steps].number
   vim.list_extend(lines, fold(first - 1, first - 1))
-  for _, step in ipairs(steps) do
-    local line = step_line(step, #tostring(window.total), widest)
-    line.takes_cursor = step.number == wanted and "zz" or nil
+  for index, line in ipairs(M.steps(steps, window.total)) do
+    line.takes_cursor = steps[index].number == wanted and "zz" or nil
     table.insert(lines, line)
   end
   return vim.list_extend(lines, fold(window.total - last, last + 1))

@@ -7,6 +7,8 @@ local split = require("kuroda.split")
 
 local M = {}
 
+local given = page.given
+
 local namespace = vim.api.nvim_create_namespace("kuroda.pointing")
 
 local KEYS = {
@@ -30,12 +32,6 @@ local asked = 0
 ---@field symbol? integer
 ---@field timeout? number
 ---@field memory? number
-
----@param value any
----@return any value nil for JSON's null
-local function given(value)
-  return value ~= vim.NIL and value or nil
-end
 
 ---@param buffer integer the grammar
 ---@param command string

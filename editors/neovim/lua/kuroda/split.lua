@@ -1,4 +1,4 @@
--- The split that shows a derivation, a chart or a list of words. Each tab page has at most one.
+-- The split that shows a run, a list of words or another view. Each tab page has at most one.
 local notify = require("kuroda.notify")
 
 local M = {}

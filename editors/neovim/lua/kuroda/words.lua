@@ -1,5 +1,6 @@
 -- The shortest words of a language, as a list in which each can be run or added as a test.
 local attention = require("kuroda.attention")
+local new_test = require("kuroda.new_test")
 local notify = require("kuroda.notify")
 local run_view = require("kuroda.run")
 local server = require("kuroda.server")
@@ -14,26 +15,6 @@ local HINT = "<CR> run  a add as test  m more words  q close"
 ---@field word string
 ---@field length string
 ---@field isTest boolean
-
---- Writes the test after the last one, or else as a paragraph at the end.
----@param buffer integer
----@param entry kuroda.Listed
-local function add_test(buffer, entry)
-  if entry.isTest then
-    return notify.info(("%s is a test already."):format(entry.word))
-  end
-  entry.isTest = true
-  server.execute(buffer, "kuroda.listTests", {}, function(tests)
-    if not vim.bo[buffer].modifiable then
-      entry.isTest = false
-      return notify.problem("the grammar cannot be edited.")
-    end
-    local comment, last = "// accept: " .. entry.word, tests[#tests]
-    local row = last and last.range["end"].line + 1 or vim.api.nvim_buf_line_count(buffer)
-    vim.api.nvim_buf_set_lines(buffer, row, row, false, last and { comment } or { "", comment })
-    notify.info(("Added %s as a test."):format(entry.word))
-  end)
-end
 
 ---@param buffer integer the grammar
 ---@param count? integer
@@ -68,7 +49,10 @@ function M.show(buffer, count)
       run_view.show("chart", buffer, { word = entry.word })
     end
     local function add(entry)
-      add_test(buffer, entry)
+      if entry.isTest then
+        return notify.info(("%s is a test already."):format(entry.word))
+      end
+      new_test.add(buffer, "accept", entry.word)
     end
     local keys = {
       ["<CR>"] = { "Run the word", with_word, run },

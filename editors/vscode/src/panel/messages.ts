@@ -1,5 +1,5 @@
-// What the extension and its panel say to each other.
-import type { Limits, OpenedRun, Part, Range } from "../protocol";
+// What the extension and its panels say to each other.
+import type { Comparison, Hand, HandMove, Limits, OpenedRun, Part, Range } from "../protocol";
 
 export type View = "chart" | "derivation";
 
@@ -22,7 +22,29 @@ export type Place = Part & { step?: number };
 
 export type FromPanel =
   | { kind: "ready" | "cancel" | "runAgain" | "more" | "chooseEngine" | "addTest" | "export" }
+  | { kind: "deriveByHand" }
   | { kind: "ask"; id: number; question: Question }
   | { kind: "view"; view: View }
   | { kind: "at"; place: Place }
   | { kind: "reveal"; ranges: Range[]; focus: boolean };
+
+export type ToHand =
+  { kind: "shown"; view: Hand; file: string } | { kind: "failed"; message: string };
+
+export type FromHand =
+  | { kind: "ready" | "cancel" | "chooseGoal" }
+  | { kind: "go"; moves: HandMove[] }
+  | { kind: "ask"; limits?: Limits }
+  | { kind: "addTest"; word: string }
+  | { kind: "reveal"; ranges: Range[] };
+
+export type ToComparison =
+  | { kind: "running" }
+  | { kind: "shown"; view: Comparison; file: string }
+  | { kind: "failed"; message: string };
+
+export type FromComparison =
+  | { kind: "ready" | "cancel" }
+  | { kind: "compare"; limits?: Limits }
+  | { kind: "run"; word: string }
+  | { kind: "addTest"; word: string; expected: "accept" | "reject" };

@@ -7,18 +7,16 @@ import {
   type Disposable,
   EventEmitter,
   type Uri,
-  ViewColumn,
   type WebviewPanel,
-  window,
   workspace,
 } from "vscode";
 import { reveal } from "../editing";
-import { messageOf, reportingFailure, tell } from "../notify";
+import { messageOf, tell } from "../notify";
 import type { ChartPage, Limits, OpenedRun, Part, Range, Subject } from "../protocol";
 import { shownWord } from "../results";
 import type { Server } from "../server";
+import { openFrame } from "./frame";
 import type { FromPanel, PanelState, Place, Question, ToPanel, View } from "./messages";
-import { page } from "./page";
 
 export interface Shown {
   uri: Uri;
@@ -175,21 +173,8 @@ export class RunPanel implements Disposable {
       this.panel.reveal(undefined, true);
       return;
     }
-    const panel = window.createWebviewPanel(
-      "kuroda.run",
-      "Kuroda",
-      { viewColumn: ViewColumn.Beside, preserveFocus: true },
-      {
-        enableScripts: true,
-        enableForms: false,
-        localResourceRoots: [],
-        retainContextWhenHidden: true,
-      },
-    );
-    panel.webview.html = page(this.assets);
-    panel.webview.onDidReceiveMessage((message: FromPanel) =>
-      reportingFailure(() => this.receive(message)),
-    );
+    const receive = (message: FromPanel) => this.receive(message);
+    const panel = openFrame("kuroda.run", this.assets, false, receive);
     panel.onDidDispose(() => {
       this.cancellation?.cancel();
       this.panel = this.state = this.request = undefined;
@@ -261,6 +246,9 @@ export class RunPanel implements Disposable {
         break;
       case "addTest":
         await commands.executeCommand("kuroda.addTest", request.uri);
+        break;
+      case "deriveByHand":
+        await commands.executeCommand("kuroda.deriveByHand", request.uri, this.shown?.run.word);
         break;
       case "export":
         await commands.executeCommand("kuroda.exportPicture", request.uri);

@@ -1,0 +1,81 @@
+-- Deriving by hand, and comparing with another grammar.
+local t = require("support")
+
+local ABC = { "S -> aSBC | aBC", "CB -> BC", "aB -> ab", "bB -> bb", "bC -> bc", "cC -> cc" }
+
+--- Presses keys, and waits for the form that they lead to.
+local function leads_to(keys, form)
+  t.type(keys)
+  t.shows(t.text, "Form: " .. form .. "\n")
+end
+
+t.case("a test's word is derived, with a slip, a question and a hint", function()
+  t.open(vim.list_extend({ "// accept: aabbcc" }, ABC))
+  vim.cmd("Kuroda derive")
+  t.visit("Derive a a b b c c")
+  leads_to("<CR>", "a S B C")
+  leads_to("j<CR>", "a a B C B C")
+  t.equal(t.marked("KurodaSource"), { "C", "B" })
+  leads_to("j<CR>", "a a b C B C")
+  leads_to("j<CR>", "a a b c B C")
+  t.shows(t.text, "No rule applies")
+  t.type("r")
+  t.shows(t.text, "No: this is not the goal")
+  leads_to("b", "a a b C B C")
+  t.type("r")
+  t.shows(t.text, "Yes: there is a way to the goal in 4 more steps")
+  t.shows(vim.api.nvim_get_current_line, "C B -> B C")
+  for _, form in ipairs({ "a a b B C C", "a a b b C C", "a a b b c C", "a a b b c c" }) do
+    leads_to("<CR>", form)
+  end
+  t.shows(t.text, "The goal is reached, in 7 steps.")
+  leads_to("2u", "a a b b C C")
+  leads_to("U", "S")
+end)
+
+t.case("without a goal, a rule can be added on the way, and the word becomes a test", function()
+  t.open({ "S -> a T" })
+  local grammar = vim.api.nvim_get_current_buf()
+  vim.cmd("Kuroda derive")
+  t.visit("Derive by hand")
+  leads_to("<CR>", "a T")
+  t.type("<C-W>poT -> b<Esc><C-W>p")
+  t.shows(t.text, "T -> b")
+  leads_to("<CR>", "a b")
+  t.type("a")
+  t.becomes(function()
+    return t.text(grammar)
+  end, "S -> a T\nT -> b\n\n// accept: a b")
+end)
+
+t.case("a controlled system says why it is not derived by hand", function()
+  t.open({ "%kind controlled", "%control", "S -> A{t}", "%component A", "A -> a A | a" })
+  vim.cmd("Kuroda derive aa")
+  t.is_told("its steps cannot be listed")
+end)
+
+t.case("a text file is compared, and the word that differs becomes a test", function()
+  local other = vim.fn.tempname() .. " answer.txt"
+  vim.fn.writefile({ "1) S => aSb / null" }, other)
+  t.open(t.ANBN)
+  local grammar = vim.api.nvim_get_current_buf()
+  vim.cmd("Kuroda compare " .. other)
+  t.visit("answer.txt: accepted")
+  t.shows(t.text, "1 ⇒ ε")
+  t.type("a")
+  t.shows(function()
+    return t.text(grammar)
+  end, "// reject: aab\n// accept: ε")
+  t.type("<CR>")
+  t.visit("ε is rejected")
+end)
+
+t.case("a grammar agrees with itself, and a missing file is named", function()
+  t.open(t.ANBN)
+  vim.cmd("Kuroda compare no-such.kgr")
+  t.is_told("no-such.kgr cannot be read")
+  vim.cmd("Kuroda compare %")
+  t.visit("No difference up to length")
+end)
+
+t.run()

@@ -1,0 +1,56 @@
+// Asks for the goal of a derivation by hand, and for a grammar to compare with.
+import { type QuickPickItem, Uri, window } from "vscode";
+import { FILTERS } from "./import";
+import { plain } from "./notify";
+import type { ListedTest } from "./protocol";
+import { shownWord } from "./results";
+
+interface Goal extends QuickPickItem {
+  /** The choice of no goal has none. */
+  word?: string;
+}
+
+/** Offers the tests' words, that of `line` first, and takes any other that is typed. */
+export function chooseGoal(tests: ListedTest[], line?: number): Promise<Goal | undefined> {
+  const rank = (test: ListedTest) =>
+    test.range.start.line === line ? 0 : test.expected === "reject" ? 2 : 1;
+  const listed: Goal[] = [...tests]
+    .sort((a, b) => rank(a) - rank(b))
+    .map(({ word, expected }) => ({
+      word,
+      label: plain(shownWord(word)),
+      description: expected === null ? "a test" : `a test: ${expected}`,
+    }));
+  listed.push({ label: "No goal", description: "see where the rules lead" });
+  const pick = window.createQuickPick<Goal>();
+  pick.title = "Derive by Hand";
+  pick.placeholder = "Pick the word to derive, or type one. a^3 repeats a symbol.";
+  pick.items = listed;
+  pick.onDidChangeValue((value) => {
+    const word = value.trim();
+    const isNew = word !== "" && !listed.some((goal) => goal.label === word);
+    const typed = { word, label: plain(word), description: "as typed", alwaysShow: true };
+    pick.items = isNew ? [typed, ...listed] : listed;
+  });
+  return new Promise((resolve) => {
+    pick.onDidAccept(() => {
+      resolve(pick.selectedItems[0]);
+      pick.hide();
+    });
+    pick.onDidHide(() => {
+      resolve(undefined);
+      pick.dispose();
+    });
+    pick.show();
+  });
+}
+
+export async function chooseOther(own: Uri): Promise<Uri | undefined> {
+  const chosen = await window.showOpenDialog({
+    title: "Compare with a Kuroda, JFLAP, YAML or Text Grammar",
+    openLabel: "Compare",
+    defaultUri: own.scheme === "file" ? Uri.joinPath(own, "..") : undefined,
+    filters: { ...FILTERS, Grammars: ["kgr", ...FILTERS.Grammars] },
+  });
+  return chosen?.[0];
+}
