@@ -6,7 +6,7 @@ use serde::Serialize;
 use super::{ShortestWords, Unexplorable};
 use crate::analysis::Analysis;
 use crate::phrase::{count, quoted};
-use crate::testing::Split;
+use crate::testing::{Split, Terminals};
 
 /// A longer group is not looked for.
 const LONGEST_GROUP: usize = 8;
@@ -75,7 +75,11 @@ impl Analysis {
     }
 
     pub(crate) fn terminals_of(&self, test_string: &str) -> Option<Vec<Symbol>> {
-        match self.language.as_ref()?.terminals.split(test_string) {
+        let split = match &self.language {
+            Some(language) => language.terminals.split(test_string),
+            None => Terminals::new(&self.model).split(test_string),
+        };
+        match split {
             Split::Word(word) => Some(word.expand()),
             _ => None,
         }
