@@ -32,9 +32,13 @@ fn fixes(client: &mut Client) -> Vec<Value> {
 #[test]
 fn a_slip_is_shown_explained_and_mended() {
     let mut client = editing(SLIP, json!({}));
-    let published = client.wait_for(|it| it["params"]["diagnostics"][0]["code"] == "language-differs");
+    let published =
+        client.wait_for(|it| it["params"]["diagnostics"][0]["code"] == "language-differs");
     let message = published["params"]["diagnostics"][0]["message"].as_str().unwrap();
-    assert!(message.starts_with("`a b` is in the language, but the grammar cannot derive it"), "{message}");
+    assert!(
+        message.starts_with("`a b` is in the language, but the grammar cannot derive it"),
+        "{message}"
+    );
     let click = lens(&mut client);
     assert_eq!(click["title"], "✗ missing word: a b, click for why");
     let run = client.execute(click["command"].as_str().unwrap(), click["arguments"][0].clone());
@@ -45,7 +49,9 @@ fn a_slip_is_shown_explained_and_mended() {
     let edit = &offered[0]["edit"]["changes"][URI][0];
     client.edit(edit["range"].clone(), edit["newText"].as_str().unwrap());
     assert!(client.diagnostics().is_empty());
-    assert!(lens(&mut client)["title"].as_str().unwrap().starts_with("✓ no difference up to length "));
+    assert!(
+        lens(&mut client)["title"].as_str().unwrap().starts_with("✓ no difference up to length ")
+    );
     let found = client.execute("kuroda.verify", json!({ "maxLength": 8, "quiet": true }));
     assert_eq!((&found["verdict"], &found["completeUpTo"]), (&json!("holds"), &json!(8)));
 }
