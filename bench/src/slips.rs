@@ -7,7 +7,7 @@ use grammar_engines::{Grammar, Symbol};
 use grammar_ide::{Analysis, Kind};
 
 /// The plain search gives up on a grammar after this many forms.
-const MOST_FORMS: usize = 100_000;
+const MOST_FORMS: usize = 30_000;
 
 pub(crate) fn slipped(right: &Grammar, random: &mut Rng) -> Grammar {
     loop {

@@ -1,5 +1,6 @@
 //! `verify`, its repairs and `grade`, on right grammars and on their slips.
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -7,7 +8,7 @@ use std::time::{Duration, Instant};
 
 use fastrand::Rng;
 use grammar_ide::stated::{Counterexample, Problem, REPAIR_TIME, Reach};
-use grammar_ide::{Analysis, Budget, Edit, VerdictKind};
+use grammar_ide::{Analysis, Budget, Edit, Symbol, VerdictKind};
 
 use crate::Result;
 use crate::report::{heading, median_and_worst, millis_since, peak_megabytes, row, time};
@@ -55,9 +56,10 @@ pub(crate) fn run(folder: Option<&Path>) -> Result<()> {
             &Budget { time: Duration::from_secs(3), ..Budget::default() },
         )?;
         let holds = if found.holds() { time(millis_since(started)) } else { found.summary() };
+        let meant = exercise.words(SHORT, &Budget::default())?.flatten().collect();
         let mut tally = Tally::default();
         for _ in 0..SLIPS {
-            try_slip(&exercise, &mut random, &mut tally)?;
+            try_slip(&exercise, &meant, &mut random, &mut tally)?;
         }
         let name = path.file_stem().unwrap_or_default().to_string_lossy();
         tally.print([&name, &holds, if found.no_extra_words { "proved" } else { "" }]);
@@ -80,7 +82,12 @@ impl Tally {
     }
 }
 
-fn try_slip(exercise: &Analysis, random: &mut Rng, tally: &mut Tally) -> Result<()> {
+fn try_slip(
+    exercise: &Analysis,
+    meant: &BTreeSet<Vec<Symbol>>,
+    random: &mut Rng,
+    tally: &mut Tally,
+) -> Result<()> {
     let (model, budget) = (exercise.model(), Budget::default());
     let grammar = slipped(&model.grammar, random);
     let started = Instant::now();
@@ -93,7 +100,6 @@ fn try_slip(exercise: &Analysis, random: &mut Rng, tally: &mut Tally) -> Result<
     let millis = millis_since(started);
     let (own, is_whole) = plain_words(&grammar, SHORT);
     let is_meant = |word: &str| exercise.run(word, None, &budget).verdict();
-    let meant: Vec<_> = exercise.words(SHORT, &budget)?.flatten().collect();
     let is_extra = |word: &Vec<_>| {
         !meant.contains(word) && is_meant(&model.word_text(word)) == VerdictKind::Rejected
     };

@@ -111,9 +111,13 @@ impl Analysis {
 
     /// A `suspect-rule` diagnostic for each suspect.
     pub(crate) fn suspect_marks(&self) -> Vec<Diagnostic> {
+        self.marks(&self.suspects(), "a `reject` test that fails")
+    }
+
+    pub(crate) fn marks(&self, suspects: &[Suspect], offence: &str) -> Vec<Diagnostic> {
         let mark = |(place, suspect): (usize, &Suspect)| {
             let title = format!(
-                "{} {} for a `reject` test that fails",
+                "{} {} for {offence}",
                 super::wording::rule(&self.model, suspect.rule),
                 if place == 0 { "is the first suspect" } else { "is also a suspect" },
             );
@@ -121,6 +125,6 @@ impl Analysis {
             Diagnostic::new(Code::SuspectRule, self.model.source(suspect.rule).span, title)
                 .help(help)
         };
-        self.suspects().iter().enumerate().map(mark).collect()
+        suspects.iter().enumerate().map(mark).collect()
     }
 }

@@ -135,7 +135,7 @@ codes! {
         "A test's verdict is not the expected one. Editors show it; `kuroda check` runs no tests."
         "S -> a\n// accept: a a"
     SuspectRule "suspect-rule" Info
-        "A `reject` test fails, and this rule goes with the wrong words more than with the right ones. Editors show it."
+        "A `reject` test fails or the `%language` lacks a word, and this rule goes with the wrong words more than with the right ones. Editors show it."
         "S -> a S b | a S | ε\n// accept: a b\n// reject: a a b"
     InvalidLanguage "invalid-language" Error
         "The `%language` statement cannot be read, or has a name that is neither a terminal nor a variable. The tests still run."

@@ -17,7 +17,7 @@ use crate::diagnostics::{Code, Edit, Fix, Severity};
 use crate::explore::{Coverage, Unexplorable};
 use crate::kind::Kind;
 use crate::lower::directives::{Name, lookup};
-use crate::phrase::{cited, sentence};
+use crate::phrase::cited;
 use crate::testing::{Expectation, Split, Terminals, Test, VerdictKind};
 
 /// Unless a length is asked for, each submission is compared up to this one,
@@ -248,9 +248,10 @@ impl<'a> Grader<'a> {
             let reason = format!("the test {} was left open", cited(word, 60));
             verification.coverage = Coverage::Stopped { length: length + 1, reason };
         }
+        verification.locate(&file, &self.expected, budget);
         let (mut line, mut message) = (None, verification.summary());
         let mark = if let Some(found) = &verification.counterexample {
-            message = format!("{message}. {}", sentence(&found.reason));
+            message = format!("{message}. {}", found.explanation(&file.model).join(" "));
             Mark::Wrong
         } else if let Some((number, breach)) = self.breach(&file) {
             (line, message) = (Some(number), format!("{breach} As to the words: {message}."));

@@ -9,7 +9,7 @@ use grammar_syntax::Span;
 use super::{Counterexample, Problem, Reach, Verification};
 use crate::analysis::Analysis;
 use crate::diagnostics::{Code, Diagnostic, Edit, Fix};
-use crate::phrase::{abridged, sentence};
+use crate::phrase::{abridged, cited};
 
 /// Lengths, and milliseconds. It runs after every edit, and few exercises need more.
 const AFTER_AN_EDIT: [(usize, u64); 2] = [(12, 500), (100, 150)];
@@ -60,17 +60,12 @@ impl Analysis {
         Arc::clone(kept.insert(best.unwrap_or_else(|| Arc::new(found))))
     }
 
-    /// Why the grammar has or lacks the word, a sentence each.
-    pub fn explanation(&self, found: &Counterexample) -> Vec<String> {
-        vec![sentence(&found.reason)]
-    }
-
     /// The `language-differs` diagnostic of a counterexample.
-    pub fn difference(&self, found: &Counterexample) -> Option<Diagnostic> {
+    fn difference(&self, found: &Counterexample) -> Option<Diagnostic> {
         let keyword = if found.problem == Problem::Extra { "reject" } else { "accept" };
         let mut diagnostic =
             Diagnostic::new(Code::LanguageDiffers, self.stated.as_ref()?.span, found.title());
-        diagnostic.help = self.explanation(found);
+        diagnostic.help = found.explanation(&self.model);
         let is_tested = self.test_words().iter().any(|(word, _)| Some(word) == found.own.as_ref());
         if !is_tested {
             let title = format!("Add the test `{keyword}: {}`", abridged(&found.test_string, 60));
@@ -92,5 +87,15 @@ impl Analysis {
     /// The diagnostic of the remembered verification, if that found a difference.
     pub fn remembered_difference(&self) -> Option<Diagnostic> {
         self.difference(self.verification()?.counterexample.as_ref()?)
+    }
+
+    /// That diagnostic, and a `suspect-rule` for each of its suspects, unless the tests have theirs.
+    pub fn statement_failures(&self) -> Vec<Diagnostic> {
+        let verification = self.verification().filter(|_| self.suspects().is_empty());
+        let found = verification.as_ref().and_then(|it| it.counterexample.as_ref());
+        let marks = found.map(|found| {
+            self.marks(&found.suspects, &format!("the extra word {}", cited(found.shown(), 40)))
+        });
+        self.remembered_difference().into_iter().chain(marks.into_iter().flatten()).collect()
     }
 }

@@ -17,6 +17,7 @@ mod editing;
 mod expected;
 mod grading;
 mod live;
+mod locating;
 mod meaning;
 mod parse;
 mod proof;

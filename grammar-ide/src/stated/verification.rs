@@ -5,8 +5,10 @@ use grammar_engines::explore::Word;
 use serde::Serialize;
 
 use crate::analysis::Analysis;
+use crate::blame::{Closest, Suspect, suspects_sentence};
 use crate::explore::Coverage;
-use crate::phrase::{cited, grouped};
+use crate::model::Model;
+use crate::phrase::{cited, grouped, sentence};
 use crate::testing::Run;
 
 /// How a grammar compares with the language that it should have.
@@ -51,6 +53,10 @@ pub struct Counterexample {
     pub reason: String,
     /// The checked derivation of an extra word.
     pub derivation: Option<Derivation>,
+    /// The derivation that gets closest to a missing word.
+    pub closest: Option<Closest>,
+    /// The rules under most suspicion for an extra word, the worst first.
+    pub suspects: Vec<Suspect>,
     /// In the grammar's symbols, if it has them all.
     pub(super) own: Option<Word>,
 }
@@ -76,6 +82,8 @@ impl Counterexample {
             problem,
             reason: run.reason,
             derivation: run.derivation,
+            closest: None,
+            suspects: Vec::new(),
             own: run.word,
         }
     }
@@ -83,6 +91,15 @@ impl Counterexample {
     /// The word for a message: written out if it is short, and else with powers.
     pub fn shown(&self) -> &str {
         if self.length <= 12 { &self.word } else { &self.test_string }
+    }
+
+    /// Why, and where the grammar is wrong, a sentence each. `model` is the grammar's.
+    pub fn explanation(&self, model: &Model) -> Vec<String> {
+        // That every possibility was tried says little, beside the place where they end.
+        let closest = self.closest.as_ref().map(|closest| closest.sentence.clone());
+        let reason = (closest.is_none() || !self.reason.starts_with("every possibility"))
+            .then(|| sentence(&self.reason));
+        closest.into_iter().chain(reason).chain(suspects_sentence(model, &self.suspects)).collect()
     }
 
     /// What is wrong, as a clause that starts with the word.

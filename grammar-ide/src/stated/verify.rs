@@ -62,7 +62,9 @@ impl Analysis {
         self.sound_decider()?;
         let expected = Expected::new(self, Source::Statement(self.statement()?), budget);
         let tested: Vec<Word> = self.test_words().into_iter().map(|(word, _)| word).collect();
-        Ok(Comparison::new(self, &expected, reach, budget)?.run(&tested))
+        let mut found = Comparison::new(self, &expected, reach, budget)?.run(&tested);
+        found.locate(self, &expected, budget);
+        Ok(found)
     }
 }
 
@@ -413,6 +415,8 @@ impl<'a> Comparison<'a> {
             problem: Problem::Missing,
             reason,
             derivation: None,
+            closest: None,
+            suspects: Vec::new(),
             own: own.ok(),
         });
         Ok(())

@@ -1,12 +1,11 @@
 //! `kuroda test`.
 
 use std::io::{self, Write};
-use std::num::NonZero;
 use std::path::PathBuf;
-use std::sync::{Arc, Mutex, PoisonError, mpsc};
-use std::thread;
+use std::sync::{Arc, mpsc};
 
 use grammar_ide::phrase::{abridged, count};
+use grammar_ide::stated::REPAIR_TIME;
 use grammar_ide::{Budget, Run, Test, VerdictKind};
 
 use super::files::{self, FileError};
@@ -15,7 +14,8 @@ use super::input::{Input, Source};
 use super::options::RunOptions;
 use super::output::{BAD, DOUBTFUL, FAINT, GOOD, inert, paint};
 use super::progress::Progress;
-use super::{Status, junit, output};
+use super::verify::Suggestion;
+use super::{Status, junit, output, parallel};
 use crate::log;
 use crate::record::{RunRecord, SuspectRecord};
 
@@ -26,6 +26,9 @@ pub(super) struct Arguments {
     paths: Vec<PathBuf>,
     #[command(flatten)]
     options: RunOptions,
+    /// At a file's first failed test, look for repairs of one small edit
+    #[arg(long)]
+    suggest: bool,
     /// How to print the results
     #[arg(long, value_enum, default_value = "text")]
     format: Format,
@@ -46,7 +49,15 @@ enum Format {
 enum Event {
     Unreadable(FileError),
     Opened(Arc<Source>),
-    Ran(Arc<Source>, usize, Box<Run>),
+    Ran(Arc<Source>, usize, Box<Run>, Option<Vec<Suggestion>>),
+}
+
+#[derive(serde::Serialize)]
+struct Record<'a> {
+    #[serde(flatten)]
+    run: RunRecord<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    suggestions: &'a Option<Vec<Suggestion>>,
 }
 
 #[derive(Default)]
@@ -67,36 +78,24 @@ pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
     log::start(arguments.options.verbose);
     let budget = arguments.options.limits.budget();
     let progress = Progress::counting(0, "tests");
-    let workers = (arguments.options.jobs)
-        .or(thread::available_parallelism().ok())
-        .map_or(1, NonZero::get)
-        .min(paths.len());
-    // A channel for each file keeps the output in order, whichever file finishes first.
-    let (senders, receivers): (Vec<_>, Vec<_>) = paths.iter().map(|_| mpsc::channel()).unzip();
-    let jobs = Mutex::new(paths.into_iter().zip(senders));
     let mut tally = Tally::default();
     let mut junit = junit::Report::default();
     let mut out = output::styled_stdout();
-    thread::scope(|scope| {
-        for _ in 0..workers {
-            scope.spawn(|| {
-                let next = || jobs.lock().unwrap_or_else(PoisonError::into_inner).next();
-                while let Some((path, events)) = next() {
-                    let source = path.and_then(|path| arguments.input.read(&path));
-                    let _ = test_file(source, arguments, &budget, &progress, &events);
-                }
-            });
-        }
-        let mut events = receivers.into_iter().flatten();
-        let printed = events.try_for_each(|event| {
+    parallel::in_order(
+        paths,
+        arguments.options.jobs,
+        &budget.cancel,
+        |path, events| {
+            let source = path.and_then(|path| arguments.input.read(&path));
+            let _ = test_file(source, arguments, &budget, &progress, events);
+        },
+        |event| {
             if arguments.format == Format::Junit {
                 collect(&event, &mut junit);
             }
             progress.bar.suspend(|| report(&event, arguments.format, &mut tally, &mut out))
-        });
-        budget.cancel.cancel();
-        printed
-    })?;
+        },
+    )?;
     drop(progress);
     match arguments.format {
         Format::Text => writeln!(out, "{}", tally.summary())?,
@@ -127,13 +126,21 @@ fn test_file(
     let _span = tracing::debug_span!("file", name = source.name).entered();
     events.send(Event::Opened(Arc::clone(&source)))?;
     progress.bar.inc_length(source.analysis.tests().len() as u64);
+    let mut wants_repairs = arguments.suggest;
     for (index, test) in source.analysis.tests().iter().enumerate() {
         progress.bar.set_message(inert(&format!("{}: {}", source.name, abridged(&test.word, 40))));
         let run = source.analysis.run_with(&test.word, arguments.options.strategy(), budget);
         source.analysis.find_blame(test, &run, budget);
         let run = run.into_summary();
+        let repairs = (test.is_failed_by(&run) && std::mem::take(&mut wants_repairs)).then(|| {
+            // A longer `--timeout` than the default is a wish to wait.
+            let time = if budget.time > Budget::default().time { budget.time } else { REPAIR_TIME };
+            let found =
+                source.analysis.repairs_for_test(&test.word, &Budget { time, ..budget.clone() });
+            Suggestion::all(source.analysis.text(), found)
+        });
         progress.bar.inc(1);
-        events.send(Event::Ran(Arc::clone(&source), index, Box::new(run)))?;
+        events.send(Event::Ran(Arc::clone(&source), index, Box::new(run), repairs))?;
     }
     Ok(())
 }
@@ -142,7 +149,7 @@ fn collect(event: &Event, junit: &mut junit::Report) {
     match event {
         Event::Unreadable(error) => junit.unreadable(error),
         Event::Opened(source) => junit.open(source),
-        Event::Ran(source, index, run) if source.analysis.is_runnable() => {
+        Event::Ran(source, index, run, _) if source.analysis.is_runnable() => {
             junit.add(source, &source.analysis.tests()[*index], run);
         }
         Event::Ran(..) => {}
@@ -165,7 +172,7 @@ fn report(
             (tally.is_explained, tally.has_shown_suspects) = (false, false);
             report_faults(source);
         }
-        Event::Ran(source, index, run) => {
+        Event::Ran(source, index, run, suggestions) => {
             let test = &source.analysis.tests()[*index];
             match run.verdict() {
                 VerdictKind::Unknown => tally.unknown += 1,
@@ -177,14 +184,17 @@ fn report(
                 report_idle_rules(source);
             }
             match format {
-                Format::Json => output::json_line(
-                    out,
-                    &RunRecord::of_test(&source.name, &source.analysis, test, run),
-                )?,
+                Format::Json => {
+                    let run = RunRecord::of_test(&source.name, &source.analysis, test, run);
+                    output::json_line(out, &Record { run, suggestions })?;
+                }
                 Format::Text if source.analysis.is_runnable() => {
                     writeln!(out, "{}", line(source, test, run))?;
                     for line in blame_lines(source, test, run, &mut tally.has_shown_suspects) {
                         writeln!(out, "     {}", inert(&line))?;
+                    }
+                    for line in suggestions.iter().flat_map(|all| Suggestion::lines(all)) {
+                        writeln!(out, "     {line}")?;
                     }
                 }
                 Format::Text | Format::Junit => {}

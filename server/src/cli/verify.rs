@@ -143,14 +143,15 @@ struct Record {
     #[serde(flatten)]
     findings: Findings,
     message: String,
+    /// For a counterexample: why, and where the grammar is wrong.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    explanation: Vec<String>,
 }
 
 struct Report {
     record: Record,
     /// `None` if the file cannot be read.
     source: Option<Source>,
-    /// What else people are told of a counterexample.
-    details: Vec<String>,
 }
 
 pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
@@ -188,18 +189,24 @@ pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
 
 fn unreadable(error: FileError) -> Report {
     let (file, message) = (error.path.display().to_string(), error.to_string());
-    let record = Record { file, verdict: "error", findings: Findings::default(), message };
-    Report { record, source: None, details: Vec::new() }
+    let record = Record {
+        file,
+        verdict: "error",
+        findings: Findings::default(),
+        message,
+        explanation: Vec::new(),
+    };
+    Report { record, source: None }
 }
 
 fn verify(source: Source, options: &VerifyOptions, reach: &Reach, budget: &Budget) -> Report {
-    let (file, mut findings, mut details) = (&source.analysis, Findings::default(), Vec::new());
+    let (file, mut findings, mut explanation) = (&source.analysis, Findings::default(), Vec::new());
     let (verdict, message) = match file.verify(reach, budget) {
         Err(why) => ("error", why.0),
         Ok(found) => {
             findings = Findings::new(&found, options.max_length);
             if let Some(word) = &found.counterexample {
-                details = file.explanation(word);
+                explanation = word.explanation(file.model());
                 if options.suggest {
                     findings.suggest(file.text(), file.repairs(word, &options.for_repairs(budget)));
                 }
@@ -208,8 +215,8 @@ fn verify(source: Source, options: &VerifyOptions, reach: &Reach, budget: &Budge
             (if found.counterexample.is_some() { "wrong" } else { verdict }, found.summary())
         }
     };
-    let record = Record { file: source.name.clone(), verdict, findings, message };
-    Report { record, source: Some(source), details }
+    let record = Record { file: source.name.clone(), verdict, findings, message, explanation };
+    Report { record, source: Some(source) }
 }
 
 impl Report {
@@ -221,7 +228,7 @@ impl Report {
     }
 
     fn print(&self, format: Format, out: &mut impl Write) -> io::Result<()> {
-        let Record { file, verdict, findings, message } = &self.record;
+        let Record { file, verdict, findings, message, explanation } = &self.record;
         if let Some(source) = &self.source {
             report_faults(source);
             let errors =
@@ -238,7 +245,7 @@ impl Report {
                 writeln!(out, "{}: {}: {}", inert(file), painted(verdict), inert(message))?;
                 let repairs = findings.suggestions.as_deref().map(Suggestion::lines);
                 for line in
-                    self.details.iter().map(|it| inert(it)).chain(repairs.into_iter().flatten())
+                    explanation.iter().map(|it| inert(it)).chain(repairs.into_iter().flatten())
                 {
                     writeln!(out, "  {line}")?;
                 }

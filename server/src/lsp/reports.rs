@@ -48,7 +48,7 @@ pub(super) async fn diagnostics(session: &Session, snapshot: &Snapshot, analysis
         return;
     }
     let failures: Vec<Diagnostic> =
-        analysis.test_failures().chain(analysis.remembered_difference()).collect();
+        analysis.test_failures().chain(analysis.statement_failures()).collect();
     if snapshot.reports.state().failures.as_ref() == Some(&failures) {
         return;
     }

@@ -260,7 +260,6 @@ function M.derivation(run, window, wanted)
   if run.closest then
     table.insert(lines, plain("Closest derivation", "Title"))
   end
-  local widest = math.min(WIDEST_ALIGNED_FORM, math.max(unpack(vim.tbl_map(form_width, steps))))
   local first, last = steps[1].number, steps[#steps].number
   vim.list_extend(lines, fold(first - 1, first - 1))
   for index, line in ipairs(M.steps(steps, window.total)) do
