@@ -10,6 +10,8 @@ mod plot;
 mod random;
 mod report;
 mod targets;
+mod slips;
+mod verifying;
 mod workloads;
 
 use std::path::PathBuf;
@@ -32,6 +34,9 @@ struct Options {
     /// The `kuroda` program of the last release, to measure the targets beside it
     #[arg(long, value_name = "PROGRAM")]
     released: Option<PathBuf>,
+    /// A folder of right grammars with a %language each, in place of the benchmark's own
+    #[arg(long, value_name = "FOLDER")]
+    stated: Option<PathBuf>,
     /// Where to draw time against word length
     #[arg(long, value_name = "FILE.svg")]
     plot: Option<PathBuf>,
@@ -49,6 +54,8 @@ enum Part {
     Random,
     Editing,
     Cancelling,
+    Verifying,
+    Grading,
 }
 
 fn main() -> Result<()> {
@@ -65,5 +72,7 @@ fn main() -> Result<()> {
         Part::Random => random::run(),
         Part::Editing => editing::run(),
         Part::Cancelling => cancelling::run(),
+        Part::Verifying => verifying::run(options.stated.as_deref()),
+        Part::Grading => verifying::grade(options.stated.as_deref()),
     })
 }

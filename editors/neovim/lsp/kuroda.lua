@@ -31,7 +31,7 @@ return {
     ["kuroda.runTest"] = function(command, context)
       local subject = vim.deepcopy(command.arguments[1])
       subject.uri = nil
-      require("kuroda.run").show("chart", context.bufnr, subject)
+      require("kuroda.run").show(nil, context.bufnr, subject)
     end,
     ["kuroda.runString"] = function(command, context)
       require("kuroda.run").show("derivation", context.bufnr, { word = command.arguments[1].word })

@@ -1,10 +1,10 @@
 // A finished run: its verdict, and tabs for the algorithm's chart and the derivation.
 import type { View } from "../src/panel/messages";
 import type { OpenedRun } from "../src/protocol";
-import { isFailure, shownWord } from "../src/results";
+import { blame, isFailure, shownWord } from "../src/results";
 import { ChartView } from "./chart";
 import { DerivationView } from "./derivation";
-import { button, element, withCode } from "./dom";
+import { button, element, sentence, withCode } from "./dom";
 import { send } from "./host";
 import type { Stepper } from "./stepper";
 
@@ -39,6 +39,7 @@ export class RunView {
       "span",
       "controls",
       run.line === null && button("Add as test", () => send({ kind: "addTest" })),
+      button("By hand", () => send({ kind: "deriveByHand" }), "Derive this word by hand"),
       button("Engine…", () => send({ kind: "chooseEngine" })),
       this.export,
     );
@@ -69,9 +70,11 @@ export class RunView {
   update(run: OpenedRun): void {
     this.header.replaceChildren(...headerOf(run, this.file));
     this.export.hidden = run.tried.length === 0;
-    if (run.steps !== null && this.tabs.length === 1) {
-      this.addTab("derivation", "Derivation", new DerivationView(run.steps));
-    } else if (run.steps === null && this.tabs.length > 1) {
+    const steps = run.steps ?? run.closest?.steps;
+    if (steps !== undefined && this.tabs.length === 1) {
+      const label = run.closest ? "Closest derivation" : "Derivation";
+      this.addTab("derivation", label, new DerivationView(steps));
+    } else if (steps === undefined && this.tabs.length > 1) {
       this.tabs.pop()?.handle.remove();
       this.openTab("chart");
     }
@@ -90,7 +93,7 @@ export class RunView {
 
 function headerOf(run: OpenedRun, file: string): HTMLElement[] {
   const failure = isFailure(run) && element("strong", "failure", "Test failed. ");
-  const reason = run.reason.charAt(0).toUpperCase() + run.reason.slice(1);
+  const reason = sentence(run.reason);
   const more = run.offer && button(`Give it ${run.offer.label}`, () => send({ kind: "more" }));
   return [
     element(
@@ -101,6 +104,7 @@ function headerOf(run: OpenedRun, file: string): HTMLElement[] {
       element("span", `verdict ${run.verdict}`, run.verdict),
     ),
     element("p", "reason", failure, ...withCode(reason), more),
+    ...blame(run).map((sentence) => element("p", "blame", ...withCode(sentence))),
     element("p", "note account", `${file} · `, ...withCode(run.account)),
   ];
 }

@@ -4,6 +4,7 @@
 mod agreement;
 mod budgets;
 mod checker;
+mod closest;
 mod erasing;
 mod inclusion;
 mod long_words;

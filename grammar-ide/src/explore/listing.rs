@@ -74,7 +74,7 @@ impl Analysis {
         Ok(Listing { entries: entries.collect(), found })
     }
 
-    fn terminals_of(&self, test_string: &str) -> Option<Vec<Symbol>> {
+    pub(crate) fn terminals_of(&self, test_string: &str) -> Option<Vec<Symbol>> {
         let split = match &self.language {
             Some(language) => language.terminals.split(test_string),
             None => Terminals::new(&self.model).split(test_string),

@@ -17,8 +17,10 @@ mod editing;
 mod expected;
 mod grading;
 mod live;
+mod locating;
 mod meaning;
 mod parse;
+mod proof;
 mod reach;
 mod repairs;
 mod scopes;
@@ -30,6 +32,7 @@ pub use grading::{Grade, Grader, Mark};
 pub(crate) use live::Findings;
 pub(crate) use parse::Piece;
 pub use reach::Reach;
+pub use repairs::REPAIR_TIME;
 pub use verification::{Counterexample, Problem, Verification};
 
 use grammar_engines::{MultiMode, Symbol, System};

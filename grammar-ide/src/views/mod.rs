@@ -1,7 +1,9 @@
 //! Ways to show a run, and the colours of the text.
 
 mod chart;
+mod comparison;
 mod derivation;
+mod hand;
 mod highlight;
 mod lesson;
 mod picture;
@@ -9,6 +11,8 @@ mod steps;
 mod window;
 
 pub use chart::{ChartView, Sheet};
+pub use comparison::ComparisonView;
+pub use hand::{HandMove, HandRequest, HandView};
 pub use highlight::{Highlight, highlights};
 pub use lesson::{Lesson, PageView, Part, Report};
 pub use picture::{Picture, PictureFormat};
@@ -33,6 +37,22 @@ impl Picture {
     pub fn of_steps(model: &Model, run: &Run, first: usize, most_steps: usize) -> Option<Picture> {
         let (derivation, word) = (run.derivation.as_ref()?, run.word.as_ref()?);
         Some(derivation::draw(model, derivation, word, first, most_steps))
+    }
+
+    /// As [`Picture::of_steps`], for [`Run::closest`], above its sentence.
+    pub fn of_closest(
+        model: &Model,
+        run: &Run,
+        first: usize,
+        most_steps: usize,
+    ) -> Option<Picture> {
+        let closest = run.closest()?;
+        let first = first.min(closest.derivation.steps().len());
+        let (mut picture, _) =
+            derivation::draw_steps(model, &closest.derivation, first, most_steps);
+        picture.add_space();
+        picture.add_paragraph(&closest.sentence);
+        Some(picture)
     }
 
     /// The verdict and its reason, above the chart and its explanation.
