@@ -9,8 +9,8 @@ mod plain;
 mod plot;
 mod random;
 mod report;
-mod targets;
 mod slips;
+mod targets;
 mod verifying;
 mod workloads;
 

@@ -5,10 +5,8 @@ use crate::search::Task;
 use crate::support::Metered;
 
 pub(super) fn run(task: Task) -> Metered<Finding> {
-    let Task { grammar, analyses, word, meter } = task;
+    let Task { grammar, word, meter, .. } = task;
     meter.tick(word.len())?;
     meter.reserve(8 * grammar.roles.len())?;
-    let equations = analyses.equations(grammar);
-    let certificate = equations.and_then(|equations| equations.refute(grammar, word, meter));
-    Ok(certificate.map_or(Finding::Nothing, Finding::Certified))
+    Ok(task.refutation().map_or(Finding::Nothing, Finding::Certified))
 }

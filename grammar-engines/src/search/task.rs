@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::analyses::{Analyses, BareRules};
-use crate::model::Neighbours;
+use crate::model::{Certificate, Neighbours};
 use crate::support::{Meter, Metered};
 use crate::{Grammar, Rule, Symbol};
 
@@ -22,6 +22,11 @@ impl<'a> Task<'a> {
 
     pub(crate) fn neighbours(self) -> Metered<&'a Arc<Neighbours>> {
         self.analyses.neighbours(self.grammar, self.meter)
+    }
+
+    /// Weights that tell the word from every member. Counting then bounds nothing else.
+    pub(crate) fn refutation(self) -> Option<Certificate> {
+        self.analyses.equations(self.grammar)?.refute(self.grammar, self.word, self.meter)
     }
 
     /// A length that no form of a derivation of the word exceeds, if counting gives one.

@@ -47,6 +47,12 @@ fn a_long_left_side_reaches_back_over_the_last_rewrite() {
     assert_members(sequential(rules("S>ABC C>D ABD>abd")), &["abd"]);
 }
 
+/// `BA>B` never applies, but keeps counting from bounding the forms.
+#[test]
+fn the_symbols_that_a_capped_run_hides_can_make_a_word_longer() {
+    assert_members(sequential(rules("S>T T>AT T>Y AAY>Z AZ>Ua AU>Xa AX>aa BA>B")), &["aaaa"]);
+}
+
 #[test]
 fn an_impossible_context_does_not_hide_a_longer_derivation() {
     let mut rules = rules("S>a S>A A>B B>C C>a");

@@ -99,5 +99,9 @@ fn erasing_without_a_bound_is_explained() {
         reason(squares, "a^7", grammar_ide::Engine::Saturation),
         reason("S -> a S b | a b", "a b a b", grammar_ide::Engine::Dive),
     ];
-    expect![[r#""#]].assert_eq(&reasons.concat());
+    expect![[r#"
+        every possibility was tried (189 sentential forms), with a run of 3 equal symbols that get erased standing for all longer runs
+        this engine must know how many symbols a derivation can erase, and counting letters sets no limit to that
+        this engine can only accept, and it found no derivation
+    "#]].assert_eq(&reasons.concat());
 }

@@ -35,7 +35,9 @@ struct Level {
 
 pub(super) async fn run(task: Task<'_>) -> Metered<Finding> {
     let Task { grammar, word, meter, .. } = task;
-    let Some(mut reductions) = Reductions::new(task)? else { return Ok(Finding::UnboundedErasing) };
+    let Some(mut reductions) = Reductions::new(task)? else {
+        return Ok(task.refutation().map_or(Finding::UnboundedErasing, |_| Finding::NoDerivation));
+    };
     meter.reserve(size_of_val(word))?;
     let mut form = Reduced::new(grammar, reductions.windows, word);
     let (start, mut seen) = (grammar.start_form(), Memo::new());

@@ -8,7 +8,9 @@ use crate::support::Metered;
 
 pub(super) async fn run(task: Task<'_>) -> Metered<Finding> {
     let Task { grammar, word, meter, .. } = task;
-    let Some(length) = task.longest_form() else { return Ok(Finding::UnboundedErasing) };
+    let Some(length) = task.longest_form() else {
+        return Ok(task.refutation().map_or(Finding::UnboundedErasing, Finding::Certified));
+    };
     meter.reserve(length.saturating_mul(4))?;
     let (padding, analyses) = task.analyses.padding(grammar);
     let mut word = word.to_vec();

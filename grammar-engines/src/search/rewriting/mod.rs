@@ -150,20 +150,18 @@ impl<'a, Rank: Ord + Copy> Round<'a, Rank> {
             let end = at + grammar.rule(rule).left().len();
             let [befores, afters] = runs.hidden(&form, at..end, &self.choices.stretch);
             for (before, after) in befores.flat_map(|b| afters.clone().map(move |a| (b, a))) {
-                if before + after > 0 {
+                let first = if before + after == 0 {
+                    (&form[..], lengths)
+                } else {
                     form.clone_into(&mut longer);
                     longer.splice(end..end, std::iter::repeat_n(form[end - 1], after));
                     longer.splice(at..at, std::iter::repeat_n(form[at], before));
-                }
-                let first = if before + after > 0 { &longer } else { &form };
+                    (&longer[..], runs.outlook.lengths(&longer))
+                };
                 let mut steps = 0;
                 let count = |_, _| steps += 1;
-                let reached = self.chain.follow(
-                    (first, lengths),
-                    (&self.choices, (at + before, rule)),
-                    limits,
-                    count,
-                );
+                let reached =
+                    self.chain.follow(first, (&self.choices, (at + before, rule)), limits, count);
                 meter.tick(24 + 6 * steps + form.len())?;
                 let Some(lengths) = reached else { continue };
                 self.chain.form().clone_into(&mut last);
