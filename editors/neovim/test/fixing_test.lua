@@ -44,6 +44,21 @@ t.case("gra splits a long rule, and keeps the words", function()
   t.shows(t.lens_on(2), ": a a a")
 end)
 
+t.case("a stated language finds a slip, shows its word, and has it repaired", function()
+  t.open({ "%language { a^n b^n | n >= 1 }", "S -> a S b | a" })
+  local window = vim.api.nvim_get_current_win()
+  t.shows(t.lens_on(1), "✗ extra word: a")
+  vim.lsp.codelens.run()
+  t.visit("1 ⇒ a")
+  vim.api.nvim_set_current_win(window)
+  vim.ui.select = function(items, _, choose) -- luacheck: ignore 122
+    choose(items[1])
+  end
+  t.type("ggf{gra")
+  t.shows(t.text, "S -> a S b | a b")
+  t.shows(t.lens_on(1), "✓ ")
+end)
+
 t.case("a symbol leads to its rule, and is renamed unless the name is taken", function()
   t.open(t.ANBN)
   t.type("2GfT<C-]>")

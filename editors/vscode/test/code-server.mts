@@ -24,6 +24,8 @@ const USER_SETTINGS = {
   "security.workspace.trust.startupPrompt": "never",
   // Views open in their own time, and would take the focus from whatever a test does next.
   "testing.automaticallyOpenTestResults": "neverOpen",
+  // A tooltip under the resting pointer would cover the first lens.
+  "workbench.hover.delay": 600_000,
   "workbench.quickOpen.closeOnFocusLost": false,
   "workbench.secondarySideBar.defaultVisibility": "hidden",
   "workbench.startupEditor": "none",

@@ -42,6 +42,7 @@ const FILES = {
   "class/ben.jff": jflap("b"),
   "class/ben.kgr": ["S -> kept"],
   "class/dfa.jff": ["<structure><type>fa</type></structure>"],
+  "stated.kgr": ["%language { a^n b^n | n >= 1 }", "S -> a S b | a"],
   "unfinished.kgr": ["S -> a b", "// accept: a"],
   "untidy.kgr": ["S->A B", "A B  ->  B A"],
   "violation.kgr": ["%form chomsky", "S -> '𝑎' | S S S"],

@@ -57,6 +57,16 @@ export const fixing: Cases = {
     await shows(code.lenses, /: a a a$/m);
   },
 
+  async "a stated language finds a slip, shows its word, and has it repaired"(code) {
+    await code.open("stated.kgr");
+    await code.lenses.filter({ hasText: /✗ extra word: a/ }).click();
+    await shows(code.panel.locator("h1"), /^a is accepted$/);
+    await code.goTo(1, 14);
+    await applyFirstFix(code, /S -> a b/);
+    await shows(code.lenses, /✓ /);
+    await counts(code.errors, 0);
+  },
+
   async "a symbol leads to its rule, and is renamed unless the name is taken"(code) {
     await code.open("anbn.kgr");
     await shows(code.lenses, /✓ accepted/);
