@@ -7,15 +7,17 @@ mod cd_ll;
 mod controlled_lr;
 mod counting;
 mod cyk;
+mod dive;
+mod forward;
 mod grammar_net;
 mod interactive_cyk;
-mod left_to_right;
 mod multi_cyk;
 mod parallel_cyk;
 mod parser_tables;
 mod saturation;
 mod table;
 mod versioned_cyk;
+mod window_counts;
 
 pub(crate) use parser_tables::ParserTables;
 pub use table::Engine;

@@ -3,9 +3,10 @@
 #![deny(clippy::wildcard_enum_match_arm)]
 
 use super::{
-    ParserTables, cd_ll, controlled_lr, counting, cyk, grammar_net, interactive_cyk, left_to_right,
-    multi_cyk, parallel_cyk, saturation, versioned_cyk,
+    ParserTables, cd_ll, controlled_lr, counting, cyk, dive, forward, grammar_net, interactive_cyk,
+    multi_cyk, parallel_cyk, saturation, versioned_cyk, window_counts,
 };
+use crate::check::has_windows;
 use crate::kinds::Kind::{
     Controlled, Cooperating, Matrix, Multigenerative, Parallel, Scattered, Sequential,
 };
@@ -42,6 +43,10 @@ pub enum Engine {
     GrammarNet,
     /// Equations between letter counts. It can only reject.
     Counting,
+    /// Equations between the counts of pairs and triples of neighbours. It can only reject.
+    WindowCounts,
+    /// A depth-first reduction of the word, in place. It can only accept.
+    Dive,
 }
 
 struct Entry {
@@ -67,6 +72,8 @@ impl Engine {
             Saturation,
             GrammarNet,
             Counting,
+            WindowCounts,
+            Dive,
         ]
     };
 
@@ -185,6 +192,20 @@ impl Engine {
                     | Controlled(_) => true,
                 },
             },
+            Engine::WindowCounts => Entry {
+                name: "window-counts",
+                scope: "context-free, context-sensitive and unrestricted grammars",
+                takes: has_windows,
+            },
+            Engine::Dive => Entry {
+                name: "dive",
+                scope: "context-free, context-sensitive and unrestricted grammars",
+                takes: |grammar| match grammar.kind() {
+                    Sequential(_) => true,
+                    Scattered | Matrix | Parallel(_) | Multigenerative(_) | Cooperating(_)
+                    | Controlled(_) => false,
+                },
+            },
         }
     }
 
@@ -206,7 +227,7 @@ impl Engine {
             Engine::CdLl => cd_ll::run(task, tables.lookup(grammar), chart).await,
             Engine::ControlledLr => controlled_lr::run(task, tables.parse(grammar), chart).await,
             Engine::Search => match grammar.kind() {
-                Sequential(_) => left_to_right::run(task).await,
+                Sequential(_) => forward::run(task).await,
                 Multigenerative(_) => multi_cyk::run(task, chart).await,
                 Scattered | Matrix | Cooperating(_) => guided::run(task, chart).await,
                 Parallel(_) | Controlled(_) => Ok(Finding::Nothing),
@@ -214,6 +235,8 @@ impl Engine {
             Engine::Saturation => saturation::run(task).await,
             Engine::GrammarNet => grammar_net::run(task, chart),
             Engine::Counting => counting::run(task),
+            Engine::Dive => dive::run(task).await,
+            Engine::WindowCounts => window_counts::run(task).await,
         }
     }
 
@@ -251,7 +274,7 @@ impl Engine {
 
     /// Whether the engine works from one end of the word, and may be far quicker from the other.
     pub(crate) fn has_direction(self, grammar: &Grammar) -> bool {
-        self == Engine::Saturation
+        matches!(self, Engine::Saturation | Engine::Dive)
             || self == Engine::Search && matches!(grammar.kind(), Sequential(_))
     }
 }

@@ -4,17 +4,23 @@
 
 mod ambiguity;
 mod binary;
+mod closest;
 mod frontier;
 mod generations;
+mod inclusion;
 mod reach;
 mod rewriting;
 mod shortest;
 mod sieve;
+mod survey;
 mod word_table;
 
 pub use crate::analyses::{Flaws, Obstacle};
 pub use crate::kinds::{Move, Walk};
+pub use crate::model::{Claim, Condition, Pattern, Sum};
 pub use ambiguity::{Ambiguity, AmbiguitySearch, Branch, Tree};
+pub use closest::{Closest, closest};
+pub use inclusion::prove_within;
 pub use reach::Reach;
 
 use std::time::Duration;
@@ -78,7 +84,7 @@ impl<'a> Lister<'a> {
         let method = if grammar.is_unregulated() {
             Method::Table(WordTable::new(grammar))
         } else if matches!(grammar.kind(), Kind::Parallel(_)) || grammar.moves().is_some() {
-            Method::Race(Box::new(Frontier::new(grammar)))
+            Method::Race(Box::new(Frontier::new(decider)))
         } else {
             Method::Candidates(WordTable::new(grammar))
         };

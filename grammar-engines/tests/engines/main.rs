@@ -4,6 +4,9 @@
 mod agreement;
 mod budgets;
 mod checker;
+mod closest;
+mod erasing;
+mod inclusion;
 mod long_words;
 mod oracle;
 mod random;

@@ -4,7 +4,7 @@ use grammar_engines::{
     Attempt, Budget, Decision, Detail, Doubt, Ending, Exhausted, Proof, Symbol, Verdict,
 };
 
-use super::invariants;
+use super::{invariants, windows};
 use crate::model::Model;
 use crate::phrase::{abridged, count, grouped};
 
@@ -32,11 +32,26 @@ pub(super) fn explain(
         return "the engine's reason against it failed its check, which is a bug in Kuroda"
             .to_owned();
     }
+    if let Some(Detail::ImpossibleWindow { window }) = &decision.detail {
+        return windows::impossible(&model.names, window);
+    }
+    if let Some(Detail::WindowCounts { width }) = decision.detail {
+        return windows::counts(&model.names, word, width);
+    }
     match &decision.outcome.verdict {
         Verdict::Accepted(derivation) => {
             format!("derived in {}", count(derivation.steps().len(), "step"))
         }
-        Verdict::Rejected(proof) => rejection(model, word, proof),
+        Verdict::Rejected(proof) => match decision.detail {
+            Some(Detail::CappedRuns { cap }) => format!(
+                "{}, with a run of {cap} equal symbols that get erased standing for all longer runs",
+                rejection(model, word, proof)
+            ),
+            _ => rejection(model, word, proof),
+        },
+        Verdict::Unknown(_) if decision.detail == Some(Detail::NoDerivationFound) => {
+            "this engine can only accept, and it found no derivation".to_owned()
+        }
         Verdict::Unknown(doubt) => unknown(model, doubt, budget),
     }
 }

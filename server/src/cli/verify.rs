@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use grammar_ide::explore::Coverage;
-use grammar_ide::stated::{Problem, Reach, Verification};
+use grammar_ide::stated::{Problem, REPAIR_TIME, Reach, Verification};
 use grammar_ide::{Budget, Code, Edit, Fix};
 use serde::Serialize;
 
@@ -55,6 +55,10 @@ pub(super) struct VerifyOptions {
 }
 
 impl VerifyOptions {
+    pub(super) fn for_repairs(&self, budget: &Budget) -> Budget {
+        Budget { time: self.timeout.unwrap_or(REPAIR_TIME), ..budget.clone() }
+    }
+
     pub(super) fn budget(&self, default: Budget) -> Budget {
         let memory = self.memory.map(|megabytes| (megabytes as usize).saturating_mul(1 << 20));
         let (time, memory) =
@@ -139,14 +143,15 @@ struct Record {
     #[serde(flatten)]
     findings: Findings,
     message: String,
+    /// For a counterexample: why, and where the grammar is wrong.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    explanation: Vec<String>,
 }
 
 struct Report {
     record: Record,
     /// `None` if the file cannot be read.
     source: Option<Source>,
-    /// What else people are told of a counterexample.
-    details: Vec<String>,
 }
 
 pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
@@ -184,28 +189,34 @@ pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
 
 fn unreadable(error: FileError) -> Report {
     let (file, message) = (error.path.display().to_string(), error.to_string());
-    let record = Record { file, verdict: "error", findings: Findings::default(), message };
-    Report { record, source: None, details: Vec::new() }
+    let record = Record {
+        file,
+        verdict: "error",
+        findings: Findings::default(),
+        message,
+        explanation: Vec::new(),
+    };
+    Report { record, source: None }
 }
 
 fn verify(source: Source, options: &VerifyOptions, reach: &Reach, budget: &Budget) -> Report {
-    let (file, mut findings, mut details) = (&source.analysis, Findings::default(), Vec::new());
+    let (file, mut findings, mut explanation) = (&source.analysis, Findings::default(), Vec::new());
     let (verdict, message) = match file.verify(reach, budget) {
         Err(why) => ("error", why.0),
         Ok(found) => {
             findings = Findings::new(&found, options.max_length);
             if let Some(word) = &found.counterexample {
-                details = file.explanation(word);
+                explanation = word.explanation(file.model());
                 if options.suggest {
-                    findings.suggest(file.text(), file.repairs(word, budget));
+                    findings.suggest(file.text(), file.repairs(word, &options.for_repairs(budget)));
                 }
             }
             let verdict = if found.holds() { "holds" } else { "unknown" };
             (if found.counterexample.is_some() { "wrong" } else { verdict }, found.summary())
         }
     };
-    let record = Record { file: source.name.clone(), verdict, findings, message };
-    Report { record, source: Some(source), details }
+    let record = Record { file: source.name.clone(), verdict, findings, message, explanation };
+    Report { record, source: Some(source) }
 }
 
 impl Report {
@@ -217,7 +228,7 @@ impl Report {
     }
 
     fn print(&self, format: Format, out: &mut impl Write) -> io::Result<()> {
-        let Record { file, verdict, findings, message } = &self.record;
+        let Record { file, verdict, findings, message, explanation } = &self.record;
         if let Some(source) = &self.source {
             report_faults(source);
             let errors =
@@ -234,7 +245,7 @@ impl Report {
                 writeln!(out, "{}: {}: {}", inert(file), painted(verdict), inert(message))?;
                 let repairs = findings.suggestions.as_deref().map(Suggestion::lines);
                 for line in
-                    self.details.iter().map(|it| inert(it)).chain(repairs.into_iter().flatten())
+                    explanation.iter().map(|it| inert(it)).chain(repairs.into_iter().flatten())
                 {
                     writeln!(out, "  {line}")?;
                 }

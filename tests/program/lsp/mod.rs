@@ -7,6 +7,7 @@ mod edits;
 mod features;
 mod hand;
 mod load;
+mod statement;
 mod tables;
 mod traps;
 

@@ -18,6 +18,8 @@ M.NAMES = {
   "saturation",
   "search",
   "counting",
+  "window-counts",
+  "dive",
 }
 
 ---@return string
