@@ -99,6 +99,8 @@ export class TestMarks {
     return (
       shown.isDimmed ||
       shown.result.verdict !== (result?.verdict ?? "unknown") ||
+      // Where the grammar is wrong is found after the verdict.
+      blame(shown.result).join() !== blame(result ?? shown.result).join() ||
       shown.result.expected !== this.tree.testOf(item)?.expected
     );
   }

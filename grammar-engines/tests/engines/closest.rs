@@ -37,7 +37,7 @@ fn its_steps_are_legal_and_a_dead_end_has_none() {
             assert!(oracle::steps(&grammar, &pair[0], limit).contains(&pair[1]), "{context}");
         }
         assert!(forms.last() == Some(&closest.form) && closest.form != word, "{context}");
-        if closest.next_steps.is_empty() {
+        if closest.next_steps.is_empty() && closest.is_exhaustive {
             let mut next = oracle::steps(&grammar, &closest.form, closest.form.len() + 6);
             // An L-system may keep every symbol, which is no step.
             next.remove(&closest.form);

@@ -33,7 +33,10 @@ pub(super) fn sentence(model: &Model, word: &[Symbol], closest: &Closest) -> Str
     if !is_open(form) {
         return format!("{lead}: {}.", mismatch(model, word, closest, &gap));
     }
-    if next_steps.is_empty() {
+    // A turn or a generation can go in more ways than are listed.
+    let may_have_more_steps = !is_exhaustive
+        && matches!(model.grammar.system, System::Cooperating(_) | System::Parallel(_));
+    if next_steps.is_empty() && !may_have_more_steps {
         let stuck = stuck(model, closest);
         return match is_exhaustive {
             true => format!("{shown} is as far as it goes: {stuck}."),
@@ -52,7 +55,10 @@ pub(super) fn sentence(model: &Model, word: &[Symbol], closest: &Closest) -> Str
         _ => format!("{has} would have to become {}", symbols(model, wants)),
     };
     let lead = if is_start { "It goes wrong at the first step" } else { &lead };
-    format!("{lead}: {need}, but {}.", ways_on(model, next_steps))
+    match may_have_more_steps {
+        true => format!("{lead}: {need}, but no step leads there."),
+        false => format!("{lead}: {need}, but {}.", ways_on(model, next_steps)),
+    }
 }
 
 /// How a finished word differs from the wanted one.

@@ -29,7 +29,8 @@ pub struct Closest {
     pub form: Vec<Symbol>,
     /// What of that form stands for a word. It is all of it, except in a multigenerative system.
     pub compared: Vec<Symbol>,
-    /// The rules of each step that can follow, without repeats. None of them gets closer.
+    /// The rules of each step that can follow, without repeats. None of them gets closer. Some
+    /// turns of a CD system, or generations of an L-system, are left out if it is not exhaustive.
     pub next_steps: Vec<Vec<RuleId>>,
     /// Whether the search has seen every form that is not much longer than the word.
     pub is_exhaustive: bool,
