@@ -26,6 +26,7 @@ pub use reach::Reach;
 use std::time::Duration;
 
 use crate::kinds::Kind;
+use crate::model::Coding;
 use crate::support::{Instant, Meter, without_threads};
 use crate::{Budget, Decider, Exhausted, Symbol};
 use frontier::Frontier;
@@ -56,6 +57,8 @@ const FIRST_TURN: Duration = Duration::from_millis(4);
 /// Lists a language by length, from the empty word up, within one budget for all lengths.
 pub struct Lister<'a> {
     decider: &'a Decider,
+    /// Set if that is not the decider that was given.
+    coding: Option<&'a Coding>,
     /// What each verdict may take, apart from its time.
     verdict_budget: Budget,
     deadline: Option<Instant>,
@@ -80,6 +83,8 @@ enum Method<'a> {
 impl<'a> Lister<'a> {
     /// The budget's time runs from now.
     pub fn new(decider: &'a Decider, budget: &Budget) -> Self {
+        let (coding, decider) =
+            decider.coded().map_or((None, decider), |(it, own)| (Some(it), own));
         let grammar = decider.grammar();
         let method = if grammar.is_unregulated() {
             Method::Table(WordTable::new(grammar))
@@ -91,6 +96,7 @@ impl<'a> Lister<'a> {
         let for_verdicts = if matches!(method, Method::Table(_)) { 0 } else { budget.memory / 4 };
         Lister {
             decider,
+            coding,
             verdict_budget: Budget { memory: for_verdicts, ..budget.clone() },
             deadline: Instant::now().checked_add(budget.time),
             meter: Meter::new(&Budget { memory: budget.memory - for_verdicts, ..budget.clone() }),
@@ -118,7 +124,14 @@ impl<'a> Lister<'a> {
             Ok(_) => self.length += 1,
             Err(stop) => self.stopped = Some(stop),
         }
-        words
+        words.map(|words| self.spelt(words))
+    }
+
+    fn spelt(&self, words: Vec<Word>) -> Vec<Word> {
+        match self.coding {
+            Some(coding) => coding.spell(words),
+            None => words,
+        }
     }
 
     /// Whether it is certain that no longer word exists.
@@ -132,10 +145,9 @@ impl<'a> Lister<'a> {
 
     /// The words that were met on the way, though their length has not been listed.
     pub fn take_strays(&mut self) -> Vec<Word> {
-        match &mut self.method {
-            Method::Race(frontier) => frontier.found.take_all(),
-            _ => Vec::new(),
-        }
+        let Method::Race(frontier) = &mut self.method else { return Vec::new() };
+        let strays = frontier.found.take_all();
+        self.spelt(strays)
     }
 
     fn list(&mut self) -> Result<Vec<Word>, Stop> {

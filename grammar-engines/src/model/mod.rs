@@ -3,6 +3,7 @@
 mod argument;
 mod certificate;
 mod claim;
+mod coding;
 mod conflict;
 mod derivation;
 mod finding;
@@ -20,6 +21,7 @@ pub(crate) use argument::{
 pub(crate) use certificate::{Certificate, Neighbours};
 pub(crate) use claim::{Automaton, Move};
 pub use claim::{Claim, Condition, Pattern, Sum};
+pub(crate) use coding::Coding;
 pub(crate) use conflict::Conflicts;
 pub use conflict::{Action, Choice, Conflict, TableTooLarge};
 pub(crate) use derivation::Writer;

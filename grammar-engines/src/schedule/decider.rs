@@ -7,7 +7,7 @@ use super::{log, plan};
 use crate::analyses::Analyses;
 use crate::check::CertificateChecker;
 use crate::engines::ParserTables;
-use crate::model::Mirror;
+use crate::model::{Coding, Mirror};
 use crate::support::{Fund, without_threads};
 use crate::{
     Budget, Chart, Conflict, Decision, Doubt, Engine, Grammar, Malformed, Outcome, Proof, Strategy,
@@ -21,14 +21,15 @@ pub struct Decider {
     pub(super) tables: ParserTables,
     pub(super) checker: CertificateChecker,
     mirror: OnceLock<Box<(Mirror, Analyses)>>,
+    coded: OnceLock<Option<Box<(Coding, Decider)>>>,
 }
 
 impl Decider {
     /// Refuses a grammar that [`Grammar::validate`] does.
     pub fn new(grammar: Grammar) -> Result<Self, Malformed> {
         grammar.validate()?;
-        let (analyses, tables, checker, mirror) = Default::default();
-        Ok(Decider { grammar, analyses, tables, checker, mirror })
+        let (analyses, tables, checker, mirror, coded) = Default::default();
+        Ok(Decider { grammar, analyses, tables, checker, mirror, coded })
     }
 
     /// The grammar that it was made from.
@@ -103,6 +104,15 @@ impl Decider {
     /// The places where the tables of `cd-ll` or `controlled-lr` leave more than one choice.
     pub fn conflicts(&self) -> Result<&[Conflict], TableTooLarge> {
         self.tables.conflicts(&self.grammar)
+    }
+
+    /// A grammar whose words are quicker to list, if there is one.
+    pub(crate) fn coded(&self) -> Option<&(Coding, Decider)> {
+        let code = || {
+            let (coding, grammar) = Coding::of(&self.grammar)?;
+            Some(Box::new((coding, Decider::new(grammar).ok()?)))
+        };
+        self.coded.get_or_init(code).as_deref()
     }
 
     pub(super) fn mirror(&self) -> &(Mirror, Analyses) {

@@ -6,6 +6,7 @@ use super::{Code, Diagnostic, Edit};
 use crate::kind::Kind;
 use crate::lower::letter_length;
 use crate::model::{Model, Notation};
+use crate::stated::statement_in;
 
 const STARTER: [&str; 5] = [
     "// As many a as b. Capitals are nonterminals, and ε is the empty word.",
@@ -16,11 +17,20 @@ const STARTER: [&str; 5] = [
 ];
 
 pub(crate) fn advise(syntax: &Syntax, model: &Model, diagnostics: &mut Vec<Diagnostic>) {
-    if syntax.excess().is_none()
-        && syntax.lines().iter().all(|line| line.content == Content::Comment)
-    {
+    let lines = || syntax.lines().iter();
+    let is_only_stated = || {
+        lines().any(|line| statement_in(syntax, line).is_some())
+            && lines().all(|line| {
+                matches!(line.content, Content::Comment | Content::Test(_) | Content::Directive(_))
+            })
+    };
+    if syntax.excess().is_none() && lines().all(|line| line.content == Content::Comment) {
         diagnostics.retain(|found| found.code != Code::NoStart);
         diagnostics.push(empty_file(syntax.text(), model));
+    } else if is_only_stated() && diagnostics.iter().any(|found| found.code == Code::NoStart) {
+        // An exercise as it is handed out, or a reference for grading.
+        diagnostics.retain(|found| found.code != Code::NoStart);
+        diagnostics.push(Diagnostic::new(Code::NoStart, Span::default(), "there is no rule yet"));
     } else if model.kind.is_chomsky()
         && model.start_span == model.sources.first().map(|source| source.left)
     {

@@ -324,7 +324,7 @@ impl<'a> Grader<'a> {
             first_rule
         });
         let help = error.help.first().map_or(String::new(), |help| format!(" {help}"));
-        Some((line, format!("{task}, but on line {line} {}.{help}", error.title)))
+        Some((line, format!("{task}. On line {line}, {}.{help}", error.title)))
     }
 }
 

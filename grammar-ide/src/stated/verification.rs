@@ -90,7 +90,7 @@ impl Counterexample {
 
     /// The word for a message: written out if it is short, and else with powers.
     pub fn shown(&self) -> &str {
-        if self.length <= 12 { &self.word } else { &self.test_string }
+        if self.length <= 10 { &self.word } else { &self.test_string }
     }
 
     /// Why, and where the grammar is wrong, a sentence each. `model` is the grammar's.

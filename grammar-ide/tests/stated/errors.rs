@@ -95,19 +95,19 @@ fn each_error_names_its_cause_and_place() {
           `n` is a number, not a word
           A number counts repetitions, as in `a^n`.
         "{ a^w | w ∈ {a,b}* }" at "a"
-          `a` is a terminal, not a number
-          The number of them in a word `w` is `#a(w)`.
-        "{ w ∈ {a,b}* | w > 2 }" at "2"
-          the grammar has no terminal `2`
+          a name in an exponent is a number, so it is in no set of words
+          For the length of a word `w`, write `|w|`, as in `a^|w|`.
+        "{ w ∈ {a,b}* | w > 2 }" at "w"
+          words have no order
+          Compare their lengths, as in `|u| < |v|` or `|w| > 2`.
         "{ w ∈ {a,b}* | #d(w) = 1 }" at "d"
           the grammar has no terminal `d`
           The number of `a`s in `w` is `#a(w)` or `|w|_a`.
         "{ w ∈ {a,b}* | a = b }" at "a"
           expected a condition here, but found `a`
           Conditions look like `n >= 1`, `i = j or j = k`, `n is even`, `w ∈ {a,b}*` and `#a(w) = #b(w)`.
-        "{ a ∈ {a,b}* }" at "{"
-          `a` is a terminal of the grammar, so it cannot be a variable
-          Give the variable another name.
+        "{ a ∈ {a,b}* }" at "∈"
+          expected `}` here, but found `∈`
         "{ ab, aabb, ... }" at "."
           a statement cannot leave the rest to dots
           Give the rule that the words follow, as in `{ a^n b^n | n >= 1 }`.
@@ -126,7 +126,7 @@ fn each_error_names_its_cause_and_place() {
         "\\{ a^n \\overline{b} \\}" at "\\overline"
           `\overline` is no LaTeX command that a statement knows
         "{ a^n 'b }" at "'"
-          the grammar has no terminal `'`
+          this quote is never closed
         "(a|b* a" at "(a|b* a"
           `)` is missing at the end
         "a* \\ a^n, n is even" at "n"

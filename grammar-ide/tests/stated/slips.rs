@@ -11,7 +11,8 @@ type Rules = Vec<(String, String)>;
 
 const LONGEST: usize = 6;
 /// No rule but `S -> ε` shortens a form, so the brute force is exact.
-const RIGHT: [(&str, &str); 4] = [
+const RIGHT: [(&str, &str); 5] = [
+    ("{ w ∈ {b,c}+ | #b(w) = #c(w) }", "S>BC S>BCS BC>CB CB>BC B>b C>c"),
     ("{ a^n b^n c^n | n >= 1 }", "S>aSBC S>aBC CB>BC aB>ab bB>bb bC>bc cC>cc"),
     ("{ a^i b^j | 1 <= i <= j }", "S>aSb S>Sb S>ab"),
     ("{ w c w^R | w ∈ {a,b}* }", "S>aSa S>bSb S>c"),

@@ -271,10 +271,15 @@ impl Mender<'_> {
     fn outlook(&self, change: &Change, forms: usize) -> Outlook {
         let grammar = change.applied(&self.file.model);
         if self.file.model.kind.is_chomsky() {
-            return screen(&grammar, &self.demands, forms);
+            // Erasing rules leave many useless forms, which the engines know to pass over.
+            let asks_engines = forms > PASSES[0].1 && grammar.contracting_rules().next().is_some();
+            match screen(&grammar, &self.demands, if asks_engines { forms / 4 } else { forms }) {
+                Outlook::Open if asks_engines => {}
+                outlook => return outlook,
+            }
         }
         let Ok(decider) = Decider::new(grammar) else { return Outlook::Wrong };
-        let budget = self.clock.share(Duration::from_micros(5 * forms as u64));
+        let budget = self.clock.share(Duration::from_micros(forms as u64 + 100));
         let (members, others) = (self.demands.members.iter().rev(), self.demands.others.iter());
         for (word, is_member) in others.map(|it| (it, false)).chain(members.map(|it| (it, true))) {
             match is_derived(&decider, word, Strategy::default().on_one_thread(), &budget) {
