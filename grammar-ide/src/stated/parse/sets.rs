@@ -80,7 +80,7 @@ impl Parser<'_> {
         let place = self.reading.pieces.last().map_or(self.next_span(), |&(span, _)| span);
         if self.spaced_sign(&["∈"], Spacing::Around) || self.phrase(&["in"]) {
             let [word] = elements else { return Err(self.fault("one word goes before `∈`")) };
-            self.require_variable_word(word, place)?;
+            self.require_variable_word(word, place).map_err(Fault::finally)?;
             conditions.push(Condition::Member(word.clone(), self.set_expression()?));
             if self.close(closer) {
                 return Ok(conditions);

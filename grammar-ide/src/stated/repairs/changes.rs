@@ -1,5 +1,7 @@
 //! The small edits of a grammar, and their text.
 
+use std::cmp::Ordering;
+
 use grammar_engines::{Grammar, Rule, RuleId, Symbol};
 use grammar_syntax::Span;
 
@@ -73,6 +75,32 @@ fn sharing_left(model: &Model, id: RuleId) -> impl Iterator<Item = RuleId> {
 }
 
 impl Change {
+    /// Each sort of slip is about as likely as another, but some have far fewer repairs to try.
+    pub(super) fn rarity(&self, model: &Model) -> usize {
+        let (old, new) = match self {
+            Change::Right { rule, part, side } => {
+                (&model.grammar.rule(*rule).parts[*part].right, side)
+            }
+            Change::Left { rule, part, side } => {
+                (model.grammar.rule(*rule).parts.get(*part).map_or(side, |it| &it.left), side)
+            }
+            Change::Drop(_) | Change::Add(_) => return 0,
+        };
+        let is_moved =
+            old.iter().all(|it| new.contains(it)) && new.iter().all(|it| old.contains(it));
+        match new.len().cmp(&old.len()) {
+            Ordering::Less => 1,
+            Ordering::Equal => {
+                if is_moved {
+                    1
+                } else {
+                    2
+                }
+            }
+            Ordering::Greater => 3,
+        }
+    }
+
     /// Rules keep their ids, unless one is dropped.
     pub(super) fn applied(&self, model: &Model) -> Grammar {
         let mut grammar = model.grammar.clone();

@@ -20,7 +20,7 @@ use crate::diagnostics::{Code, Edit, Fix, Severity};
 use crate::testing::VerdictKind;
 use changes::{Change, changes_of};
 use lost_rules::{Gap, short_rules};
-use screen::{Demands, Outlook, screen};
+use screen::{Demands, Outlook, screen, screen_by_listing};
 
 const MOST_REPAIRS: usize = 3;
 /// A budget for repairs that finds nearly all, and that a person will wait for.
@@ -36,20 +36,25 @@ const LISTED: (usize, usize) = (16, 2000);
 /// A longer word is left to the verification.
 const LONGEST_SCREENED: usize = 20;
 
+/// The most forms that are looked at without the engines, if some rule erases.
+const FEW_FORMS: usize = 400;
+
 /// Which candidates are screened with how many forms: edits of the rules, rules that close the
-/// gap to a missing word, and any short rules.
-const PASSES: [(usize, usize); 11] = [
-    (0, 40),
-    (1, 40),
-    (0, 400),
-    (1, 400),
-    (0, 4000),
-    (2, 40),
-    (2, 400),
-    (1, 4000),
-    (0, 40_000),
-    (2, 4000),
-    (1, 40_000),
+/// gap to a missing word, and any short rules. The last number is how many, the likeliest first.
+const PASSES: [(usize, usize, usize); 13] = [
+    (0, 40, usize::MAX),
+    (1, 40, usize::MAX),
+    (0, 400, usize::MAX),
+    (1, 400, 500),
+    (0, 3000, 150),
+    (1, 3000, 100),
+    (2, 40, usize::MAX),
+    (2, 3000, 60),
+    (0, 3000, usize::MAX),
+    (1, 400, usize::MAX),
+    (2, 400, usize::MAX),
+    (0, 40_000, usize::MAX),
+    (2, 3000, usize::MAX),
 ];
 
 /// What a repaired grammar must meet.
@@ -220,6 +225,7 @@ impl Mender<'_> {
         let mut seen = FxHashSet::default();
         let edits = rules.flat_map(|id| changes_of(model, id, &symbols)).take(MOST_CHANGES);
         let mut edits: Vec<Change> = edits.filter(|change| seen.insert(change.clone())).collect();
+        edits.sort_by_key(|change| change.rarity(model));
         let added = |rules: Vec<Rule>| rules.into_iter().map(Change::Add).collect::<Vec<_>>();
         if found.problem == Problem::Extra && is_monotone {
             return [edits, Vec::new(), Vec::new()];
@@ -247,11 +253,17 @@ impl Mender<'_> {
         self.found.len() == MOST_REPAIRS || self.clock.check().is_err()
     }
 
-    fn search(&mut self, mut candidates: [Vec<Change>; 3]) {
-        for (group, forms) in PASSES {
-            candidates[group].retain(|change| {
-                let outlook =
-                    if self.is_over() { Outlook::Wrong } else { self.outlook(change, forms) };
+    fn search(&mut self, candidates: [Vec<Change>; 3]) {
+        // With the most forms that each has been screened with.
+        let mut candidates =
+            candidates.map(|all| Vec::from_iter(all.into_iter().map(|it| (it, 0))));
+        for (group, forms, mut left) in PASSES {
+            candidates[group].retain_mut(|(change, screened)| {
+                if left == 0 || *screened >= forms || self.is_over() {
+                    return true;
+                }
+                (left, *screened) = (left - 1, forms);
+                let outlook = self.outlook(change, forms);
                 if outlook == Outlook::Promising
                     && let Some(fix) = change.fix(self.file)
                 {
@@ -259,9 +271,9 @@ impl Mender<'_> {
                 }
                 outlook == Outlook::Open
             });
-            if forms > 400 {
+            if forms > FEW_FORMS {
                 for fix in std::mem::take(&mut self.unsettled).into_iter().take(MOST_REPAIRS) {
-                    self.verify(fix, self.time / 4);
+                    self.verify(fix, self.time / 8);
                 }
                 self.unsettled.clear();
             }
@@ -270,16 +282,16 @@ impl Mender<'_> {
 
     fn outlook(&self, change: &Change, forms: usize) -> Outlook {
         let grammar = change.applied(&self.file.model);
-        if self.file.model.kind.is_chomsky() {
-            // Erasing rules leave many useless forms, which the engines know to pass over.
-            let asks_engines = forms > PASSES[0].1 && grammar.contracting_rules().next().is_some();
-            match screen(&grammar, &self.demands, if asks_engines { forms / 4 } else { forms }) {
-                Outlook::Open if asks_engines => {}
-                outlook => return outlook,
-            }
+        let is_chomsky = self.file.model.kind.is_chomsky();
+        // Erasing rules leave many useless forms, which the engines know to pass over.
+        if is_chomsky && (forms <= FEW_FORMS || grammar.contracting_rules().next().is_none()) {
+            return screen(&grammar, &self.demands, forms);
         }
         let Ok(decider) = Decider::new(grammar) else { return Outlook::Wrong };
-        let budget = self.clock.share(Duration::from_micros(forms as u64 + 100));
+        let budget = self.clock.share(Duration::from_micros(forms as u64 / 2 + 200));
+        if is_chomsky {
+            return screen_by_listing(&decider, &self.demands, &budget);
+        }
         let (members, others) = (self.demands.members.iter().rev(), self.demands.others.iter());
         for (word, is_member) in others.map(|it| (it, false)).chain(members.map(|it| (it, true))) {
             match is_derived(&decider, word, Strategy::default().on_one_thread(), &budget) {

@@ -1,8 +1,8 @@
 //! A quick look at a Chomsky grammar's short forms. It only picks what is worth verifying, so it
 //! may err either way, and gives no verdict.
 
-use grammar_engines::explore::Word;
-use grammar_engines::{Grammar, Symbol};
+use grammar_engines::explore::{Lister, Word};
+use grammar_engines::{Budget, Decider, Grammar, Symbol};
 use rustc_hash::FxHashSet;
 
 /// The words that a repaired grammar must have, and some that it must not.
@@ -14,6 +14,16 @@ pub(super) struct Demands {
     /// All the members that are shorter than `listed`.
     pub(super) allowed: FxHashSet<Word>,
     pub(super) listed: usize,
+}
+
+impl Demands {
+    fn forbids(&self, word: &[Symbol]) -> bool {
+        self.others.contains(word) || word.len() < self.listed && !self.allowed.contains(word)
+    }
+
+    fn longest(&self) -> usize {
+        self.members.iter().chain(&self.others).map(Vec::len).max().unwrap_or(0)
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -85,7 +95,7 @@ pub(super) fn slack(grammar: &Grammar, word: usize) -> usize {
 /// Looks at no more than about `most` forms.
 pub(super) fn screen(grammar: &Grammar, demands: &Demands, most: usize) -> Outlook {
     let terminals = |form: &[Symbol]| form.iter().filter(|&&it| grammar.is_terminal(it)).count();
-    let longest = demands.members.iter().chain(&demands.others).map(Vec::len).max().unwrap_or(0);
+    let longest = demands.longest();
     let keeps_terminals =
         grammar.productions().all(|it| terminals(&it.left) <= terminals(&it.right));
     let slack = slack(grammar, longest);
@@ -96,8 +106,7 @@ pub(super) fn screen(grammar: &Grammar, demands: &Demands, most: usize) -> Outlo
             let count = terminals(form);
             if count == form.len() {
                 wanted.retain(|word| word[..] != *form);
-                has_extra |= demands.others.contains(form)
-                    || count < demands.listed && !demands.allowed.contains(form);
+                has_extra |= demands.forbids(form);
             }
             count <= longest || !keeps_terminals
         });
@@ -113,4 +122,20 @@ pub(super) fn screen(grammar: &Grammar, demands: &Demands, most: usize) -> Outlo
         (false, true) => Outlook::Promising,
         (false, false) => Outlook::Open,
     }
+}
+
+/// The same by the engines' own listing, which costs more to start.
+pub(super) fn screen_by_listing(decider: &Decider, demands: &Demands, budget: &Budget) -> Outlook {
+    let mut lister = Lister::new(decider, budget).on_one_thread();
+    for length in 0..=demands.longest() {
+        let Ok(words) = lister.next_length() else {
+            let has_extra = lister.take_strays().iter().any(|word| demands.forbids(word));
+            return if has_extra { Outlook::Wrong } else { Outlook::Open };
+        };
+        let mut wanted = demands.members.iter().filter(|word| word.len() == length);
+        if words.iter().any(|word| demands.forbids(word)) || wanted.any(|it| !words.contains(it)) {
+            return Outlook::Wrong;
+        }
+    }
+    Outlook::Promising
 }
