@@ -83,7 +83,9 @@ export class GrammarCommands {
       return;
     }
     const { word, verdict } = shown.run;
-    const line = await addTest(this.server, uri, TEST_KEYWORDS[verdict], word);
+    // A counterexample has just the wrong verdict.
+    const keyword = shown.subject.expected ?? TEST_KEYWORDS[verdict];
+    const line = await addTest(this.server, uri, keyword, word);
     await this.panel.show(uri, { word, line });
   }
 
@@ -123,7 +125,9 @@ export class GrammarCommands {
 
   /** Runs the word again if the file has changed. */
   private async current(shown: Shown): Promise<Shown | undefined> {
-    return shown.isOutdated ? this.panel.show(shown.uri, { word: shown.run.word }) : shown;
+    return shown.isOutdated
+      ? this.panel.show(shown.uri, { ...shown.subject, word: shown.run.word })
+      : shown;
   }
 
   private async testAtCursor(uri: Uri): Promise<ListedTest | undefined> {

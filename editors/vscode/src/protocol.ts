@@ -184,6 +184,8 @@ interface OfRun {
 export interface Subject extends Limits {
   word?: string;
   line?: number;
+  /** What the stated language says of a counterexample. */
+  expected?: Expectation;
 }
 
 export type Format = "svg" | "dot" | "latex";

@@ -36,7 +36,9 @@ pub(super) fn show_counterexample(converter: Converter, found: &Verification) ->
     };
     let title =
         format!("{} word: {}, click for {what}", word.problem.name(), abridged(word.shown(), 40));
-    let argument = json!({ "uri": converter.snapshot.uri, "word": word.test_string });
+    let expected = if word.problem == Problem::Extra { "reject" } else { "accept" };
+    let argument =
+        json!({ "uri": converter.snapshot.uri, "word": word.test_string, "expected": expected });
     Some(Command::new(title, RUN_STRING.to_owned(), Some(vec![argument])))
 }
 

@@ -20,6 +20,7 @@ import type { FromPanel, PanelState, Place, Question, ToPanel, View } from "./me
 
 export interface Shown {
   uri: Uri;
+  subject: Subject;
   run: OpenedRun;
   /** By which the server knows the run. */
   number: number;

@@ -61,9 +61,11 @@ export const fixing: Cases = {
     await code.open("stated.kgr");
     await code.lenses.filter({ hasText: /✗ extra word: a/ }).click();
     await shows(code.panel.locator("h1"), /^a is accepted$/);
+    await code.panel.getByRole("button", { name: "Add as test" }).click();
+    await shows(code.editor, /reject: a$/m);
     await code.goTo(1, 14);
     await applyFirstFix(code, /S -> a b/);
-    await shows(code.lenses, /✓ /);
+    await shows(code.lenses, /✓ rejected/);
     await counts(code.errors, 0);
   },
 

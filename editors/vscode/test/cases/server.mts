@@ -29,7 +29,7 @@ export const server: Cases = {
     await code.panel.getByRole("button", { name: "Engine…" }).click();
     await code.choose("versioned-cyk");
     await shows(code.lenses, /✓ accepted \(versioned-cyk/);
-    await shows(code.panel.locator("header"), /versioned-cyk/);
+    await shows(code.panel.getByRole("tab").first(), /^CYK for Penttonen form$/);
     await forced.click();
     await code.choose("auto");
     await shows(code.lenses, /✓ accepted \((?!versioned-cyk)/);

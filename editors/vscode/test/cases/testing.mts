@@ -58,7 +58,7 @@ export const testing: Cases = {
     const explorer = code.page.locator(".test-explorer");
     await shows(explorer, /failing\.kgr/);
     await code.command("Test: Run All Tests");
-    await shows(explorer.locator(".result-summary"), /5\/7/);
+    await shows(explorer.locator(".result-summary"), /5\/8/);
 
     await code.open("failing.kgr");
     await counts(code.marks("passed"), 1);
