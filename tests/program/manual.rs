@@ -50,6 +50,23 @@ fn the_introductory_grammars_pass_their_tests() {
     }
 }
 
+#[test]
+fn the_readme_verifies_as_it_says() {
+    let page = fs::read_to_string(project_root().join("README.md")).unwrap();
+    let shown = page.split("--suggest\n").nth(1).unwrap().split("```").next().unwrap();
+    let slip = &grammars("README.md")[0];
+    let folder = Folder::with(&[("abc.kgr", slip), ("mended.kgr", &format!("{slip}cC -> cc"))]);
+    let verify = |arguments: &[&str]| {
+        folder
+            .run(&[&["verify", "--timeout", "120", "--max-length", "9"], arguments].concat())
+            .stdout
+    };
+    let (found, _) = shown.split_once("  repair:").unwrap();
+    assert_eq!(verify(&["abc.kgr"]), found);
+    assert!(verify(&["abc.kgr", "--suggest"]).contains("  repair: Add the rule `"));
+    assert!(verify(&["mended.kgr"]).ends_with("no extra word at any length\n"));
+}
+
 /// Whether a page has a heading with this anchor.
 fn has_anchor(text: &str, anchor: &str) -> bool {
     let headings = text.lines().filter(|line| line.starts_with('#'));

@@ -24,6 +24,8 @@ mod proof;
 mod reach;
 mod repairs;
 mod scopes;
+#[cfg(test)]
+mod tests;
 pub(crate) mod tree;
 mod verification;
 mod verify;
