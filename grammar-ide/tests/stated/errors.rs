@@ -106,8 +106,9 @@ fn each_error_names_its_cause_and_place() {
         "{ w ∈ {a,b}* | a = b }" at "a"
           expected a condition here, but found `a`
           Conditions look like `n >= 1`, `i = j or j = k`, `n is even`, `w ∈ {a,b}*` and `#a(w) = #b(w)`.
-        "{ a ∈ {a,b}* }" at "∈"
-          expected `}` here, but found `∈`
+        "{ a ∈ {a,b}* }" at "a"
+          `a` is a terminal of the grammar, so it cannot be a variable
+          Give the variable another name.
         "{ ab, aabb, ... }" at "."
           a statement cannot leave the rest to dots
           Give the rule that the words follow, as in `{ a^n b^n | n >= 1 }`.
