@@ -24,6 +24,8 @@ fn each_error_names_its_cause_and_place() {
         "{ a^n b^n | n >= 1",
         "{ a^n b^n | n }",
         "{ a^n b^n | n is nice }",
+        "{ a^n b^m | n >= 1 so m = 2 }",
+        "{ a^n b^m | n >= 1, m }",
         "{ a^ }",
         "{ a^n n }",
         "{ a^w | w ∈ {a,b}* }",
@@ -87,6 +89,11 @@ fn each_error_names_its_cause_and_place() {
           Conditions look like `n >= 1`, `i = j or j = k`, `n is even`, `w ∈ {a,b}*` and `#a(w) = #b(w)`.
         "{ a^n b^n | n is nice }" at "nice"
           expected a comparison, `even`, `odd` or `prime` here, but found `nice`
+          Conditions look like `n >= 1`, `i = j or j = k`, `n is even`, `w ∈ {a,b}*` and `#a(w) = #b(w)`.
+        "{ a^n b^m | n >= 1 so m = 2 }" at "so"
+          expected `}` here, but found `so`
+        "{ a^n b^m | n >= 1, m }" at "}"
+          expected a comparison, `even`, `odd` or `prime` here, but found `}`
           Conditions look like `n >= 1`, `i = j or j = k`, `n is even`, `w ∈ {a,b}*` and `#a(w) = #b(w)`.
         "{ a^ }" at "}"
           expected a number here, but found `}`

@@ -122,7 +122,7 @@ fn conditions_on_exponents() {
             "a^+ b^{+}",
             "a⁺b⁺",
             "{ a^i b^j | 0 < i, j }",
-            "{ a^i b^j | i > 0, j > 0 }",
+            "{ a^i b^j | i > 0 AND j > 0 }",
         ],
         |w| ab(w, |i, j| i > 0 && j > 0),
     );
@@ -211,7 +211,7 @@ fn one_letter() {
         ],
         |w| w.len().is_power_of_two(),
     );
-    means("a", &["a^{n^2}", "a^(n*n)", "a^{n²}", "{ a^n | n is a square }"], |w| {
+    means("a", &["a^{n^2}", "a^(n*n)", "a^{n²}", "aⁿ²", "{ a^n | n is a square }"], |w| {
         (0..9).any(|n| n * n == w.len())
     });
     means(

@@ -224,7 +224,10 @@ impl Parser<'_> {
                 && ascends(relation)
                 && parser.rest().starts_with(['<', '≤'])
                 && !parser.rest().starts_with("<>");
-            let are_shared = are_names && (ends || goes_up) && !others.contains(&first);
+            let are_shared = are_names
+                && matches!(first, Number::Variable(_))
+                && (ends || goes_up)
+                && !others.contains(&first);
             are_shared.then_some(others).ok_or_else(|| parser.expected("a comparison"))
         });
         Ok([vec![first], others.unwrap_or_default()].concat())

@@ -125,6 +125,11 @@ pub(super) fn parse(file: &str, span: Span, model: &Model) -> (Parsed<Pattern>, 
     (pattern, if is_further { parser.furthest } else { parser.reading })
 }
 
+/// A keyword may be in capitals, but `A` is a name.
+fn is_word(written: &str, keyword: &str) -> bool {
+    written == keyword || written.len() > 1 && written.eq_ignore_ascii_case(keyword)
+}
+
 struct Parser<'a> {
     file: &'a str,
     model: &'a Model,
@@ -189,10 +194,10 @@ impl<'a> Parser<'a> {
     /// Takes the first of some phrases that comes next.
     fn phrase(&mut self, phrases: &[&str]) -> bool {
         let next = self.next_word();
-        let begins = |phrase: &&&str| phrase.split(' ').next() == Some(next);
+        let begins = |phrase: &&&str| phrase.split(' ').next().is_some_and(|it| is_word(next, it));
         phrases.iter().filter(begins).any(|phrase| {
             let whole = self.attempt(|parser| {
-                phrase.split(' ').try_for_each(|word| match parser.next_word() == word {
+                phrase.split(' ').try_for_each(|word| match is_word(parser.next_word(), word) {
                     true => {
                         parser.take(word.len(), Piece::Keyword);
                         Ok(())

@@ -3,7 +3,7 @@
 use grammar_engines::Symbol;
 use unicode_normalization::UnicodeNormalization;
 
-use super::{Fault, MOST_VARIABLES, Name, Parsed, Parser, Piece};
+use super::{Fault, MOST_VARIABLES, Name, Parsed, Parser, Piece, is_word};
 use crate::characters::{first_character, is_subscript};
 use crate::stated::tree::Variable;
 use crate::testing::quoted_prefix;
@@ -47,7 +47,9 @@ impl<'a> Parser<'a> {
         let follows_letter = self.plain.text[..self.at].ends_with(char::is_alphabetic)
             && !self.glued().starts_with(char::is_whitespace);
         let word = self.next_word();
-        !follows_letter && KEYWORDS.contains(&word) && !self.terminals.contains(word)
+        !follows_letter
+            && KEYWORDS.iter().any(|it| is_word(word, it))
+            && !self.terminals.contains(word)
     }
 
     /// The length of the terminal that a text starts with, quoted or not.

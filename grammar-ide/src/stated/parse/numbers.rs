@@ -107,7 +107,20 @@ impl Parser<'_> {
                 matches!(before, [Number::Constant(_)])
                     && name.and_then(|name| self.known(name)).is_some_and(|(_, is_word)| is_word)
             }
-            Some(next) => next.is_alphabetic() && !self.is_at_keyword(),
+            Some(next) => {
+                // After a space, `to` is more likely English than a product.
+                let (word, is_spaced) =
+                    (self.next_word(), self.glued().starts_with(char::is_whitespace));
+                let is_number = |letter: char| {
+                    self.known(&letter.to_string()).is_some_and(|(_, is_word)| !is_word)
+                };
+                let is_prose = is_spaced
+                    && word.chars().count() > 1
+                    && !word.contains(is_subscript)
+                    && !word.chars().all(is_number)
+                    && !rest[word.len()..].starts_with('(');
+                next.is_alphabetic() && !self.is_at_keyword() && !is_prose
+            }
             None => false,
         }
     }
@@ -140,7 +153,8 @@ impl Parser<'_> {
         } else if self.sign(&["#"]) || is_count && self.sign(&["n", "N"]) {
             self.count()
         } else if self.phrase(&["min", "max"]) {
-            let operation = if word == "min" { Operation::Min } else { Operation::Max };
+            let operation =
+                if word.eq_ignore_ascii_case("min") { Operation::Min } else { Operation::Max };
             self.in_group(|parser| {
                 let mut number = parser.number()?;
                 while parser.sign(&[","]) {

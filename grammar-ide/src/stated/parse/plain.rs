@@ -83,6 +83,12 @@ impl Plain {
             if lowered.is_some() != std::mem::replace(&mut is_raised, lowered.is_some()) {
                 plain.push(if is_raised { "^{" } else { "}" }, here(0));
             }
+            // A superscript has no index, so `aⁿ²` is what is left of `a^{n^2}`.
+            let is_digit =
+                lowered.as_ref().is_some_and(|it| it.starts_with(|c: char| c.is_ascii_digit()));
+            if is_digit && plain.text.ends_with(char::is_alphabetic) {
+                plain.push("^", here(0));
+            }
             let follows_name = plain.text.ends_with(char::is_alphanumeric);
             let (length, text): (usize, String) = match glyph {
                 _ if let Some(lowered) = lowered => (glyph.len(), lowered),

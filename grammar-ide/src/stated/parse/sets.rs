@@ -168,7 +168,7 @@ impl Parser<'_> {
 
     /// A sign with spaces around it, after a variable, is no terminal even if the grammar has it.
     fn is_at_comparison(&self) -> bool {
-        matches!(self.reading.pieces.last(), Some((_, Piece::Variable(_))))
+        matches!(self.reading.pieces.last(), Some((_, Piece::Variable(it))) if self.reading.names[it.0].is_word)
             && [" = ", " != ", " : "].iter().any(|sign| self.glued().starts_with(sign))
     }
 
