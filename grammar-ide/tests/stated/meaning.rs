@@ -193,6 +193,9 @@ fn conditions_on_exponents() {
     });
     means("abc", &["{ a^i b^j c^max(i,j) }"], |w| abc(w, |i, j, k| k == i.max(j)));
     means("abc", &["{ a^n b^n }{ c^n }", "a^n b^n c*"], |w| abc(w, |i, j, _| i == j));
+    means("ab", &["{ (b a^(n-1) ∪ a b^n) | n <= 2 }"], |w| {
+        ["b", "ba", "a", "ab", "abb"].contains(&w)
+    });
     means("01", &["{ 0^n1^n | n ≥ 0 }", "0ⁿ1ⁿ"], |w| {
         runs(w, ['0', '1']).is_some_and(|[i, j]| i == j)
     });

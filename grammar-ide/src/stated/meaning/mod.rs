@@ -8,6 +8,7 @@
 //! then splits intervals until the conditions are true or false.
 
 mod conditions;
+mod exponents;
 mod interval;
 mod listing;
 mod matching;
@@ -18,7 +19,8 @@ use grammar_engines::Symbol;
 
 use super::clock::{Clock, Halt};
 use super::parse::Name;
-use super::tree::{Condition, Node, Number, Pattern, Relation, Variable};
+use super::tree::{Node, Number, Pattern, Variable};
+use exponents::Naming;
 use interval::Interval;
 
 /// Each takes a level of recursion.
@@ -60,7 +62,7 @@ impl Meaning {
     pub(super) fn new(tree: &Pattern, names: &[Name], alphabet: Vec<Symbol>) -> Option<Self> {
         let mut pattern = tree.clone();
         let mut is_word = names.iter().map(|name| name.is_word).collect();
-        name_exponents(&mut pattern, &mut Vec::new(), &mut is_word);
+        Naming { equations: Vec::new(), is_word: &mut is_word }.name(&mut pattern, true);
         (is_word.len() <= names.len() + MOST_EXPONENTS).then_some(Meaning {
             pattern,
             is_word,
@@ -196,41 +198,4 @@ pub(super) fn constant_value(number: &Number) -> Option<Option<i64>> {
     Node::Number(number).each_variable(&mut |_| is_constant = false);
     let range = is_constant.then(|| conditions::range_of(number, &|_| Interval::ALL))?;
     Some(range.and_then(|(range, _)| range.value()).filter(|value| value.abs() <= LARGEST))
-}
-
-/// Puts a new variable in the place of each exponent such as `2n`, and its equation in `equations`.
-fn name_exponents(pattern: &mut Pattern, equations: &mut Vec<Condition>, is_word: &mut Vec<bool>) {
-    pattern.children_mut().into_iter().for_each(|it| name_exponents(it, equations, is_word));
-    match pattern {
-        Pattern::Set(set) => {
-            let mut own = Vec::new();
-            set.patterns_mut().into_iter().for_each(|it| name_exponents(it, &mut own, is_word));
-            set.conditions.extend(own);
-            // Arithmetic is the quicker way to say no.
-            set.conditions.sort_by_key(|condition| matches!(condition, Condition::Member(..)));
-        }
-        Pattern::Power(_, Number::Variable(_)) => {}
-        Pattern::Power(_, exponent) => match constant_value(exponent) {
-            Some(Some(times @ 0..)) => *exponent = Number::Constant(times),
-            Some(_) => *pattern = Pattern::Choice(Vec::new()),
-            None => {
-                let known = equations.iter().find_map(|equation| match equation {
-                    Condition::Compare(name, _, value) if value == exponent => Some(name.clone()),
-                    _ => None,
-                });
-                let name = known.unwrap_or_else(|| {
-                    let name = Number::Variable(Variable(is_word.len()));
-                    is_word.push(false);
-                    equations.push(Condition::Compare(
-                        name.clone(),
-                        Relation::Equal,
-                        exponent.clone(),
-                    ));
-                    name
-                });
-                *exponent = name;
-            }
-        },
-        _ => {}
-    }
 }
