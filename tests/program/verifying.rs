@@ -145,3 +145,15 @@ fn names_in_the_csv_stay_text() {
         assert!(line.starts_with(start), "{line}");
     }
 }
+
+#[test]
+fn a_folder_is_read_with_the_references_terminals_and_without_the_reference() {
+    let folder = Folder::with(&[
+        ("r.kgr", "%terminals d e\n%language d* e"),
+        ("a.txt", "S => dS | e"),
+        ("b.md", ""),
+    ]);
+    let finished = folder.run(&[&["grade", "r.kgr", "."][..], &AMPLE].concat());
+    assert_eq!((finished.status, finished.objects().len()), (0, 1), "{finished:?}");
+    assert!(finished.stderr.contains("passed over 1 other file"), "{finished:?}");
+}

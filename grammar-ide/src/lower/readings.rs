@@ -15,6 +15,7 @@ use crate::characters::{
 use crate::diagnostics::{Code, Diagnostic, Edit};
 use crate::kind::Kind;
 use crate::model::{Mention, Notation, Usage};
+use crate::stated::statement_in;
 
 pub(super) const ARROWS: [&str; 4] = ["->", "→", "⟶", "::="];
 const EMPTY_LOOKALIKES: [&str; 11] = ["e", "$", "_", "^", "∧", "∈", "∊", "Λ", "Ɛ", "є", "Є"];
@@ -152,7 +153,9 @@ impl Lowering<'_> {
     fn control_characters(&mut self) {
         let text = self.syntax.text();
         let lines = self.syntax.lines().iter().filter(|line| {
-            !matches!(line.content, Content::Broken(_)) && line.span.of(text).contains(is_control)
+            !matches!(line.content, Content::Broken(_))
+                && line.span.of(text).contains(is_control)
+                && statement_in(self.syntax, line).is_none()
         });
         let tokens = lines.flat_map(|line| self.syntax.tokens_in(line.span));
         for token in tokens.filter(|t| matches!(t.kind, TokenKind::Word | TokenKind::Other)) {

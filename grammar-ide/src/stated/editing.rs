@@ -15,7 +15,7 @@ use crate::diagnostics::Edit;
 use crate::hover::Hover;
 use crate::markdown::{block, code, prose};
 use crate::navigation::{Completion, CompletionKind, NotRenamed};
-use crate::phrase::{abridged, joined, sentence};
+use crate::phrase::{abridged, cited, joined, sentence};
 
 const FIRST_WORDS: usize = 8;
 /// Hover is instant, and shows the words that are found by then.
@@ -67,6 +67,21 @@ impl Analysis {
         sections.push(self.first_stated_words(statement));
         sections.extend(self.verification().map(|found| prose(&sentence(&found.summary()))));
         Some(Hover { span: stated.line, markdown: sections.join("\n\n") })
+    }
+
+    /// A sentence on how the statement was read, unless that is just as it is written.
+    pub fn statement_reading(&self) -> Option<String> {
+        let stated = self.stated.as_ref()?;
+        let display = Display { model: &self.model, names: &stated.reading.names };
+        let read = display.pattern(&stated.statement.as_ref()?.tree);
+        let essence = |text: &str| {
+            let signs = [(">=", "≥"), ("<=", "≤"), ("!=", "≠"), (" in ", "∈")];
+            let text =
+                signs.iter().fold(text.to_owned(), |text, (old, new)| text.replace(old, new));
+            text.replace([' ', '{', '}', '·'], "")
+        };
+        (essence(&read) != essence(stated.span.of(self.text())))
+            .then(|| format!("The statement is read as {}.", cited(&read, 200)))
     }
 
     fn first_stated_words(&self, statement: &Statement) -> String {

@@ -3,12 +3,12 @@
 use std::time::Duration;
 
 use grammar_engines::explore::Word;
-use grammar_engines::{Budget, Grammar};
+use grammar_engines::{Budget, Grammar, Symbol};
 use grammar_syntax::Content;
 use serde::Serialize;
 
 use super::clock::Clock;
-use super::expected::{Example, Expected, Source};
+use super::expected::{Dictionary, Example, Expected, Source};
 use super::repairs::Goal;
 use super::verify::Comparison;
 use super::{Counterexample, Problem, Reach, Verification};
@@ -17,6 +17,7 @@ use crate::diagnostics::{Code, Edit, Fix, Severity};
 use crate::explore::{Coverage, Unexplorable};
 use crate::kind::Kind;
 use crate::lower::directives::{Name, lookup};
+use crate::model::{Model, Notation};
 use crate::phrase::cited;
 use crate::testing::{Expectation, Split, Terminals, Test, VerdictKind};
 
@@ -268,41 +269,94 @@ impl<'a> Grader<'a> {
     pub fn repairs(&self, grade: &Grade, budget: &Budget) -> Vec<Fix> {
         let found = grade.verification.as_ref().and_then(|it| it.counterexample.as_ref());
         let goal = Goal::Language(&self.expected, &self.tested);
-        found.map_or(Vec::new(), |found| grade.file.repairs_for(goal, found, budget))
+        // With the exercise's kind and form, since a repair may bring no new error.
+        let bound = restated(&grade.file, &[Name::Kind], &self.declared());
+        let is_same = |own: &Model, other: &Model| {
+            (&own.grammar.rules, &own.names, own.kind.is_chomsky())
+                == (&other.grammar.rules, &other.names, other.kind.is_chomsky())
+        };
+        let can_bind = !self.declared().is_empty()
+            && bound.is_runnable()
+            && is_same(&bound.model, &grade.file.model);
+        let file = if can_bind { &bound } else { &grade.file };
+        found.map_or(Vec::new(), |found| file.repairs_for(goal, found, budget))
     }
 
+    /// A `%terminals` line with the reference's terminals that a submission lacks, if it lacks any.
+    /// An import may have taken `e` for the empty word, or `id` for two letters.
+    pub fn lacking_terminals(&self, submission: &Analysis) -> Option<String> {
+        self.declaration(submission, |_| true)
+    }
+
+    fn declaration(
+        &self,
+        submission: &Analysis,
+        is_wanted: impl Fn(&str) -> bool,
+    ) -> Option<String> {
+        let wanted = &self.expected.file.model;
+        let to_own = Dictionary::new(wanted, &submission.model);
+        let lacks =
+            |&it: &Symbol| wanted.grammar.is_terminal(it) && to_own.translate(&[it]).is_err();
+        let names = wanted.grammar.symbols().filter(lacks).map(|it| wanted.names.name(it));
+        let is_bare =
+            |name: &&str| !name.contains(|c: char| c.is_whitespace() || "|,'\"".contains(c));
+        let names: Vec<&str> = names.filter(is_bare).filter(|name| is_wanted(name)).collect();
+        (!names.is_empty()).then(|| format!("%terminals {}", names.join(" ")))
+    }
+
+    /// The first reading that has no error: with what the exercise takes for granted, or without.
     fn as_graded(&self, submission: &Analysis) -> Analysis {
         let (own, wanted) = (&submission.model, &self.expected.file.model);
-        let with_kind = |name: Option<&str>| {
-            let kind = name.map(|name| format!("%kind {name}"));
-            restated(submission, &[Name::Form, Name::Language], kind.as_slice())
-        };
         // `%form ep0l` also says what the rules mean, and so does the exercise.
-        let implied =
-            own.form.map(|(form, _)| Kind::of_form(form)).filter(|kind| !kind.is_chomsky());
-        let borrowed = (!wanted.kind.is_chomsky()).then_some(wanted.dialect.name);
-        match implied.map(Kind::name).or(borrowed).filter(|_| own.kind_line.is_none()) {
-            Some(name) => Some(with_kind(Some(name)))
-                .filter(|it| it.is_runnable() || implied.is_some())
-                .unwrap_or_else(|| with_kind(None)),
-            None => with_kind(None),
+        let implied = own.form.map(|(form, _)| Kind::of_form(form)).filter(|it| !it.is_chomsky());
+        let implied = implied.filter(|_| own.kind_line.is_none());
+        let needed = Vec::from_iter(implied.map(|kind| format!("%kind {}", kind.name())));
+        let mut granted = needed.clone();
+        if own.kind_line.is_none() && implied.is_none() && !wanted.kind.is_chomsky() {
+            granted.push(format!("%kind {}", wanted.dialect.name));
+            let unmatched =
+                wanted.unmatched_line.filter(|_| !submission.has_directive("%unmatched"));
+            granted.extend(unmatched.map(|line| line.of(self.expected.file.text()).to_owned()));
         }
+        let is_split = |name: &str| name.chars().count() > 1 && submission.text().contains(name);
+        granted.extend(
+            self.declaration(submission, is_split).filter(|_| own.notation == Notation::Letters),
+        );
+        let dropped = [Name::Form, Name::Language, Name::Kind];
+        let plain = || restated(submission, &dropped[..2], &needed);
+        // A Chomsky class changes no word, so one that is claimed wrongly need not stop the marking.
+        let unclassed = || own.kind.is_chomsky().then(|| restated(submission, &dropped, &needed));
+        (Some(restated(submission, &dropped[..2], &granted)).filter(Analysis::is_runnable))
+            .or_else(|| Some(plain()).filter(Analysis::is_runnable))
+            .or_else(|| unclassed().filter(Analysis::is_runnable))
+            .unwrap_or_else(plain)
+    }
+
+    /// The reference's `%kind` and `%form`.
+    fn declared(&self) -> Vec<String> {
+        let wanted = &self.expected.file.model;
+        let kind = wanted.kind_line.map(|_| format!("%kind {}", wanted.dialect.name));
+        kind.into_iter()
+            .chain(wanted.form.map(|(form, _)| format!("%form {}", form.name())))
+            .collect()
     }
 
     /// The first line that breaks the reference's kind or form, and what to tell its author.
     fn breach(&self, file: &Analysis) -> Option<(usize, String)> {
-        let wanted = &self.expected.file.model;
-        let kind = wanted.kind_line.map(|_| format!("%kind {}", wanted.dialect.name));
-        let form = wanted.form.map(|(form, _)| format!("%form {}", form.name()));
-        let declared: Vec<String> = kind.into_iter().chain(form).collect();
+        let (wanted, declared) = (&self.expected.file.model, self.declared());
         let task = format!(
             "the exercise asks for `{}`",
             declared.first().map(|_| declared.join("` and `"))?
         );
         let first_rule = file.model.sources.first().map_or(0, |source| source.lines.start);
         let line_of = |offset: usize| file.lines().line_of(offset) + 1;
-        let is_other_kind = file.model.kind != wanted.kind && !file.model.kind.is_chomsky();
-        if is_other_kind && !(file.model.kind.is_l_system() && wanted.kind.is_l_system()) {
+        // Only these are special cases of the kind that is wanted; others would change their meaning.
+        let is_within = match wanted.kind {
+            _ if file.model.kind == wanted.kind => true,
+            Kind::ExtendedLSystem => file.model.kind == Kind::LSystem,
+            kind => file.model.kind.is_chomsky() && !kind.is_l_system() && !kind.has_components(),
+        };
+        if !is_within {
             let own = file
                 .model
                 .kind_line

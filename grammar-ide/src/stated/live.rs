@@ -66,6 +66,7 @@ impl Analysis {
         let mut diagnostic =
             Diagnostic::new(Code::LanguageDiffers, self.stated.as_ref()?.span, found.title());
         diagnostic.help = found.explanation(&self.model);
+        diagnostic.help.extend(self.statement_reading());
         let is_tested = self.test_words().iter().any(|(word, _)| Some(word) == found.own.as_ref());
         if !is_tested {
             let title = format!("Add the test `{keyword}: {}`", abridged(&found.test_string, 60));

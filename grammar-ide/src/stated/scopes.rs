@@ -112,6 +112,23 @@ impl Scopes<'_> {
     /// A number that the pattern lacks must be tied to another, as `k` is by `n = 2k`.
     fn check_numbers(&self, set: &Set) -> Parsed<()> {
         let written = Node::Pattern(&set.pattern).variables();
+        let is_twin = |own: &&Variable| {
+            let uses =
+                self.reading.pieces.iter().filter(|it| it.1 == Piece::Variable(**own)).count();
+            let name = self.name(**own);
+            uses == 1
+                && name.starts_with(char::is_uppercase)
+                && written.iter().any(|&it| self.name(it) == name.to_lowercase())
+        };
+        if let Some(&variable) = written.iter().find(is_twin) {
+            let help = format!(
+                "Is it a slip for `{}`? If not, give it another letter.",
+                self.name(variable).to_lowercase()
+            );
+            return Err(self
+                .fault(variable, "stands only once, and so would be any number")
+                .help(help));
+        }
         let mut atoms = Vec::new();
         set.conditions.iter().for_each(|condition| collect_atoms(condition, true, &mut atoms));
         let is_loose = |variable: &Variable| {

@@ -16,6 +16,8 @@ use super::proof::no_extra_words;
 use super::reach::{LONGEST, Reach};
 use super::{Counterexample, Problem, Verification};
 use crate::analysis::Analysis;
+use crate::characters::lookalike;
+use crate::diagnostics::with_code;
 use crate::explore::{Coverage, Unexplorable, ran_out};
 use crate::phrase::count;
 use crate::testing::VerdictKind;
@@ -375,7 +377,15 @@ impl<'a> Comparison<'a> {
         if run.verdict() != VerdictKind::Accepted || run.word.as_deref() != Some(word) {
             return Err(run.exhausted.map_or(Halt::Undecided, Halt::Exhausted));
         }
-        self.keep(Counterexample::of_run(self.file, &test_string, Problem::Extra, run));
+        let mut found = Counterexample::of_run(self.file, &test_string, Problem::Extra, run);
+        if let Err(foreign) = self.to_meant.translate(word) {
+            let name = self.file.model.names.spell(foreign);
+            found.reason = match lookalike(&name) {
+                Some(latin) => format!("{} only looks like `{latin}`", with_code(&name)),
+                None => format!("the language has no letter `{name}`"),
+            };
+        }
+        self.keep(found);
         Ok(())
     }
 

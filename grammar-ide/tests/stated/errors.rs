@@ -26,6 +26,11 @@ fn each_error_names_its_cause_and_place() {
         "{ a^n b^n | n is nice }",
         "{ a^n b^m | n >= 1 so m = 2 }",
         "{ a^n b^m | n >= 1, m }",
+        "{ a^n b^m | n = 1, 2, m >= 0 }",
+        "{ a^n b^n }^c",
+        "{ a^n b^N | n >= 1 }",
+        "{ w w^{-1} | w ∈ {a,b}* }",
+        "a\u{14}",
         "{ a^ }",
         "{ a^n n }",
         "{ a^w | w ∈ {a,b}* }",
@@ -95,6 +100,20 @@ fn each_error_names_its_cause_and_place() {
         "{ a^n b^m | n >= 1, m }" at "}"
           expected a comparison, `even`, `odd` or `prime` here, but found `}`
           Conditions look like `n >= 1`, `i = j or j = k`, `n is even`, `w ∈ {a,b}*` and `#a(w) = #b(w)`.
+        "{ a^n b^m | n = 1, 2, m >= 0 }" at "2, m"
+          a number stands alone among the conditions
+          For a choice of values, write `n ∈ {1, 2}`.
+        "{ a^n b^n }^c" at "^"
+          `^c` could be a complement or a power
+          Write a complement as `Σ* \ L`, and a power with another letter.
+        "{ a^n b^N | n >= 1 }" at "N"
+          `N` stands only once, and so would be any number
+          Is it a slip for `n`? If not, give it another letter.
+        "{ w w^{-1} | w ∈ {a,b}* }" at "{-1}"
+          nothing is repeated a negative number of times
+          A word backwards is `w^R`.
+        "a\u{14}" at "\u{14}"
+          here is the control character U+0014
         "{ a^ }" at "}"
           expected a number here, but found `}`
           A power is written `a^n`, `a^3` or `a^{2n+1}`.

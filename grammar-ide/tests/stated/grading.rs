@@ -87,3 +87,29 @@ fn a_reference_that_contradicts_itself_is_refused() {
     assert!(refusal("%form chomsky\nS -> a S | a").contains("error on line 2"));
     assert!(refusal("").contains("neither"));
 }
+
+#[test]
+fn another_kind_does_not_pass_for_an_l_system() {
+    let reference = "%terminals a b\n%language a^n b^n, n > 0\n%kind l-system";
+    assert_eq!(grade(reference, "%kind context-free\nS -> aSb | ab"), (Mark::WrongForm, Some(1)));
+}
+
+#[test]
+fn an_answer_is_read_with_what_the_exercise_takes_for_granted() {
+    assert_eq!(grade("%form ep0l\n%unmatched block\nS -> SS | a", "S -> SS | a").0, Mark::Holds);
+    assert_eq!(grade("E -> E + T | T\nT -> id", "E -> E+T | T\nT -> id").0, Mark::Holds);
+    assert_eq!(grade("S -> aSb | ε", "%kind context-sensitive\nS -> aSb | ε").0, Mark::Holds);
+}
+
+#[test]
+fn a_repair_keeps_to_the_exercises_form() {
+    let reference = analyse("%terminals a b\n%language a^n b^n, n > 0\n%form chomsky");
+    let grader = Grader::new(&reference, Some(Reach::up_to(6)), &ample()).expect("a reference");
+    let grade = grader.grade(&analyse("S -> AT\nT -> SB\nA -> a\nB -> b"), &ample());
+    let repairs = grader.repairs(&grade, &ample());
+    assert!(!repairs.is_empty());
+    for repair in repairs {
+        let mended = analyse(&grammar_ide::Edit::apply_all(grade.file.text(), &repair.edits));
+        assert_eq!(grader.grade(&mended, &ample()).mark, Mark::Holds, "{}", repair.title);
+    }
+}

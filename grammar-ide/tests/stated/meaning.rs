@@ -108,6 +108,7 @@ fn conditions_on_exponents() {
         "ab",
         &[
             "{ a^i b^j | i ≠ j }",
+            "{ a^i b^j | i /= j }",
             "a*b* \\ a^n b^n",
             "{ a^i b^j | i < j or i > j }",
             "{ a^i b^j | |i - j| >= 1 }",
@@ -196,6 +197,8 @@ fn conditions_on_exponents() {
     means("ab", &["{ (b a^(n-1) ∪ a b^n) | n <= 2 }"], |w| {
         ["b", "ba", "a", "ab", "abb"].contains(&w)
     });
+    means("ab", &["{ a^n b^m | 1 <= n, m <= 2n }"], |w| ab(w, |n, m| n > 0 && m <= 2 * n));
+    means("ab", &["(a+b)*aa+b", "b+(a+b)*aa"], |w| w == "b" || w.ends_with("aa"));
     means("01", &["{ 0^n1^n | n ≥ 0 }", "0ⁿ1ⁿ"], |w| {
         runs(w, ['0', '1']).is_some_and(|[i, j]| i == j)
     });
@@ -254,6 +257,7 @@ fn word_variables() {
             "{wwᴿ : w ∈ {a, b}⁺}",
             r"\{ w w^{R} \mid w \in \{a,b\}^+ \}",
             "{ w w^r | w ∈ Σ+ }",
+            "{ w w^T | w ∈ Σ+ }",
             "{ w ∈ {a,b}+ | w = w^R and |w| is even }",
         ],
         |w| !w.is_empty() && w == half(w) + &reversed(&half(w)),
@@ -332,7 +336,7 @@ fn regular_expressions() {
     means("ab", &["{ a^n b^n | n ≥ 1 }*"], |w| {
         w.replace("ba", "b a").split(' ').all(|part| ab(part, |i, j| i == j))
     });
-    means("ab", &["a* | b*", "a* + b*"], |w| !w.contains("ab") && !w.contains("ba"));
+    means("ab", &["a* | b*", "a* + b*", "a*+b*"], |w| !w.contains("ab") && !w.contains("ba"));
 }
 
 #[test]

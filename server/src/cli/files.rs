@@ -63,14 +63,34 @@ pub(super) fn expand(paths: &[PathBuf]) -> Vec<Result<PathBuf, FileError>> {
 }
 
 /// The files named, with each folder replaced by the `.kgr`, `.jff` and `.txt` files below it.
-pub(super) fn submissions(paths: &[PathBuf]) -> Vec<Result<PathBuf, FileError>> {
-    let found = |path: &PathBuf| match is_folder(path).then(|| below(path, &["kgr", "jff", "txt"]))
-    {
-        None => vec![Ok(path.clone())],
-        Some(none) if none.is_empty() => {
-            vec![Err(FileError::new(path, "there is no .kgr, .jff or .txt file in this folder"))]
+pub(super) fn submissions(paths: &[PathBuf], reference: &Path) -> Vec<Result<PathBuf, FileError>> {
+    let reference = reference.canonicalize().ok();
+    let found = |folder: &PathBuf| {
+        if !is_folder(folder) {
+            return vec![Ok(folder.clone())];
         }
-        Some(files) => files,
+        let (mut files, others): (Vec<_>, Vec<_>) =
+            below(folder, &[]).into_iter().partition(|it| {
+                it.as_ref().map_or(true, |path| has_extension(path, &["kgr", "jff", "txt"]))
+            });
+        files.retain(|it| {
+            it.as_ref()
+                .map_or(true, |path| reference.is_none() || path.canonicalize().ok() != reference)
+        });
+        if let Some(Ok(first)) = others.first() {
+            let others = count(others.len(), "other file");
+            output::remark(&format!(
+                "passed over {others}, such as {}; to grade one, name it",
+                first.display()
+            ));
+        }
+        if files.is_empty() {
+            files.push(Err(FileError::new(
+                folder,
+                "there is no .kgr, .jff or .txt file in this folder",
+            )));
+        }
+        files
     };
     paths.iter().flat_map(found).collect()
 }
@@ -84,14 +104,17 @@ pub(super) fn importable_below(folder: &Path) -> Vec<Result<PathBuf, FileError>>
     below(folder, &IMPORTABLE)
 }
 
+/// With no `extensions`, all files.
 fn below(folder: &Path, extensions: &[&str]) -> Vec<Result<PathBuf, FileError>> {
     // Editors' locks and macOS's `._` files have a grammar's extension too.
     let is_shown = |entry: &DirEntry| {
         entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".")
     };
     // A dangling link is kept, so that it is reported; a pipe would block the reader.
-    let is_wanted =
-        |path: &Path| has_extension(path, extensions) && (path.is_file() || !path.exists());
+    let is_wanted = |path: &Path| {
+        (extensions.is_empty() || has_extension(path, extensions))
+            && (path.is_file() || !path.exists())
+    };
     let entries = WalkDir::new(folder).sort_by_file_name().into_iter().filter_entry(is_shown);
     let found = entries.filter_map(|entry| match entry {
         Ok(entry) => is_wanted(entry.path()).then(|| Ok(entry.into_path())),

@@ -70,7 +70,7 @@ struct Record {
 pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
     let options = &arguments.options;
     let budget = options.budget(Budget { time: TIME, memory: MEMORY, ..Budget::default() });
-    let reference = options.input.read_any(&arguments.reference).map_err(io::Error::other)?;
+    let reference = options.input.read_any(&arguments.reference, &[]).map_err(io::Error::other)?;
     report_doubts(&reference);
     // It is prepared only once, so it may take longer than a submission.
     let patient = Budget {
@@ -85,7 +85,7 @@ pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
             format!("this cannot be the reference: {why}"),
         ))
     })?;
-    let paths = files::submissions(&arguments.paths);
+    let paths = files::submissions(&arguments.paths, &arguments.reference);
     let widths = paths.iter().flatten().map(|path| inert(&path.display().to_string()).width());
     let width = widths.filter(|&width| width <= WIDEST_NAME).max().unwrap_or(0);
     let progress = Progress::counting(paths.len(), "submissions");
@@ -132,7 +132,13 @@ fn grade(
     options: &VerifyOptions,
     budget: &Budget,
 ) -> Result<Record, FileError> {
-    let source = options.input.read_any(path)?;
+    let mut source = options.input.read_any(path, &[])?;
+    if let Some(lacking) = grader.lacking_terminals(&source.analysis).filter(|_| source.is_imported)
+        && let Ok(again) = options.input.read_any(path, std::slice::from_ref(&lacking))
+        && grader.lacking_terminals(&again.analysis) != Some(lacking)
+    {
+        source = again;
+    }
     let grade = grader.grade(&source.analysis, budget);
     let mut findings = grade
         .verification

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use grammar_ide::import::{Imported, Remark, import};
+use grammar_ide::import::{Imported, Remark, import, import_with};
 use grammar_ide::{Analysis, Charset, Decoded, EncodingError, MOST_BYTES};
 
 use super::files::{FileError, has_extension, is_standard_input};
@@ -45,15 +45,16 @@ impl Input {
 
     /// The file as it stands, or as imported if it is in JFLAP's, YAML or NLTK's notation.
     pub(super) fn read(&self, path: &Path) -> Result<Source, FileError> {
-        self.read_as(path, false)
+        self.read_as(path, None)
     }
 
-    /// The same, but any file that is not called `.kgr` may be pasted text.
-    pub(super) fn read_any(&self, path: &Path) -> Result<Source, FileError> {
-        self.read_as(path, !has_extension(path, &["kgr"]) && !is_standard_input(path))
+    /// The same, but any file that is not called `.kgr` may be pasted text, read with `directives`.
+    pub(super) fn read_any(&self, path: &Path, directives: &[String]) -> Result<Source, FileError> {
+        let may_be_pasted = !has_extension(path, &["kgr"]) && !is_standard_input(path);
+        self.read_as(path, may_be_pasted.then_some(directives))
     }
 
-    fn read_as(&self, path: &Path, may_be_pasted: bool) -> Result<Source, FileError> {
+    fn read_as(&self, path: &Path, if_pasted: Option<&[String]>) -> Result<Source, FileError> {
         let decoded = self.decoded(path)?;
         let analysis = Analysis::new(decoded.text().to_owned());
         let name = path.display().to_string();
@@ -62,7 +63,7 @@ impl Input {
             None => as_nltk(path, &analysis).map(|imported| ("an NLTK grammar", imported)),
         };
         let foreign = foreign.or_else(|| {
-            let imported = may_be_pasted.then(|| import(analysis.text()))?;
+            let imported = import_with(analysis.text(), if_pasted?);
             let is_same = imported
                 .as_ref()
                 .is_ok_and(|it| it.warnings.is_empty() && it.text == analysis.formatted());
@@ -80,7 +81,9 @@ impl Input {
         let warnings = imported.warnings.iter().map(|remark| placed(path, remark));
         let mut remarks: Vec<String> = guess.into_iter().chain(warnings).collect();
         let analysis = Analysis::new(imported.text);
-        if !(may_be_pasted || analysis.diagnostics().is_empty() && analysis.tests().is_empty()) {
+        if !(if_pasted.is_some()
+            || analysis.diagnostics().is_empty() && analysis.tests().is_empty())
+        {
             remarks.push(format!(
                 "{name}: this is {format}, so the lines below are those that `kuroda import` prints"
             ));

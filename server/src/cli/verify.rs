@@ -207,6 +207,7 @@ fn verify(source: Source, options: &VerifyOptions, reach: &Reach, budget: &Budge
             findings = Findings::new(&found, options.max_length);
             if let Some(word) = &found.counterexample {
                 explanation = word.explanation(file.model());
+                explanation.extend(file.statement_reading());
                 if options.suggest {
                     findings.suggest(file.text(), file.repairs(word, &options.for_repairs(budget)));
                 }

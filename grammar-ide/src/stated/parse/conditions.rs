@@ -177,8 +177,16 @@ impl Parser<'_> {
     }
 
     fn on_numbers(&mut self) -> Parsed<Condition> {
-        let names = self.reading.names.len();
+        let (from, names) = (self.at, self.reading.names.len());
         let mut left = self.shared(Self::operand)?;
+        let is_compared = self.rest().starts_with(['=', '<', '>', '≤', '≥', '≠'])
+            && self.terminal_in(self.rest()).is_none();
+        if is_compared && left.len() > 1 && left.iter().any(|it| matches!(it, Number::Constant(_)))
+        {
+            return Err(Fault::new(self.since(from), "a number stands alone among the conditions")
+                .help("For a choice of values, write `n ∈ {1, 2}`.")
+                .finally());
+        }
         if let Some(is_negated) = self.membership() {
             let are_known = self.reading.names.len() == names;
             return self.among_numbers(left, is_negated, are_known);
@@ -224,6 +232,13 @@ impl Parser<'_> {
                 && ascends(relation)
                 && parser.rest().starts_with(['<', '≤'])
                 && !parser.rest().starts_with("<>");
+            // In `1 <= n, m <= 2n` the upper bound cannot be one on `n`.
+            let bound = parser.rest().split([',', '}']).next().unwrap_or_default();
+            let is_own_bound = Node::Number(&first).variables().iter().any(|it| {
+                let mut words = bound.split(|c: char| !c.is_alphabetic());
+                words.any(|word| word == parser.reading.names[it.0].text)
+            });
+            let goes_up = goes_up && !is_own_bound;
             let are_shared = are_names
                 && matches!(first, Number::Variable(_))
                 && (ends || goes_up)

@@ -117,6 +117,7 @@ pub(super) fn parse(file: &str, span: Span, model: &Model) -> (Parsed<Pattern>, 
         depth,
         steps,
         group_ends,
+        unites_by_plus: false,
         reading,
         furthest,
     };
@@ -141,6 +142,8 @@ struct Parser<'a> {
     steps: usize,
     /// Where the open parentheses close. Any other `)` may be a terminal.
     group_ends: Vec<usize>,
+    /// Whether some `+` is a union.
+    unites_by_plus: bool,
     reading: Reading,
     /// The longest reading that was given up, which colours a statement while it is typed.
     furthest: Reading,

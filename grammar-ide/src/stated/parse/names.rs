@@ -4,7 +4,7 @@ use grammar_engines::Symbol;
 use unicode_normalization::UnicodeNormalization;
 
 use super::{Fault, MOST_VARIABLES, Name, Parsed, Parser, Piece, is_word};
-use crate::characters::{first_character, is_subscript};
+use crate::characters::{first_character, is_control, is_subscript};
 use crate::stated::tree::Variable;
 use crate::testing::quoted_prefix;
 
@@ -127,6 +127,10 @@ impl<'a> Parser<'a> {
         let rest = self.rest();
         if rest.starts_with(['\'', '"']) && quoted_prefix(rest).is_none() {
             return self.fault("this quote is never closed");
+        }
+        if let Some(control) = rest.chars().next().filter(|&it| is_control(it)) {
+            return self
+                .fault(format!("here is the control character U+{:04X}", u32::from(control)));
         }
         let (length, name) = quoted_prefix(rest).unwrap_or_else(|| {
             let length = first_character(rest);

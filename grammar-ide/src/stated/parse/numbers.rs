@@ -83,7 +83,7 @@ impl Parser<'_> {
     pub(super) fn product(&mut self) -> Parsed<Number> {
         let mut factors = vec![self.nested(Self::power)?];
         loop {
-            if self.rest().starts_with(['/', '÷']) {
+            if self.rest().starts_with(['/', '÷']) && !self.rest().starts_with("/=") {
                 return Err(self
                     .fault("a statement has no division")
                     .help("Multiply the other side: for `i = n/2` write `2i = n`.")
@@ -279,7 +279,13 @@ impl Parser<'_> {
             let term = self.short_product()?;
             terms.push(if is_negative { Number::Negated(Box::new(term)) } else { term });
         }
-        self.within_limit(only(terms).unwrap_or_else(Number::Sum), from)
+        let exponent = only(terms).unwrap_or_else(Number::Sum);
+        if constant_value(&exponent).flatten().is_some_and(|times| times < 0) {
+            let fault =
+                Fault::new(self.since(from), "nothing is repeated a negative number of times");
+            return Err(fault.help("A word backwards is `w^R`.").finally());
+        }
+        self.within_limit(exponent, from)
     }
 
     /// In `a^n+1` and `a^2n` the exponent goes on. In `a^2d`, a slip for `a^2b`, it does not.

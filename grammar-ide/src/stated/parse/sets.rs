@@ -13,6 +13,14 @@ const WEAK_ENDINGS: &str = ")=<>!:;&-+*?.…";
 impl Parser<'_> {
     pub(super) fn statement(&mut self) -> Parsed<Pattern> {
         let _ = self.attempt(Self::title);
+        let (at, reading) = (self.at, self.reading.clone());
+        let pattern = self.body("");
+        if !self.unites_by_plus {
+            return pattern;
+        }
+        // One `+` was a union, and so may be those before it.
+        (self.at, self.depth, self.reading) = (at, 0, reading);
+        self.group_ends.clear();
         self.body("")
     }
 
@@ -122,6 +130,7 @@ impl Parser<'_> {
     }
 
     fn union_sign(&mut self) -> bool {
+        self.unites_by_plus |= self.rest().starts_with('+');
         self.spaced_sign(&["∪"], Spacing::Around)
             || self.is_at_union_letter() && self.sign(&["U"])
             || self.sign(&["+"])
@@ -230,6 +239,8 @@ impl Parser<'_> {
                 Pattern::Choice(vec![pattern, Pattern::EMPTY_WORD])
             } else if self.reversal(&pattern) {
                 Pattern::Reversed(inner(pattern))
+            } else if let Some(fault) = self.complement(is_group) {
+                return Err(fault);
             } else if self.sign(&["^"]) {
                 Pattern::Power(inner(pattern), self.exponent()?)
             } else {
@@ -239,7 +250,7 @@ impl Parser<'_> {
         }
     }
 
-    /// Whether a `+` repeats. It is a union in `a + b`, and in `(a+b)`, as many books have it.
+    /// Whether a `+` repeats. It is a union in `a + b`, `a*+b*` and `(a+b)`, as many books have it.
     fn is_at_plus(&self) -> bool {
         let Some(after) = self.rest().strip_prefix('+') else { return false };
         let starts_operand = |text: &str| {
@@ -248,28 +259,45 @@ impl Parser<'_> {
         if self.glued().starts_with(char::is_whitespace) {
             return !starts_operand(after.trim_start());
         }
+        let follows_star = self.plain.text[..self.at].ends_with('*');
+        if (follows_star || self.unites_by_plus) && starts_operand(after) {
+            return false;
+        }
         let group = self.group_ends.last().and_then(|&end| self.plain.text.get(self.at..end));
         let is_union = |(at, _)| group.is_some_and(|rest: &str| starts_operand(&rest[at + 1..]));
         group.is_none_or(|rest| !rest.match_indices('+').all(is_union))
     }
 
+    /// Whether a letter only ever stands as an exponent, and so is not compared with anything.
+    fn is_mere_mark(&self, letter: &str) -> bool {
+        let raised = [format!("^{letter}"), format!("^{{{letter}}}")];
+        let times: usize = raised.iter().map(|it| self.plain.text.matches(it).count()).sum();
+        self.known(letter).is_none() && self.times_alone(letter) <= times
+    }
+
     fn reversal(&mut self, base: &Pattern) -> bool {
+        if matches!(base, Pattern::Letter(_)) {
+            return false;
+        }
         let has_word = !Node::Pattern(base).variables().is_empty() && base.is_one_word();
-        let is_free = |name: &str| self.known(name).is_none();
-        let signs: &[&str] = match base {
-            Pattern::Letter(_) => &[],
-            _ if has_word
-                && is_free("r")
-                && self.times_alone("r")
-                    <= self.plain.text.matches("^r").count()
-                        + self.plain.text.matches("^{r}").count() =>
-            {
-                &["^R", "^{R}", "^{rev}", "^rev", "^r", "^{r}"]
-            }
-            _ if is_free("R") => &["^R", "^{R}", "^{rev}", "^rev"],
-            _ => &[],
-        };
-        self.sign(signs)
+        let marks = ["rev", "R", "r", "T", "t"].into_iter().filter(|&mark| match mark {
+            "rev" | "R" => self.known(mark).is_none(),
+            _ => has_word && self.is_mere_mark(mark),
+        });
+        let signs: Vec<String> =
+            marks.flat_map(|it| [format!("^{it}"), format!("^{{{it}}}")]).collect();
+        self.sign(&Vec::from_iter(signs.iter().map(String::as_str)))
+    }
+
+    fn complement(&self, is_set: bool) -> Option<Fault> {
+        let exponent = self.rest().strip_prefix('^').filter(|_| is_set)?.trim_start_matches('{');
+        let letter = ["c", "C"].into_iter().find(|it| exponent.starts_with(it))?;
+        let fault = || self.fault(format!("`^{letter}` could be a complement or a power"));
+        (self.known(letter).is_none()).then(|| {
+            fault()
+                .help("Write a complement as `Σ* \\ L`, and a power with another letter.")
+                .finally()
+        })
     }
 
     fn atom(&mut self) -> Parsed<Pattern> {
