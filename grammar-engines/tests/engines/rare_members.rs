@@ -47,6 +47,16 @@ fn a_long_left_side_reaches_back_over_the_last_rewrite() {
     assert_members(sequential(rules("S>ABC C>D ABD>abd")), &["abd"]);
 }
 
+#[test]
+fn a_terminal_can_be_the_context_that_leads_to_its_own_change() {
+    assert_members(sequential(rules("S>aA aA>aB aA>aC aB>cc aC>dd")), &["cc", "dd"]);
+}
+
+#[test]
+fn a_left_side_can_wait_for_both_of_its_ends() {
+    assert_members(sequential(rules("S>XBY X>A X>c Y>C Y>d ABC>abd cBd>ccd")), &["abd", "ccd"]);
+}
+
 /// `BA>B` never applies, but keeps counting from bounding the forms.
 #[test]
 fn the_symbols_that_a_capped_run_hides_can_make_a_word_longer() {
