@@ -40,8 +40,7 @@ pub(super) async fn run(task: Task<'_>) -> Metered<Finding> {
                 });
             };
             if next.form == word && next.is_exact {
-                meter.report(Progress::Answered);
-                meter.last_turn();
+                meter.announce_answer().await;
                 return round.retrace(aim.limits, meter).map(Finding::Derived);
             }
             let work = meter.work() - started;

@@ -11,6 +11,9 @@ use super::{Budget, Cancel, Exhausted, Instant, Metered};
 /// Units of work between two looks at the clock; a unit is a few nanoseconds.
 const POLL_INTERVAL: usize = 1 << 13;
 
+/// About half a millisecond of work.
+const SHORT_RUN: u64 = 150_000;
+
 /// A meter takes memory from its fund in pieces of this size, to keep off the shared counter.
 const MEMORY_PIECE: usize = 1 << 18;
 
@@ -164,6 +167,17 @@ impl Meter {
     /// A place where the engine can wait for its next turn, and lose nothing.
     pub(crate) fn pause(&self) -> impl Future<Output = ()> {
         std::future::poll_fn(|_| if self.is_turn_over() { Poll::Pending } else { Poll::Ready(()) })
+    }
+
+    /// Ends the turn, so that the race learns of the answer, and then lets the engine finish.
+    pub(crate) async fn announce_answer(&self) {
+        self.report(Progress::Answered);
+        // A short derivation is written sooner than the others would have had their turns.
+        if self.work() > SHORT_RUN {
+            self.begin_turn(0, u64::MAX);
+            self.pause().await;
+        }
+        self.last_turn();
     }
 
     /// Only the furthest progress is kept.

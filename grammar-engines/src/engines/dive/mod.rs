@@ -64,8 +64,7 @@ pub(super) async fn run(task: Task<'_>) -> Metered<Finding> {
         }
         meter.pause().await;
     }
-    meter.report(Progress::Answered);
-    meter.last_turn();
+    meter.announce_answer().await;
     drop((levels, seen));
     let mut writer = Writer::new(grammar, meter);
     let mut tape = Tape::new(writer.start_tape());
