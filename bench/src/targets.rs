@@ -29,7 +29,7 @@ const CONVERSIONS: [(&str, &str, [&str; 2]); 7] = [
     ("crossed", "penttonen --allow-erasing", ["a^2 b^2 c^2 d^2", "a^2 b^2 c d c d"]),
     ("copy-marked", "penttonen --allow-erasing", ["a b b a c a b b a", "a b b a c a b a b"]),
     ("balanced", "2-limited --drop-empty-word", ["a b b a b a a b", "a b b a b a a b a"]),
-    ("balanced", "ep0l --drop-empty-word", ["a b b a b a a b", "a b b a b a a b a"]),
+    ("abc-in-parallel", "ep0l", ["a^3 b^3 c^3", "a^3 b^2 c b c^2"]),
 ];
 
 struct Rivals<'a> {
@@ -181,6 +181,9 @@ impl Rivals<'_> {
     fn converted(&self, name: &str, form: &str, words: &[&str; 2]) -> Result<()> {
         let grammar = output(&self.program, &format!("convert --to {form}"), &text(name)?, "")?;
         let name = format!("{name}, `--to {form}`");
+        if grammar.is_empty() {
+            return Err(format!("{name} was refused").into());
+        }
         (words.iter().zip([true, false])).try_for_each(|(word, is_member)| {
             self.word_row(&name, &Job::new(&grammar, word), is_member)
         })
