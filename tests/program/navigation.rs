@@ -50,7 +50,7 @@ fn renaming_and_its_refusals() {
     );
     for (method, column, reason) in [
         ("rename", 11, "there is a symbol `S` already"),
-        ("prepareRename", 3, "only a symbol or a rule label can be renamed"),
+        ("prepareRename", 3, "only a symbol, a rule label or a variable can be renamed"),
     ] {
         let params = json!({ "textDocument": { "uri": URI }, "position": position(0, column), "newName": "S" });
         let id = client.ask(&format!("textDocument/{method}"), params);

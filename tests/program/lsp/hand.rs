@@ -195,7 +195,6 @@ fn a_way_that_is_none_is_not_believed() {
 #[test]
 fn a_question_that_runs_out_is_unknown_and_can_be_cancelled() {
     let mut hand = Hand::new(ENDLESS, "x");
-    hand.pick("T -> L S R", 0);
     hand.send(json!({ "ask": true, "timeout": 0.05 }), None);
     let reach = &hand.view["reach"];
     assert_eq!(json!([reach["answer"], reach["offer"]["timeout"]]), json!(["unknown", 10.0]));
