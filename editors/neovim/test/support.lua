@@ -37,7 +37,9 @@ function M.run()
     local passed, failure = pcall(function()
       case.body()
       -- Errors in callbacks do not reach the case.
-      M.equal(vim.v.errmsg, "")
+      -- Neovim 0.11.3 may still ask for the colours of the last case's buffer.
+      local is_late = vim.v.errmsg:find("Invalid buffer id.*semantic_tokens%.lua")
+      M.equal(is_late and "" or vim.v.errmsg, "")
     end)
     io.stdout:write(passed and "ok      " or "FAILED  ", case.name, "\n")
     if not passed then
