@@ -364,7 +364,9 @@ impl Mender<'_> {
             }
             return Check::Passed { is_proved: false };
         };
-        let required = (self.counterexample.length + 3).max(9);
+        // Length 12 has too many words in a dense language.
+        let required = (self.counterexample.length + 3)
+            .max(self.demands.listed.saturating_sub(1).clamp(9, 12));
         let run = |required, spare, time| {
             let (reach, budget) =
                 (Reach::new(required, spare).on_one_thread(), self.clock.share(time));
@@ -379,7 +381,9 @@ impl Mender<'_> {
             Some(found) if found.holds() => run(required, further, FURTHER[0]),
             _ => None,
         };
-        let is_settled = first.as_ref().is_some_and(|found| found.holds());
+        // A further repair is not worth a check that was cut short.
+        let is_hurried = self.clock.check().is_err() && !self.found.is_empty();
+        let is_settled = !is_hurried && first.as_ref().is_some_and(|found| found.holds());
         let is_proved = first.iter().chain(&last).any(|found| found.no_extra_words);
         match first.into_iter().chain(last).find_map(|found| found.counterexample) {
             Some(found) => Check::Failed(found.own, found.problem == Problem::Missing),
