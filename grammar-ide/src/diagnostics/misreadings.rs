@@ -54,15 +54,19 @@ pub(crate) fn check(
 
 /// Most large grammars are spaced words and nothing else, and an edit should not pay for those.
 fn may_be_pasted(syntax: &Syntax, model: &Model) -> bool {
-    let is_odd = |name: &str| {
+    // A name that has rules of its own is neither a bar nor the empty word.
+    let lefts = model.grammar.productions().map(|part| &part.left[..]);
+    let defined: FxHashSet<&[Symbol]> = lefts.filter(|left| left.len() == 1).collect();
+    let is_odd = |symbol: Symbol| {
+        let name = model.names.name(symbol);
         !name.chars().all(is_word_character) && !name.starts_with('<')
-            || may_be_empty(name)
             || name.starts_with(char::is_lowercase) && name.contains(char::is_uppercase)
             || name.contains(|c: char| c.is_numeric() && !c.is_ascii())
-            || ["or", "OR", "l", "<"].contains(&name)
+            || name == "<"
+            || (may_be_empty(name) || ["or", "OR", "l"].contains(&name))
+                && !defined.contains(&[symbol][..])
     };
-    let odd: Vec<bool> =
-        model.grammar.symbols().map(|symbol| is_odd(model.names.name(symbol))).collect();
+    let odd: Vec<bool> = model.grammar.symbols().map(is_odd).collect();
     let text = syntax.text();
     let is_bare = |mention: &Mention| unquoted(mention.span.of(text)).is_none();
     let is_phrase = |left: &[Symbol]| {

@@ -16,7 +16,11 @@ pub(super) fn likeliest(bytes: &[u8]) -> Charset {
         return japanese;
     }
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    detector.feed(bytes, true);
+    // Plain lines say nothing of the encoding, and cost as much as the others.
+    for line in bytes.split_inclusive(|&byte| byte == b'\n').filter(|line| !line.is_ascii()) {
+        detector.feed(line, false);
+    }
+    detector.feed(&[], true);
     Charset::web(detector.guess(None, Utf8Detection::Deny))
 }
 
