@@ -134,12 +134,12 @@ install_code_server() {
   touch "$CODE_SERVER/installed"
 }
 
-# Installs the extension's dependencies, again whenever the lock file has changed.
+# install_node_modules [FOLDER]: by default the extension's; again whenever its lock file has changed.
 install_node_modules() {
-  local extension=editors/vscode
-  ! cmp -s $extension/package-lock.json $extension/node_modules/installed-lock.json || return 0
-  echo "Installing the extension's packages"
+  local folder=${1:-editors/vscode}
+  ! cmp -s "$folder/package-lock.json" "$folder/node_modules/installed-lock.json" || return 0
+  echo "Installing the packages of $folder"
   need npm npm
-  (cd $extension && quiet_npm ci --ignore-scripts)
-  cp $extension/package-lock.json $extension/node_modules/installed-lock.json
+  (cd "$folder" && quiet_npm ci --ignore-scripts)
+  cp "$folder/package-lock.json" "$folder/node_modules/installed-lock.json"
 }

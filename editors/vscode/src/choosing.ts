@@ -1,27 +1,13 @@
 // Asks for the goal of a derivation by hand, and for a grammar to compare with.
-import { type QuickPickItem, Uri, window } from "vscode";
+import { Uri, window } from "vscode";
+import { type Goal, goalsOf } from "../../views/control/tests";
+import type { ListedTest } from "../../views/protocol";
 import { FILTERS } from "./import";
 import { plain } from "./notify";
-import type { ListedTest } from "./protocol";
-import { shownWord } from "./results";
-
-interface Goal extends QuickPickItem {
-  /** The choice of no goal has none. */
-  word?: string;
-}
 
 /** Offers the tests' words, that of `line` first, and takes any other that is typed. */
 export function chooseGoal(tests: ListedTest[], line?: number): Promise<Goal | undefined> {
-  const rank = (test: ListedTest) =>
-    test.range.start.line === line ? 0 : test.expected === "reject" ? 2 : 1;
-  const listed: Goal[] = [...tests]
-    .sort((a, b) => rank(a) - rank(b))
-    .map(({ word, expected }) => ({
-      word,
-      label: plain(shownWord(word)),
-      description: expected === null ? "a test" : `a test: ${expected}`,
-    }));
-  listed.push({ label: "No goal", description: "see where the rules lead" });
+  const listed = goalsOf(tests, line).map((goal) => ({ ...goal, label: plain(goal.label) }));
   const pick = window.createQuickPick<Goal>();
   pick.title = "Derive by Hand";
   pick.placeholder = "Pick the word to derive, or type one. a^3 repeats a symbol.";

@@ -1,19 +1,18 @@
 // The palette's commands on a grammar. Menus and the panel pass its URI; the palette passes nothing.
 import { Uri, window } from "vscode";
+import { addShownAsTest } from "../../views/control/tests";
+import type { ListedTest } from "../../views/protocol";
+import { shownWord } from "../../views/results";
 import { watchAttention } from "./attention";
 import { chooseGoal, chooseOther } from "./choosing";
-import { addTest } from "./editing";
 import { exportPicture } from "./export";
+import { isSame } from "./grammar-file";
 import { tell } from "./notify";
 import type { ComparePanel } from "./panel/compare-panel";
 import type { HandPanel } from "./panel/hand-panel";
 import type { RunPanel, Shown } from "./panel/run-panel";
-import type { ListedTest } from "./protocol";
-import { shownWord } from "./results";
 import { LANGUAGE, type Server } from "./server";
 import { listWords } from "./word-list";
-
-const TEST_KEYWORDS = { accepted: "accept", rejected: "reject", unknown: "test" };
 
 export class GrammarCommands {
   private lastWord = "";
@@ -78,15 +77,11 @@ export class GrammarCommands {
   async addTest(origin: unknown): Promise<void> {
     const uri = this.grammar(origin);
     const tried = this.shownFor(uri);
-    const shown = tried?.run.line === null ? await this.current(tried) : await this.tryString(uri);
-    if (shown === undefined) {
-      return;
+    const isUntested = tried?.run.line === null;
+    const shown = await (isUntested ? this.panel.control.current() : this.tryString(uri));
+    if (shown !== undefined) {
+      await this.panel.show(uri, { word: shown.run.word, line: await addShownAsTest(shown) });
     }
-    const { word, verdict } = shown.run;
-    // A counterexample has just the wrong verdict.
-    const keyword = shown.subject.expected ?? TEST_KEYWORDS[verdict];
-    const line = await addTest(this.server, uri, keyword, word);
-    await this.panel.show(uri, { word, line });
   }
 
   /** Exports the panel's run, or else the test at the cursor, or else asks for a string. */
@@ -101,9 +96,9 @@ export class GrammarCommands {
     const [isReady, isWaiting] = [tried?.isOutdated === false, watchAttention()];
     const shown = isReady ? tried : await this.panel.show(uri, { word });
     if (shown !== undefined && isWaiting()) {
-      await exportPicture(this.server, shown);
+      await exportPicture(shown);
     } else if (shown !== undefined) {
-      tell("The run has ended.", { "Export…": () => exportPicture(this.server, shown) });
+      tell("The run has ended.", { "Export…": () => exportPicture(shown) });
     }
   }
 
@@ -119,15 +114,8 @@ export class GrammarCommands {
   }
 
   private shownFor(uri: Uri): Shown | undefined {
-    const { shown } = this.panel;
-    return shown?.uri.toString() === uri.toString() ? shown : undefined;
-  }
-
-  /** Runs the word again if the file has changed. */
-  private async current(shown: Shown): Promise<Shown | undefined> {
-    return shown.isOutdated
-      ? this.panel.show(shown.uri, { ...shown.subject, word: shown.run.word })
-      : shown;
+    const { shown } = this.panel.control;
+    return isSame(uri, shown?.grammar.uri) ? shown : undefined;
   }
 
   private async testAtCursor(uri: Uri): Promise<ListedTest | undefined> {

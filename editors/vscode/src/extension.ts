@@ -45,7 +45,7 @@ export function activate(context: ExtensionContext): void {
     testing,
     importer,
     showForcedEngine(),
-    panel.onDidFinish(({ uri, run }) => void testing.record(uri, [run])),
+    panel.onDidFinish(({ grammar, run }) => void testing.record(grammar.uri, [run])),
     command("kuroda.showTest", (origin) => grammar.showTest(origin)),
     command("kuroda.tryString", (origin) => grammar.tryString(origin)),
     command("kuroda.addTest", (origin) => grammar.addTest(origin)),
@@ -63,7 +63,7 @@ export function activate(context: ExtensionContext): void {
         void reportingFailure(async () => {
           await server.sendSettings();
           if (change.affectsConfiguration(ENGINE_SETTING)) {
-            await panel.runAgain();
+            await panel.control.runAgain();
           }
         });
       }

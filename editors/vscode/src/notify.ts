@@ -1,13 +1,12 @@
 // Messages to the user.
 import { window } from "vscode";
+import { messageOf } from "../../views/control/grammar";
+
+export { messageOf };
 
 /** VS Code reads `[a](b)` as a link, which can run a command, and `$(a)` as an icon. */
 export function plain(text: string): string {
   return text.replace(/([\]$])\(/g, "$1\u200b(");
-}
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
 }
 
 /** Shows a message, with a button for each sequel. */

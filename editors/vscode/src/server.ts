@@ -17,9 +17,9 @@ import {
   RevealOutputChannelOn,
   type StaticFeature,
 } from "vscode-languageclient/node";
+import type { Commands, Subject } from "../../views/protocol";
 import { complain, messageOf, reportingFailure } from "./notify";
 import { findProgram, PATH_SETTING } from "./program";
-import type { Commands, Subject } from "./protocol";
 import { serverSettings } from "./settings";
 
 export const LANGUAGE = "kuroda";

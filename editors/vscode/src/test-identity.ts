@@ -1,7 +1,7 @@
 // Recognises a file's tests after an edit. VS Code ties results and requests to a test's id, and
 // drops a request whose test has gone, so an id must outlast a move and a change of the word.
-import type { ListedTest } from "./protocol";
-import { shownWord } from "./results";
+import type { ListedTest } from "../../views/protocol";
+import { shownWord } from "../../views/results";
 
 export interface Identified {
   id: string;

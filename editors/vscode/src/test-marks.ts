@@ -6,8 +6,8 @@ import {
   type TestRun,
   TestRunRequest,
 } from "vscode";
-import type { Result } from "./protocol";
-import { blame, isFailure, sentence } from "./results";
+import type { Result } from "../../views/protocol";
+import { blame, isFailure, sentence } from "../../views/results";
 import { childrenOf, type TestTree } from "./test-tree";
 
 export class TestMarks {

@@ -9,8 +9,8 @@ import {
   type Uri,
   workspace,
 } from "vscode";
+import type { ListedTest } from "../../views/protocol";
 import { messageOf, plain } from "./notify";
-import type { ListedTest } from "./protocol";
 import { LANGUAGE, type Server } from "./server";
 import { identify, labelOf } from "./test-identity";
 

@@ -10,8 +10,8 @@ import {
   tests,
   type Uri,
 } from "vscode";
+import type { Result } from "../../views/protocol";
 import { messageOf } from "./notify";
-import type { Result } from "./protocol";
 import type { Server } from "./server";
 import { TestMarks } from "./test-marks";
 import { TestProgress } from "./test-progress";

@@ -1,9 +1,10 @@
 // The shortest words of a language, as a list in which each can be run or added as a test.
 import { ProgressLocation, type QuickPickItem, ThemeIcon, type Uri, window } from "vscode";
-import { addTest } from "./editing";
+import { addTest } from "../../views/control/tests";
+import type { WordList } from "../../views/protocol";
+import { GrammarFile } from "./grammar-file";
 import { reportingFailure, tell } from "./notify";
 import type { RunPanel } from "./panel/run-panel";
-import type { WordList } from "./protocol";
 import type { Server } from "./server";
 
 interface Choice extends QuickPickItem {
@@ -68,7 +69,7 @@ export async function listWords(server: Server, panel: RunPanel, uri: Uri): Prom
       const entry = list.entries[index];
       if (entry?.isTest === false) {
         entry.isTest = true;
-        await addTest(server, uri, "accept", entry.word);
+        await addTest(new GrammarFile(server, uri), "accept", entry.word);
         fill(index);
       }
     }),

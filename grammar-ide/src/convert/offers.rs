@@ -38,7 +38,11 @@ impl Analysis {
 
     /// The conversions that would end the `form-` errors. One that loses a word comes last.
     pub fn conversion_offers(&self) -> Vec<Offer> {
-        let Some((form, _)) = self.model.form else { return Vec::new() };
+        self.model.form.map_or(Vec::new(), |(form, _)| self.conversion_offers_for(form))
+    }
+
+    /// As [`Analysis::conversion_offers`], if the file declared this form.
+    pub fn conversion_offers_for(&self, form: NormalForm) -> Vec<Offer> {
         let offer = |form: NormalForm, options, cost: &str| {
             let title = format!("Convert the whole grammar to `{}`{cost}", form.name());
             self.is_convertible(form, options).then_some(Offer { title, form, options })

@@ -3,22 +3,24 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use grammar_ide::{Budget, Cancel, Span};
+use grammar_ide::navigation::NotRenamed;
+use grammar_ide::{Cancel, Span};
 use lsp_types::*;
 use serde_json::{Value, json};
-use tower_lsp::jsonrpc::{Error, Result};
+use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
 use tower_lsp::{Client, LanguageServer};
 
-use super::abilities::Abilities;
 use super::documents::Snapshot;
 use super::pool::{self, ANSWERS, Focus};
 use super::session::Session;
-use super::settings::Settings;
-use super::to_proto::{Converter, Encoding};
-use super::{
-    actions, commands, configuration, from_proto, grammar_commands, lenses, navigation, open_runs,
-    semantic_tokens, statement, views,
-};
+use super::{configuration, plain_text};
+use crate::service::abilities::Abilities;
+use crate::service::settings::Settings;
+use crate::service::to_proto::{Converter, Encoding};
+use crate::service::{self, actions, from_proto, lenses, navigation, semantic_tokens};
+
+/// The protocol's code for a well-formed request that cannot be granted.
+const REQUEST_FAILED: i64 = -32803;
 
 /// How long lenses wait for the background runs. Most finish in this time, so titles do not
 /// flicker, and a client that cannot be asked to refresh still gets its verdicts.
@@ -84,6 +86,11 @@ impl Backend {
     }
 }
 
+fn not_renamed(why: NotRenamed) -> Error {
+    let message = navigation::refusal(why).into();
+    Error { code: ErrorCode::ServerError(REQUEST_FAILED), message, data: None }
+}
+
 fn capabilities(encoding: Encoding) -> ServerCapabilities {
     let sync = TextDocumentSyncOptions {
         open_close: Some(true),
@@ -117,17 +124,7 @@ fn capabilities(encoding: Encoding) -> ServerCapabilities {
         document_range_formatting_provider: Some(OneOf::Left(true)),
         semantic_tokens_provider: Some(semantic_tokens::options().into()),
         execute_command_provider: Some(ExecuteCommandOptions {
-            commands: [
-                commands::ALL,
-                grammar_commands::ALL,
-                open_runs::ALL,
-                views::ALL,
-                &[actions::APPLY_EDIT, statement::VERIFY],
-            ]
-            .concat()
-            .into_iter()
-            .map(str::to_owned)
-            .collect(),
+            commands: service::command_names().into_iter().map(str::to_owned).collect(),
             work_done_progress_options: WorkDoneProgressOptions { work_done_progress: Some(true) },
         }),
         experimental: Some(json!({ "kuroda": { "defaultSettings": Settings::default() } })),
@@ -191,7 +188,12 @@ impl LanguageServer for Backend {
 
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
         self.answer_at(params.text_document_position_params, |converter, offset| {
-            converter.analysis.hover(offset).map(|hover| converter.hover(hover))
+            let hover = converter.hover(converter.analysis.hover(offset)?);
+            Some(if converter.snapshot.abilities.lacks_markdown {
+                plain_text::hover(hover)
+            } else {
+                hover
+            })
         })
         .await
     }
@@ -221,22 +223,7 @@ impl LanguageServer for Backend {
         let settings = self.session.state().settings.clone();
         let uri = &params.text_document.uri;
         let actions = self.answer(uri, move |converter, cancel| {
-            let selection = from_proto::span(converter.snapshot, params.range);
-            let budget = Budget { time: actions::PATIENCE, ..settings.background_budget(cancel) };
-            let CodeActionContext { only, trigger_kind, .. } = params.context;
-            let is_invoked = trigger_kind == Some(CodeActionTriggerKind::INVOKED);
-            let suggests_repairs = settings.suggest_repairs;
-            Some(
-                actions::Request {
-                    converter,
-                    selection,
-                    only,
-                    is_invoked,
-                    suggests_repairs,
-                    budget,
-                }
-                .answer(),
-            )
+            Some(actions::offered(converter, params.range, params.context, &settings, cancel))
         });
         self.unless_changed(uri, actions).await
     }
@@ -285,7 +272,7 @@ impl LanguageServer for Backend {
                 PrepareRenameResponse::RangeWithPlaceholder { range, placeholder: found.name }
             }))
         });
-        found.await?.transpose().map_err(navigation::refusal)
+        found.await?.transpose().map_err(not_renamed)
     }
 
     async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
@@ -294,7 +281,7 @@ impl LanguageServer for Backend {
             let edits = converter.analysis.rename(offset, &params.new_name);
             Some(edits.map(|edits| converter.workspace_edit(&edits)))
         });
-        self.unless_changed(&uri, edit).await?.transpose().map_err(navigation::refusal)
+        self.unless_changed(&uri, edit).await?.transpose().map_err(not_renamed)
     }
 
     async fn document_symbol(
@@ -330,18 +317,6 @@ impl LanguageServer for Backend {
     }
 
     async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
-        let result = match params.command.as_str() {
-            statement::VERIFY => statement::execute(&self.session, params).await,
-            actions::APPLY_EDIT => actions::apply(&self.session, params).await,
-            name if grammar_commands::ALL.contains(&name) => {
-                grammar_commands::execute(&self.session, params).await
-            }
-            name if open_runs::ALL.contains(&name) => {
-                open_runs::execute(&self.session, params).await
-            }
-            name if views::ALL.contains(&name) => views::execute(&self.session, params).await,
-            _ => commands::execute(&self.session, params).await,
-        };
-        result.map(Some)
+        service::execute(&self.session, params).await.map(Some)
     }
 }

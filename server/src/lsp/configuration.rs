@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use super::reports;
 use super::session::Session;
-use super::settings::Settings;
+use crate::service::settings::Settings;
 
 /// Takes new settings, and says whether the value holds any. Faulty ones are reported and ignored.
 pub(super) fn take(session: &Arc<Session>, value: &Value) -> bool {

@@ -9,26 +9,26 @@ use ropey::Rope;
 use tokio::sync::{Mutex, watch};
 use tower_lsp::jsonrpc::{Error, Result};
 
-use super::abilities::Abilities;
-use super::from_proto;
-use super::layout::Layout;
 use super::pool::ANSWERS;
 use super::reports::Reports;
-use super::to_proto::Converter;
+use crate::service::abilities::Abilities;
+use crate::service::from_proto;
+use crate::service::layout::Layout;
+use crate::service::to_proto::Converter;
 
 /// One version of a document.
-pub(super) struct Snapshot {
-    pub(super) uri: Url,
-    pub(super) version: i32,
+pub(crate) struct Snapshot {
+    pub(crate) uri: Url,
+    pub(crate) version: i32,
     /// Names this text for good. A client's versions start again when it reopens a document.
-    pub(super) revision: u64,
-    pub(super) abilities: Abilities,
+    pub(crate) revision: u64,
+    pub(crate) abilities: Abilities,
     text: Rope,
     /// Set once there is a newer version, or none.
-    pub(super) superseded: Cancel,
+    pub(crate) superseded: Cancel,
     /// Whether the background runs of this version are over.
-    pub(super) settled: watch::Sender<bool>,
-    pub(super) reports: Reports,
+    pub(crate) settled: watch::Sender<bool>,
+    pub(crate) reports: Reports,
     layout: OnceLock<Layout>,
     analysis: Arc<OnceLock<Arc<Analysis>>>,
     /// The document's last analysis, to reparse from. Its lock lets one analysis run at a time.
@@ -36,7 +36,7 @@ pub(super) struct Snapshot {
 }
 
 impl Snapshot {
-    pub(super) fn open(uri: Url, version: i32, text: Rope, abilities: Abilities) -> Self {
+    pub(crate) fn open(uri: Url, version: i32, text: Rope, abilities: Abilities) -> Self {
         static REVISIONS: AtomicU64 = AtomicU64::new(0);
         let (superseded, settled, reports, layout, analysis, latest) = Default::default();
         Snapshot {
@@ -54,7 +54,7 @@ impl Snapshot {
         }
     }
 
-    pub(super) fn edited(&self, version: i32, changes: &[TextDocumentContentChangeEvent]) -> Self {
+    pub(crate) fn edited(&self, version: i32, changes: &[TextDocumentContentChangeEvent]) -> Self {
         let mut text = self.text.clone();
         for change in changes {
             let range = change.range.map_or(0..text.len_chars(), |range| {
@@ -68,31 +68,31 @@ impl Snapshot {
     }
 
     /// The same text, with nothing remembered about it.
-    pub(super) fn afresh(&self) -> Self {
+    pub(crate) fn afresh(&self) -> Self {
         let fresh =
             Snapshot::open(self.uri.clone(), self.version, self.text.clone(), self.abilities);
         Snapshot { revision: self.revision, ..fresh }
     }
 
     /// The text that the analysis is of: none, if the document passes a limit.
-    pub(super) fn text(&self) -> &Rope {
+    pub(crate) fn text(&self) -> &Rope {
         static NOTHING: LazyLock<Rope> = LazyLock::new(Rope::new);
         let is_refused = self.analysis.get().is_some_and(|found| found.syntax().excess().is_some());
         if is_refused { &NOTHING } else { &self.text }
     }
 
     /// `analysis` is this snapshot's own.
-    pub(super) fn converter<'a>(&'a self, analysis: &'a Analysis) -> Converter<'a> {
+    pub(crate) fn converter<'a>(&'a self, analysis: &'a Analysis) -> Converter<'a> {
         let lay_out = || Layout::new(analysis.text(), self.abilities.keeps_cr_in_line);
         Converter { analysis, snapshot: self, layout: self.layout.get_or_init(lay_out) }
     }
 
-    pub(super) async fn analysis(&self) -> Result<Arc<Analysis>> {
+    pub(crate) async fn analysis(&self) -> Result<Arc<Analysis>> {
         self.analysis_if(|| true).await
     }
 
     /// Gives up if the analysis is no longer wanted by the time that its turn comes.
-    pub(super) async fn analysis_if(&self, is_wanted: impl Fn() -> bool) -> Result<Arc<Analysis>> {
+    pub(crate) async fn analysis_if(&self, is_wanted: impl Fn() -> bool) -> Result<Arc<Analysis>> {
         let mut latest = Arc::clone(&self.latest).lock_owned().await;
         if let Some(analysis) = self.analysis.get() {
             return Ok(Arc::clone(analysis));

@@ -1,34 +1,18 @@
-//! The language server. Only this module knows the protocol, its libraries and its positions.
+//! The language server: messages, documents and threads, around what `service` answers.
 
-mod abilities;
-mod actions;
-mod arguments;
 mod backend;
-mod background;
-mod commands;
 mod configuration;
 mod documents;
 mod frames;
-mod from_proto;
-mod grammar_commands;
-mod layout;
-mod lenses;
-mod navigation;
-mod open_runs;
-mod other_grammar;
+pub(crate) mod host;
 mod plain_text;
 mod pool;
 mod progress;
-mod reports;
-mod semantic_tokens;
+pub(crate) mod reports;
 mod session;
-mod settings;
-mod statement;
-mod to_proto;
 mod trace;
 mod transport;
 mod verbatim;
-mod views;
 
 use std::io;
 use std::process::ExitCode;

@@ -1,8 +1,17 @@
 //! Hover text for a client that shows no Markdown.
 
+use lsp_types::{Hover, HoverContents, MarkupContent, MarkupKind};
 use pulldown_cmark::{Event, Parser, TagEnd};
 
-pub(super) fn from_markdown(markdown: &str) -> String {
+pub(super) fn hover(mut hover: Hover) -> Hover {
+    if let HoverContents::Markup(markup) = &mut hover.contents {
+        *markup =
+            MarkupContent { kind: MarkupKind::PlainText, value: from_markdown(&markup.value) };
+    }
+    hover
+}
+
+fn from_markdown(markdown: &str) -> String {
     let mut text = String::new();
     for event in Parser::new(markdown) {
         match event {

@@ -14,9 +14,9 @@ use tower_lsp::jsonrpc::{Error, Result};
 /// Analyses, and answers to requests.
 pub(super) static ANSWERS: Pool = Pool::new(4, false);
 /// Runs of tests, and searches for the shortest words.
-pub(super) static BACKGROUND: Pool = Pool::new(2, true);
+pub(crate) static BACKGROUND: Pool = Pool::new(2, true);
 
-pub(super) struct Pool {
+pub(crate) struct Pool {
     most_threads: usize,
     /// Its threads have a low priority, and its work is interrupted for a document in focus.
     gives_way: bool,
@@ -100,7 +100,7 @@ impl Pool {
 
     /// Does work when its turn comes. A panic in it becomes an error. Its flag is set when the
     /// document changes, when it must give way, or when nobody waits for it any more.
-    pub(super) async fn run<T: Send + 'static>(
+    pub(crate) async fn run<T: Send + 'static>(
         &'static self,
         document: &Url,
         work: impl FnOnce(Cancel) -> T + Send + 'static,

@@ -17,15 +17,15 @@ use tower_lsp::Client;
 use tower_lsp::jsonrpc::{Error, Request, Result};
 
 use super::session::Session;
-use super::settings::Limits;
-use super::to_proto::notice;
 use super::transport::Outbox;
+use crate::service::settings::Limits;
+use crate::service::to_proto::notice;
 
 /// A client that does not agree to show progress in this time gets none.
 const PATIENCE: Duration = Duration::from_secs(5);
 
 /// Dropping the job, as `$/cancelRequest` does, stops its engines and ends its progress.
-pub(super) struct Job {
+pub(crate) struct Job {
     session: Arc<Session>,
     token: ProgressToken,
     cancel: Cancel,
@@ -43,7 +43,7 @@ enum Route {
 
 impl Job {
     /// `offered` is the progress token that came with the request, if one did.
-    pub(super) fn start(
+    pub(crate) fn start(
         session: &Arc<Session>,
         uri: &Url,
         offered: Option<ProgressToken>,
@@ -76,13 +76,13 @@ impl Job {
         job
     }
 
-    pub(super) fn within(mut self, limits: Limits) -> Self {
+    pub(crate) fn within(mut self, limits: Limits) -> Self {
         self.limits = limits;
         self
     }
 
     /// Works on the full budget, on a thread of its own. A panic in the work becomes an error.
-    pub(super) async fn run<T: Send + 'static>(
+    pub(crate) async fn run<T: Send + 'static>(
         &self,
         work: impl FnOnce(&Budget) -> T + Send + 'static,
     ) -> Result<T> {
@@ -93,7 +93,7 @@ impl Job {
         result.await.map_err(|_| Error::internal_error())
     }
 
-    pub(super) fn report(&self, message: &str, done: usize, total: usize) {
+    pub(crate) fn report(&self, message: &str, done: usize, total: usize) {
         self.send(WorkDoneProgress::Report(WorkDoneProgressReport {
             cancellable: Some(true),
             message: Some(notice(message)),

@@ -13,6 +13,7 @@ use tokio::time::{Instant, sleep_until};
 
 use super::documents::Snapshot;
 use super::session::Session;
+use crate::service::to_proto;
 
 const LEAST_PAUSE: Duration = Duration::from_millis(50);
 /// For each test and diagnostic: many times what it costs both sides to pass one on.
@@ -26,7 +27,7 @@ impl Notification for VerdictsChanged {
 }
 
 #[derive(Default)]
-pub(super) struct Reports(Mutex<State>);
+pub(crate) struct Reports(Mutex<State>);
 
 #[derive(Default)]
 struct State {
@@ -43,24 +44,21 @@ impl Reports {
 }
 
 /// Sends the diagnostics, failed tests included, unless they are out of date or already known.
-pub(super) async fn diagnostics(session: &Session, snapshot: &Snapshot, analysis: &Analysis) {
+pub(crate) async fn diagnostics(session: &Session, snapshot: &Snapshot, analysis: &Analysis) {
     if snapshot.superseded.is_cancelled() {
         return;
     }
-    let failures: Vec<Diagnostic> =
-        analysis.test_failures().chain(analysis.statement_failures()).collect();
+    let failures = to_proto::failures(analysis);
     if snapshot.reports.state().failures.as_ref() == Some(&failures) {
         return;
     }
-    let converter = snapshot.converter(analysis);
-    let all = analysis.diagnostics().iter().chain(&failures);
-    let all = all.map(|diagnostic| converter.diagnostic(diagnostic)).collect();
+    let all = snapshot.converter(analysis).diagnostics(&failures);
     snapshot.reports.state().failures = Some(failures);
     session.client.publish_diagnostics(snapshot.uri.clone(), all, Some(snapshot.version)).await;
 }
 
 /// Has new verdicts reported, as soon as the pause after the last report is over.
-pub(super) fn verdicts(session: &Arc<Session>, snapshot: &Arc<Snapshot>, analysis: &Arc<Analysis>) {
+pub(crate) fn verdicts(session: &Arc<Session>, snapshot: &Arc<Snapshot>, analysis: &Arc<Analysis>) {
     let mut state = snapshot.reports.state();
     if std::mem::replace(&mut state.is_due, true) {
         return;
@@ -85,7 +83,7 @@ pub(super) fn verdicts(session: &Arc<Session>, snapshot: &Arc<Snapshot>, analysi
     });
 }
 
-pub(super) async fn verdicts_changed(session: &Session, snapshot: &Snapshot) {
+pub(crate) async fn verdicts_changed(session: &Session, snapshot: &Snapshot) {
     if snapshot.abilities.follows_verdicts {
         let document = TextDocumentIdentifier::new(snapshot.uri.clone());
         session.client.send_notification::<VerdictsChanged>(document).await;

@@ -7,43 +7,44 @@ use grammar_ide::Cancel;
 use lsp_types::{MessageType, ProgressToken, Url, WorkspaceEdit};
 use tower_lsp::Client;
 
-use super::abilities::Abilities;
 use super::documents::Snapshot;
-use super::open_runs::OpenRuns;
-use super::settings::Settings;
-use super::to_proto::notice;
-use super::{background, pool, verbatim};
+use super::{pool, verbatim};
+use crate::service::abilities::Abilities;
+use crate::service::background;
+use crate::service::open_runs::OpenRuns;
+use crate::service::settings::Settings;
+use crate::service::to_proto::notice;
 
-pub(super) struct Session {
-    pub(super) client: Client,
+pub(crate) struct Session {
+    pub(crate) client: Client,
     state: Mutex<State>,
 }
 
 #[derive(Default)]
-pub(super) struct State {
-    pub(super) abilities: Abilities,
-    pub(super) settings: Settings,
+pub(crate) struct State {
+    pub(crate) abilities: Abilities,
+    pub(crate) settings: Settings,
     /// How often the client has sent settings, or has been asked for them.
-    pub(super) settings_round: u64,
-    pub(super) documents: HashMap<Url, Arc<Snapshot>>,
+    pub(crate) settings_round: u64,
+    pub(crate) documents: HashMap<Url, Arc<Snapshot>>,
     /// The runs that the user asked for, with their documents.
-    pub(super) jobs: HashMap<ProgressToken, (Url, Cancel)>,
-    pub(super) jobs_started: u64,
-    pub(super) open_runs: OpenRuns,
+    pub(crate) jobs: HashMap<ProgressToken, (Url, Cancel)>,
+    pub(crate) jobs_started: u64,
+    pub(crate) open_runs: OpenRuns,
 }
 
 impl Session {
-    pub(super) fn new(client: Client) -> Self {
+    pub(crate) fn new(client: Client) -> Self {
         Session { client, state: Mutex::default() }
     }
 
     /// Never hold this across an `.await`.
-    pub(super) fn state(&self) -> MutexGuard<'_, State> {
+    pub(crate) fn state(&self) -> MutexGuard<'_, State> {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// The document that was opened under this URI, or else under another spelling of it.
-    pub(super) fn snapshot(&self, uri: &Url) -> Option<Arc<Snapshot>> {
+    pub(crate) fn snapshot(&self, uri: &Url) -> Option<Arc<Snapshot>> {
         let documents = &self.state().documents;
         let respelled = || {
             let normal = verbatim::normalised(uri)?;
@@ -52,17 +53,17 @@ impl Session {
         documents.get(uri).or_else(respelled).cloned()
     }
 
-    pub(super) fn snapshots(&self) -> Vec<Arc<Snapshot>> {
+    pub(crate) fn snapshots(&self) -> Vec<Arc<Snapshot>> {
         self.state().documents.values().cloned().collect()
     }
 
     /// Whether an edit that was made for this revision still fits the document.
-    pub(super) fn is_at(&self, uri: &Url, revision: u64) -> bool {
+    pub(crate) fn is_at(&self, uri: &Url, revision: u64) -> bool {
         self.snapshot(uri).is_some_and(|current| current.revision == revision)
     }
 
     /// Makes a snapshot the current version of its document, and starts its analysis.
-    pub(super) fn install(self: &Arc<Self>, snapshot: Snapshot) {
+    pub(crate) fn install(self: &Arc<Self>, snapshot: Snapshot) {
         let snapshot = Arc::new(snapshot);
         if let Some(old) =
             self.state().documents.insert(snapshot.uri.clone(), Arc::clone(&snapshot))
@@ -70,11 +71,16 @@ impl Session {
             old.superseded.cancel();
         }
         pool::cancel(&snapshot.uri);
-        tokio::spawn(background::check(Arc::clone(self), snapshot));
+        let session = Arc::clone(self);
+        tokio::spawn(async move {
+            // An error is a newer version, or a panic that has been printed; either way this one is done.
+            let _ = background::diagnose_and_test(&session, &snapshot).await;
+            snapshot.settled.send_replace(true);
+        });
     }
 
     /// Forgets a document and stops all work on it.
-    pub(super) fn close(&self, uri: &Url) {
+    pub(crate) fn close(&self, uri: &Url) {
         let mut state = self.state();
         state.documents.remove(uri).iter().for_each(|old| old.superseded.cancel());
         pool::cancel(uri);
@@ -87,7 +93,7 @@ impl Session {
     }
 
     /// Has the client apply an edit that was made for this revision, or says why it was not.
-    pub(super) async fn apply(
+    pub(crate) async fn apply(
         &self,
         uri: &Url,
         revision: u64,
@@ -107,7 +113,7 @@ impl Session {
         }
     }
 
-    pub(super) fn refresh_lenses(&self) {
+    pub(crate) fn refresh_lenses(&self) {
         if self.state().abilities.refreshes_lenses {
             let client = self.client.clone();
             // On a task of its own, because nothing may depend on the client's answer.
@@ -115,7 +121,7 @@ impl Session {
         }
     }
 
-    pub(super) async fn tell(&self, kind: MessageType, message: &str) {
+    pub(crate) async fn tell(&self, kind: MessageType, message: &str) {
         self.client.show_message(kind, notice(message)).await;
     }
 }

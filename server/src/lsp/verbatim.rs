@@ -40,7 +40,7 @@ pub(super) fn outgoing_answer(answer: Response) -> Response {
 }
 
 /// The URI as the client wrote it.
-pub(super) fn spelling(uri: &Url) -> String {
+pub(crate) fn spelling(uri: &Url) -> String {
     unwrapped(uri.as_str())
 }
 

@@ -90,6 +90,9 @@ fn the_commands_that_are_sent_or_documented_are_the_servers() {
     for sent in [
         names_after(&lua, "\"kuroda."),
         names_after(&typescript, ".execute(\""),
+        names_after(&read_folder("editors/views/control"), ".execute(\""),
+        names_after(&read_folder("editors/web/src"), ".execute(\""),
+        names_after(&read_folder("editors/web/src"), "=== \"kuroda."),
         names_after(&typescript, "lensHandlers.set(\"kuroda."),
     ] {
         assert!(!sent.is_empty() && sent.is_subset(&known), "{sent:?}");

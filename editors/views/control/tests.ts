@@ -1,0 +1,47 @@
+// Adding tests to a grammar, and offering its tests as goals.
+import type { ListedTest } from "../protocol";
+import { shownWord } from "../results";
+import type { Grammar } from "./grammar";
+import type { Shown } from "./run";
+
+const KEYWORDS = { accepted: "accept", rejected: "reject", unknown: "test" };
+
+/** Adds a test after the last one, or as a paragraph at the end. Gives its line, counted from 0. */
+export async function addTest(grammar: Grammar, keyword: string, word: string): Promise<number> {
+  const tests = await grammar.execute("listTests", {});
+  if (tests.some((test) => test.word === word)) {
+    throw new Error(`${word} is a test already.`);
+  }
+  const [lines, last] = [await grammar.lines(), tests.at(-1)?.range.end.line];
+  const line = last ?? Math.max(0, lines.findLastIndex((text) => text.trim() !== ""));
+  const breaks = last === undefined ? 2 : 1;
+  await grammar.append(line, `${"\n".repeat(breaks)}// ${keyword}: ${word}`);
+  return line + breaks;
+}
+
+/** Makes a test of a word that was tried, with its verdict as the expectation. */
+export function addShownAsTest({ grammar, subject, run }: Shown<Grammar>): Promise<number> {
+  // A counterexample has just the wrong verdict.
+  return addTest(grammar, subject.expected ?? KEYWORDS[run.verdict], run.word);
+}
+
+export interface Goal {
+  /** The choice of no goal has none. */
+  word?: string;
+  label: string;
+  description: string;
+}
+
+/** The goals for deriving by hand: the tests' words, that of `line` first, and then no goal. */
+export function goalsOf(tests: ListedTest[], line?: number): Goal[] {
+  const rank = (test: ListedTest) =>
+    test.range.start.line === line ? 0 : test.expected === "reject" ? 2 : 1;
+  const words = tests
+    .toSorted((a, b) => rank(a) - rank(b))
+    .map(({ word, expected }) => ({
+      word,
+      label: shownWord(word),
+      description: expected === null ? "a test" : `a test: ${expected}`,
+    }));
+  return [...words, { label: "No goal", description: "see where the rules lead" }];
+}

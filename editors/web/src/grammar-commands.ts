@@ -1,0 +1,131 @@
+// What the lenses, the toolbar and the shortcuts do to the open grammar.
+import { undo } from "@codemirror/commands";
+import type { Range, Subject } from "../../views/protocol";
+import type { OpenGrammar } from "./open-grammar";
+import { type Anchor, type Choice, showMenu } from "./page/menu";
+import { tell } from "./page/notices";
+import type { Command } from "./service/requests";
+import type { Views } from "./views";
+
+const FEWEST_WORDS = 20;
+
+export class GrammarCommands {
+  /** Takes away the message about a paste, which the next edit outdates. */
+  private closeSequel?: () => void;
+
+  constructor(
+    private readonly grammar: OpenGrammar,
+    private readonly views: Views,
+  ) {}
+
+  markOutdated(): void {
+    this.closeSequel?.();
+  }
+
+  async run(command: Command, anchor: Anchor): Promise<void> {
+    if (["kuroda.runTest", "kuroda.runString"].includes(command.command)) {
+      return this.views.showRun(command.arguments[0] satisfies Subject);
+    }
+    this.grammar.service.cancelCommands();
+    await (command.command === "kuroda.shortestWords"
+      ? this.listWords(anchor)
+      : this.grammar.run(command));
+  }
+
+  /** Runs the lens of the cursor's line. If there is not just one, the user picks. */
+  async runAtCursor(): Promise<void> {
+    const { lenses, selection, cursorBox } = this.grammar.editor;
+    const here = lenses.filter(({ range }) => range.start.line === selection.start.line);
+    if (here.length === 1 && here[0] !== undefined) {
+      return this.run(here[0].command, cursorBox);
+    }
+    const choices = (here.length > 0 ? here : lenses).map(({ command, range }) => ({
+      ...this.choiceOf(command, cursorBox),
+      literal: true,
+      description: `line ${range.start.line + 1}`,
+    }));
+    showMenu("Run", cursorBox, choices.length > 0 ? choices : ["There is nothing to run yet."]);
+  }
+
+  async offerFixes(range: Range, anchor: Anchor): Promise<void> {
+    const { service, editor } = this.grammar;
+    const { doc } = editor;
+    const context = { diagnostics: [] as [], triggerKind: 1 as const };
+    const actions = await service.ask("actions", { range, context });
+    const choices = actions.map(({ title, edit, command }) => ({
+      label: title,
+      choose: async () => {
+        editor.view.focus();
+        if (edit !== undefined && doc === editor.doc) {
+          this.grammar.apply(edit);
+        } else if (command !== undefined) {
+          await this.run(command, anchor);
+        }
+      },
+    }));
+    showMenu("Fixes", anchor, choices.length > 0 ? choices : ["There is no quick fix here."]);
+  }
+
+  async offerConversions(anchor: Anchor): Promise<void> {
+    const { offered, refused } = await this.grammar.service.ask("conversions", {});
+    const choices = (commands: Command[]) => commands.map((own) => this.choiceOf(own, anchor));
+    const heading = refused.length > 0 ? ["Out of reach; pick one to read why"] : [];
+    showMenu("Convert", anchor, [...choices(offered), ...heading, ...choices(refused)]);
+  }
+
+  async format(): Promise<void> {
+    const edits = await this.grammar.service.ask("formatting", {});
+    if (edits.length === 0) {
+      tell("The text is formatted already.");
+    }
+    this.grammar.editor.apply(edits);
+  }
+
+  async rename(): Promise<void> {
+    const { service, editor } = this.grammar;
+    const name = prompt("The new name of the symbol at the cursor");
+    if (name !== null) {
+      editor.apply(await service.ask("rename", { position: editor.selection.start, name }));
+    }
+  }
+
+  /** Text in another notation is read at once, unless it was pasted into a grammar of the user's. */
+  async readPasted(isWhole: boolean): Promise<void> {
+    const { service, editor } = this.grammar;
+    const reading = await service.ask("pasted", {});
+    if (reading === null) {
+      return;
+    }
+    const read = () => {
+      editor.apply(reading.edits);
+      const sequels = { Undo: () => undo(editor.view) };
+      this.closeSequel = tell("Read as a pasted grammar.", { notes: reading.notes, sequels });
+    };
+    if (isWhole) {
+      read();
+    } else {
+      const sequels = { "Read as a pasted grammar": read };
+      this.closeSequel = tell("This looks like another notation.", { sequels });
+    }
+  }
+
+  private choiceOf(command: Command, anchor: Anchor): Choice {
+    return { label: command.title, choose: () => this.run(command, anchor) };
+  }
+
+  private async listWords(anchor: Anchor, count?: number): Promise<void> {
+    const list = await this.grammar.execute("shortestWords", { count, quiet: true });
+    const words = list.entries.map(({ word, length, isTest }) => ({
+      label: word,
+      literal: true,
+      description: isTest ? `${length} · a test` : length,
+      choose: () => this.views.showRun({ word }),
+    }));
+    const more = {
+      label: "More words…",
+      description: list.reason ?? undefined,
+      choose: () => this.listWords(anchor, Math.max(FEWEST_WORDS, 2 * words.length)),
+    };
+    showMenu("Shortest words", anchor, [list.title, ...words, ...(list.finite ? [] : [more])]);
+  }
+}

@@ -1,0 +1,82 @@
+// The frames in which VS Code's views run, one in sight at a time.
+import { button, element } from "../../../views/pages/dom";
+import { attempt } from "./notices";
+import { part } from "./parts";
+import { STAMP } from "./stamp";
+import { applyTheme } from "./theme";
+
+/** Events that the page must also get when they happen in a frame. */
+export type Listeners = (target: Window) => void;
+
+export class Frame {
+  readonly element = element("iframe", "");
+  readonly tab: HTMLButtonElement;
+
+  constructor(
+    page: string,
+    title: string,
+    private readonly stage: Stage,
+    receive: (message: never) => unknown,
+  ) {
+    Object.assign(this.element, { src: `${page}.html${STAMP}`, title, hidden: true });
+    this.tab = Object.assign(button(title, () => this.open(true)), { hidden: true });
+    addEventListener("message", ({ source, origin, data }) => {
+      if (source === this.element.contentWindow && origin === location.origin) {
+        attempt(() => receive(data as never));
+      }
+    });
+    stage.add(this);
+  }
+
+  /** A page that is still loading misses it, and asks for its state when it is ready. */
+  post(message: unknown): void {
+    this.element.contentWindow?.postMessage(message, location.origin);
+  }
+
+  open(takesFocus: boolean): void {
+    this.stage.show(this);
+    if (takesFocus) {
+      this.element.contentWindow?.focus();
+    }
+  }
+}
+
+export class Stage {
+  private readonly frames: Frame[] = [];
+  private readonly root = part("frames", HTMLElement);
+  private readonly tabs = part("views", HTMLElement);
+
+  constructor(private readonly listen: Listeners) {}
+
+  get isEmpty(): boolean {
+    return this.frames.every((frame) => frame.element.hidden);
+  }
+
+  add(frame: Frame): void {
+    frame.element.addEventListener("load", () => {
+      applyTheme();
+      if (frame.element.contentWindow !== null) {
+        this.listen(frame.element.contentWindow);
+      }
+    });
+    this.frames.push(frame);
+    this.root.append(frame.element);
+    this.tabs.append(frame.tab);
+  }
+
+  /** Without a frame, it closes them all. */
+  show(chosen?: Frame): void {
+    for (const frame of this.frames) {
+      frame.element.hidden = frame !== chosen;
+      frame.tab.ariaPressed = String(frame === chosen);
+      frame.tab.hidden = chosen === undefined || (frame !== chosen && frame.tab.hidden);
+    }
+    this.tabs.hidden = this.frames.filter(({ tab }) => !tab.hidden).length < 2;
+    part("welcome", HTMLElement).hidden = chosen !== undefined;
+  }
+
+  /** In a narrow window it is below the editor. */
+  bringIntoSight(): void {
+    this.root.scrollIntoView({ block: "nearest" });
+  }
+}

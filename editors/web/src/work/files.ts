@@ -1,0 +1,46 @@
+// Files on their way into the page and out of it.
+import { element } from "../../../views/pages/dom";
+
+/** Well above what the reader takes, which says so itself. This only spares the memory. */
+const MOST_BYTES = 64 << 20;
+const DOWNLOAD_MILLISECONDS = 60_000;
+
+export function download(name: string, text: string): void {
+  const href = URL.createObjectURL(new Blob([text], { type: "application/octet-stream" }));
+  Object.assign(element("a", ""), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MILLISECONDS);
+}
+
+export function askForFiles(multiple: boolean): Promise<File[]> {
+  const input = Object.assign(element("input", ""), { type: "file", multiple });
+  return new Promise((resolve) => {
+    input.addEventListener("change", () => resolve([...(input.files ?? [])]));
+    input.addEventListener("cancel", () => resolve([]));
+    input.click();
+  });
+}
+
+export async function bytesOf(file: File): Promise<Uint8Array> {
+  if (file.size > MOST_BYTES) {
+    throw new Error(`the file ${file.name} is too large to be a grammar.`);
+  }
+  const buffer = await file.arrayBuffer().catch((cause: unknown) => {
+    throw new Error(`the browser cannot read ${file.name}. Is it a folder?`, { cause });
+  });
+  return new Uint8Array(buffer);
+}
+
+/** Takes files before the editor inserts them as text, or the browser leaves the page for them. */
+export function onDrop(target: Window, receive: (files: File[]) => void): void {
+  const claims = (event: DragEvent) => {
+    const hasFiles = event.dataTransfer?.types.includes("Files") ?? false;
+    if (hasFiles) {
+      event.preventDefault();
+      event.stopPropagation();
+    }
+    return hasFiles;
+  };
+  const drop = (event: DragEvent) => claims(event) && receive([...(event.dataTransfer?.files ?? [])]);
+  target.addEventListener("dragover", claims, true);
+  target.addEventListener("drop", drop, true);
+}

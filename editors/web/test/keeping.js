@@ -1,0 +1,140 @@
+import assert from "node:assert/strict";
+import { randomBytes } from "node:crypto";
+import { deflateSync } from "node:zlib";
+import { ANBN, JFLAP } from "./grammars.js";
+import { scenario } from "./site.js";
+
+const fragment = (sheet) => `#grammar=${deflateSync(JSON.stringify(sheet)).toString("base64url")}`;
+
+scenario("pasted text is imported, and that can be undone", async (p) => {
+  const slide = "1) S → aSb / A\n2) A → null";
+  await p.open();
+  await p.editor.press("ControlOrMeta+a");
+  await p.paste(slide);
+  await p.untilText(/S +-> a S b \| A\n.*A +-> ε/);
+  await p.notice("Read as a pasted grammar").getByRole("button", { name: "Undo" }).click();
+  await p.untilText(slide);
+  await p.page.locator("h1").click();
+  await p.paste(JFLAP, p.page.locator("body"));
+  await p.untilText(/^S -> a S b \| ε$/m);
+  assert.equal(await p.page.getByLabel("The grammar's name").inputValue(), "pasted.kgr");
+});
+
+scenario("text that is pasted into a grammar is read only on request", async (p) => {
+  await p.openWith("S -> a A\n");
+  await p.paste("A ::= b | null ;");
+  await p.notice("another notation").waitFor();
+  assert.equal(await p.text(), "S -> a A\nA ::= b | null ;");
+  await p.button("Read as a pasted grammar").click();
+  await p.untilText(/A -> b \| ε/);
+});
+
+scenario("dropped files are imported, whatever their encoding, and a bad one costs nothing", async (p) => {
+  await p.openWith(ANBN);
+  await p.drop({
+    "úkol 1.jff": JFLAP,
+    "machine.jff": "<structure><type>turing</type></structure>",
+    "notepad.kgr": Buffer.from("\ufeffS → x | ε\r\n", "utf16le"),
+  });
+  await p.notice("Opened 2 files").waitFor();
+  await p.notice("machine.jff cannot be read").waitFor();
+  const saved = await p.downloaded(() => p.editor.press("ControlOrMeta+s"));
+  assert.deepEqual(saved, ["notepad.kgr", "S → x | ε\n"]);
+  await p.choose("My grammars", /^úkol 1.kgr/);
+  await p.untilText(/^S -> a S b \| ε$/m);
+  await p.choose("My grammars", /^abc.kgr/);
+  await p.untilText(ANBN);
+});
+
+scenario("work survives a reload, and a link neither overwrites it nor is lost", async (p) => {
+  await p.openWith("S -> handed out ε 𝑎");
+  const link = await p.link();
+  await p.write(ANBN);
+  await p.page.reload();
+  await p.untilText(ANBN);
+  const student = await p.inNewTab(link);
+  await student.untilText("S -> handed out ε 𝑎");
+  await student.page.reload();
+  await student.untilText("S -> handed out ε 𝑎");
+  await student.write("S -> answer");
+  await student.page.reload();
+  await student.untilText("S -> answer");
+  await p.page.goto(link);
+  await p.untilText("S -> handed out ε 𝑎");
+  await p.choose("My grammars", /^abc.kgr/);
+  await p.untilText(ANBN);
+  await p.choose("My grammars", /^abc-2.kgr/);
+  await p.untilText("S -> answer");
+});
+
+scenario("two tabs on one grammar stay in step, and deleting it can be undone", async (p) => {
+  await p.openWith(ANBN);
+  const other = await p.inNewTab();
+  await other.untilText(ANBN);
+  await other.write("S -> b");
+  await p.untilText("S -> b");
+  await p.choose("My grammars", "Delete abc.kgr");
+  await p.untilText(/%language/);
+  await p.button("Undo").click();
+  await p.page.reload();
+  await p.untilText("S -> b");
+});
+
+scenario("full storage is said, and the text can still be saved", async (p) => {
+  await p.open();
+  await p.page.evaluate(() => {
+    for (let size = 1 << 23, key = 0; size > 0; key += 1) {
+      try {
+        localStorage.setItem(key, "x".repeat(size));
+      } catch {
+        size >>= 1;
+      }
+    }
+  });
+  await p.write(ANBN);
+  await p.notice("this text is not kept").waitFor();
+  assert.equal((await p.downloaded(() => p.button("Save as a file").click()))[1], ANBN);
+});
+
+scenario("an exercise's link offers no repair", async (p) => {
+  await p.open();
+  await p.choose("Examples", "find-the-mistake");
+  const student = await p.inNewTab(await p.link({ isExercise: true }));
+  await student.problem("is in the language").getByRole("button", { name: "Fixes…" }).click();
+  await student.choice("Add the test").waitFor();
+  assert.equal(await student.page.getByRole("menuitem").count(), 1);
+});
+
+scenario("text from a link stays text", async (p) => {
+  const markup = '"<img src=x onerror=alert(1)>" "[a](https://example.invalid)" "</text><b>"';
+  const text = `%form chomsky\nS -> ${markup}\n// accept: ${markup}`;
+  await p.open(p.address + fragment({ name: "../<img src=x>", text }));
+  await p.verdict("<img src=x onerror=alert(1)>");
+  await p.run.locator("svg text", { hasText: "</text><b>" }).waitFor();
+  await p.problem("<img src=x").waitFor();
+  await p.page.locator(".token-string").first().hover();
+  await p.page.locator(".markdown code", { hasText: "<img src=x" }).first().waitFor();
+  assert.equal(await p.page.locator("main :is(img[src], a, b)").count(), 0);
+  assert.equal(await p.run.locator("img, a, b").count(), 0);
+  assert.equal(await p.text(), text);
+  assert.equal((await p.downloaded(() => p.button("Save").click()))[0], "_img src=x_.kgr");
+});
+
+scenario("an oversized or damaged link is refused, and the work stays", async (p) => {
+  await p.openWith(ANBN);
+  const noise = randomBytes(60_000).toString("base64");
+  for (const [link, why] of [
+    [fragment({ text: noise }), "too large"],
+    [fragment({ text: "a".repeat(20_000_000) }), "too large"],
+    [fragment({ text: "S -> a b c" }).slice(0, -3), "cut short"],
+    [fragment({ text: 7 }), "damaged"],
+  ]) {
+    const tab = await p.inNewTab(p.address + link);
+    await tab.notice(why).waitFor();
+    await tab.untilText(ANBN);
+    await tab.page.close();
+  }
+  await p.write(`// ${noise}`);
+  await p.button("Share…").click();
+  await p.notice("too large for a link").waitFor();
+});

@@ -1,0 +1,8 @@
+// One file for the runner, so that all cases share one browser.
+import "./editing.js";
+import "./enduring.js";
+import "./keeping.js";
+import "./views.js";
+import { closeBrowserAtEnd } from "./site.js";
+
+closeBrowserAtEnd();
