@@ -12,7 +12,10 @@ async function textsIn(folder) {
 async function notices(packages) {
   const owners = new Map();
   for (const { name, folder, licence } of packages) {
-    const texts = await textsIn(folder);
+    const all = await textsIn(folder);
+    // Where a package leaves the choice, the short one will do.
+    const mit = all.filter((text) => text.includes("Permission is hereby granted"));
+    const texts = /^[^()]*( OR |\/)[^()]*$/.test(licence) && mit.length > 0 ? mit : all;
     for (const text of texts.length > 0 ? texts : [`Licence: ${licence}\n`]) {
       owners.set(text, [...(owners.get(text) ?? []), name]);
     }

@@ -2,7 +2,18 @@ import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import typescript from "typescript-eslint";
 
-export default defineConfig({ ignores: ["dist"] }, js.configs.recommended, {
+/** The playground's scripts run in Node.js, and hand some functions to a browser. */
+const GLOBALS = `Buffer ClipboardEvent DataTransfer DragEvent File MutationObserver URL Worker console
+  document getComputedStyle getSelection localStorage performance process scrollY window`;
+const scripts = {
+  files: ["web/**/*.js", "web/*.mjs"],
+  languageOptions: {
+    globals: Object.fromEntries(GLOBALS.split(/\s+/).map((name) => [name, false])),
+  },
+};
+
+// It is for all of `editors/`, from where `scripts/lint-editors` runs it.
+export default defineConfig({ ignores: ["*/dist"] }, js.configs.recommended, scripts, {
   files: ["**/*.ts", "**/*.mts"],
   extends: [typescript.configs.strictTypeChecked, typescript.configs.stylisticTypeChecked],
   languageOptions: { parserOptions: { projectService: true } },

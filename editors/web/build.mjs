@@ -57,7 +57,8 @@ const { outputFiles, metafile } = await build({
 });
 
 const files = new Map(outputFiles.map((file) => [path.basename(file.path), file.contents]));
-files.set("kuroda.wasm", await readFile(`${bound}/kuroda_bg.wasm`));
+// Under the name `.gz`, some hosts would have the browser unpack it, and some would not.
+files.set("kuroda.wasmz", await readFile(`${bound}/kuroda.wasmz`));
 const hash = [...files.values()].reduce((all, bytes) => all.update(bytes), createHash("sha256"));
 const stamp = `?${hash.digest("hex").slice(0, 10)}`;
 const page = async (name) => (await read(`static/${name}`)).replaceAll("?stamp", stamp);
@@ -66,7 +67,10 @@ for (const view of VIEWS) {
   files.set(`${view}.html`, (await page("frame.html")).replaceAll("VIEW", view));
 }
 const own = `Kuroda, also under Apache-2.0\n\n${await read("../../LICENSE-MIT")}`;
-const others = [...(await packageLicences(metafile)), ...(await crateLicences(await read(`${bound}/crates.json`)))];
+const others = [
+  ...(await packageLicences(metafile)),
+  ...(await crateLicences(await read(`${bound}/crates.json`))),
+];
 files.set("licences.txt", `\ufeff${[own, ...others].join("\n\n")}`);
 
 await rm("dist", { recursive: true, force: true });

@@ -11,6 +11,7 @@ use crate::explore::ShortestWords;
 use crate::line_index::LineIndex;
 use crate::lower::lower;
 use crate::model::Model;
+use crate::sorting::Arrange;
 use crate::stated::{Findings, Stated};
 use crate::testing::{Language, Test, collect_tests};
 
@@ -78,7 +79,7 @@ impl Analysis {
         }
         let tests = collect_tests(&syntax, &model, language.as_deref(), &mut diagnostics);
         let stated = Stated::read(&syntax, &model, &mut diagnostics);
-        diagnostics.sort_by(|a, b| (a.span, a.code, &a.title).cmp(&(b.span, b.code, &b.title)));
+        diagnostics.arrange_by(|a, b| (a.span, a.code, &a.title).cmp(&(b.span, b.code, &b.title)));
         // A fault in a left side is found once for each of its alternatives.
         diagnostics.dedup();
         Analysis {

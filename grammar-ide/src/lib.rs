@@ -32,6 +32,7 @@ mod model;
 mod names;
 pub mod navigation;
 pub mod phrase;
+mod sorting;
 mod source;
 pub mod stated;
 mod testing;

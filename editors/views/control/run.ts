@@ -182,7 +182,11 @@ export class RunControl<G extends Grammar> {
     const isFirstPage = Object.keys(question).length === 1;
     const result =
       question.command === "showSteps"
-        ? shown.grammar.execute("showSteps", { step: question.step, run: shown.number, quiet: true })
+        ? shown.grammar.execute("showSteps", {
+            step: question.step,
+            run: shown.number,
+            quiet: true,
+          })
         : ((isFirstPage ? request?.firstPage : undefined) ?? this.page(shown, question));
     try {
       this.host.post({ kind: "answer", id, result: await result });

@@ -13,7 +13,12 @@ export async function addTest(grammar: Grammar, keyword: string, word: string): 
     throw new Error(`${word} is a test already.`);
   }
   const [lines, last] = [await grammar.lines(), tests.at(-1)?.range.end.line];
-  const line = last ?? Math.max(0, lines.findLastIndex((text) => text.trim() !== ""));
+  const line =
+    last ??
+    Math.max(
+      0,
+      lines.findLastIndex((text) => text.trim() !== ""),
+    );
   const breaks = last === undefined ? 2 : 1;
   await grammar.append(line, `${"\n".repeat(breaks)}// ${keyword}: ${word}`);
   return line + breaks;

@@ -36,5 +36,8 @@ export function select(rows: HTMLElement, id: string): void {
   for (const each of rows.querySelectorAll(".step")) {
     each.ariaSelected = String(each.id === id);
   }
-  rows.querySelector(`#${id}`)?.firstElementChild?.scrollIntoView({ block: "nearest" });
+  // `scrollIntoView` would also scroll the playground's page around the frame.
+  const list = rows.getBoundingClientRect();
+  const { top, bottom } = rows.querySelector(`#${id}`)?.getBoundingClientRect() ?? list;
+  rows.scrollBy(0, Math.min(top - list.top, Math.max(0, Math.ceil(bottom - list.bottom))));
 }

@@ -61,7 +61,9 @@ export class GrammarFile implements Grammar {
     if (selections[0] === undefined) {
       return;
     }
-    const visible = window.visibleTextEditors.find(({ document }) => isSame(document.uri, this.uri));
+    const visible = window.visibleTextEditors.find(({ document }) =>
+      isSame(document.uri, this.uri),
+    );
     const viewColumn = visible?.viewColumn ?? ViewColumn.One;
     const editor = await window.showTextDocument(this.uri, { viewColumn, preserveFocus: !focus });
     editor.selections = selections;

@@ -17,6 +17,6 @@ declare module "kuroda" {
   export default function start(options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
   export class Service {
     update(text: string, settings: string): void;
-    answer(request: string, file?: Uint8Array): string;
+    answer(request: string): string;
   }
 }

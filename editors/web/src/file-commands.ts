@@ -4,8 +4,9 @@ import { type Anchor, type Choice, showMenu } from "./page/menu";
 import { attempt, complain, tell } from "./page/notices";
 import { part } from "./page/parts";
 import type { Views } from "./views";
+import { textOf } from "./work/decoding";
 import type { Desk } from "./work/desk";
-import { askForFiles, bytesOf, download } from "./work/files";
+import { askForFiles, download } from "./work/files";
 import { linkTo } from "./work/link";
 import { fileName, type Sheet } from "./work/sheet";
 import { allShelved } from "./work/shelf";
@@ -20,7 +21,11 @@ export class FileCommands {
   ) {}
 
   offerExamples(anchor: Anchor): void {
-    showMenu("Examples", anchor, examples((sheet) => this.desk.open(sheet)));
+    showMenu(
+      "Examples",
+      anchor,
+      examples((sheet) => this.desk.open(sheet)),
+    );
   }
 
   offerOwn(anchor: Anchor): void {
@@ -71,7 +76,9 @@ export class FileCommands {
         if (this.desk.open(sheet)) {
           this.desk.change({});
           opened.push(file.name);
-          notes.push(...sheet.notes.map((note) => (files.length > 1 ? `${file.name}: ` : "") + note));
+          notes.push(
+            ...sheet.notes.map((note) => (files.length > 1 ? `${file.name}: ` : "") + note),
+          );
         }
       } catch (error) {
         failures.push(error);
@@ -102,7 +109,12 @@ export class FileCommands {
       attempt(async () => {
         field.select();
         // Only a secure page has a clipboard.
-        const isCopied = isSecureContext && (await navigator.clipboard.writeText(field.value).then(() => true, () => false));
+        const isCopied =
+          isSecureContext &&
+          (await navigator.clipboard.writeText(field.value).then(
+            () => true,
+            () => false,
+          ));
         copy.textContent = isCopied ? "Copied" : "Press Ctrl+C";
       });
     await fill();
@@ -111,7 +123,7 @@ export class FileCommands {
   }
 
   private async read(file: File): Promise<Sheet & { notes: string[] }> {
-    const opened = await this.grammar.service.open(file.name, await bytesOf(file));
+    const opened = await this.grammar.service.open(file.name, await textOf(file));
     return { ...opened, name: fileName(file.name.replace(/(?<=.)\.[^.]*$/, "")) };
   }
 }

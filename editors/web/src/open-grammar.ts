@@ -34,7 +34,9 @@ export class OpenGrammar implements Grammar {
     const { result, messages, edit, doc } = await this.service.execute(command, signal);
     const isStale = doc !== this.editor.doc;
     for (const { type, message } of messages) {
-      tell(isStale ? `Before the last edit: ${message}` : message, { isProblem: type < INFORMATION });
+      tell(isStale ? `Before the last edit: ${message}` : message, {
+        isProblem: type < INFORMATION,
+      });
     }
     if (edit !== null && isStale) {
       throw new Error("nothing was changed, since the text was edited meanwhile.");

@@ -39,7 +39,12 @@ export class Views {
     const { runs, hand, comparison } = this;
     this.runFrame = new Frame("panel", "Run", stage, runs.receive.bind(runs));
     this.handFrame = new Frame("hand", "By hand", stage, hand.receive.bind(hand));
-    this.compareFrame = new Frame("compare", "Comparison", stage, comparison.receive.bind(comparison));
+    this.compareFrame = new Frame(
+      "compare",
+      "Comparison",
+      stage,
+      comparison.receive.bind(comparison),
+    );
   }
 
   markOutdated(): void {

@@ -44,7 +44,7 @@ scenario("the keyboard alone fixes, formats, explains, renames and runs", async 
   await p.openWith("%form chomsky\nS  ->   '𝑎' B\nB -> b\n// accept: 𝑎 b");
   await p.problem("line 2").waitFor();
   await p.editor.press("F8");
-  assert.equal(await p.page.evaluate(() => String(getSelection())), "'𝑎'");
+  assert.equal(await p.page.evaluate(() => String(getSelection())), "'𝑎' B");
   await keyboard.press("ControlOrMeta+.");
   await p.choice(/./).waitFor();
   await keyboard.press("Enter");
@@ -61,7 +61,10 @@ scenario("the keyboard alone fixes, formats, explains, renames and runs", async 
   await keyboard.press("ControlOrMeta+End");
   await p.lens(/^✓ accepted/).waitFor();
   await keyboard.press("ControlOrMeta+Enter");
-  await p.choice(/accepted/).or(p.run.getByText("𝑎 b is accepted")).waitFor();
+  await p
+    .choice(/accepted/)
+    .or(p.run.getByText("𝑎 b is accepted"))
+    .waitFor();
 });
 
 scenario("a directive is completed", async (p) => {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFile, readdir } from "node:fs/promises";
 import { test } from "node:test";
-import { gzipSync } from "node:zlib";
+import { gunzipSync, gzipSync } from "node:zlib";
 import { ANBN, ENDLESS } from "./grammars.js";
 import { DIST, scenario } from "./site.js";
 
@@ -14,7 +14,9 @@ scenario("during an endless run, errors follow typing, and the run can be cancel
   await p.page.keyboard.type("\n%nonsense");
   await p.problem("nonsense").waitFor();
   // The run has 10 s. If it had held up the error, it would be over by now.
-  const stopped = Promise.any(p.page.workers().map((worker) => new Promise((end) => worker.on("close", end))));
+  const stopped = Promise.any(
+    p.page.workers().map((worker) => new Promise((end) => worker.on("close", end))),
+  );
   await p.run.getByRole("button", { name: "Cancel" }).click();
   await p.run.getByText("the run was cancelled").waitFor();
   await stopped;
@@ -35,15 +37,16 @@ scenario("a test without end is unknown, and the others still get their verdicts
 });
 
 scenario("after the worker runs out of memory, the page goes on with its text", async (p) => {
-  // The module is given a memory of at most 16 MB, so that growing it really fails.
+  // The module is given a memory of at most 10 MB, so that growing it really fails.
   await p.page.route("**/kuroda.wasm*", async (route) => {
-    await route.fulfill({ body: withMemoryLimit(await readFile(`${DIST}/kuroda.wasm`), 256) });
+    const module = gunzipSync(await readFile(`${DIST}/kuroda.wasmz`));
+    await route.fulfill({ body: gzipSync(withMemoryLimit(module, 160), { level: 1 }) });
   });
   await p.openWith(ANBN);
-  await p.tryWord("a^20000 b^20000");
+  await p.tryWord("a^500000 b^500000");
   await p.run.getByText("ran out of memory").waitFor();
   assert.equal(await p.text(), ANBN);
-  await p.write(`${ANBN}\n// accept: a^20000 b^20000`);
+  await p.write(`${ANBN}\n// accept: a^500000 b^500000`);
   await p.notice("Your text is intact").waitFor();
   await p.write(`${ANBN}\n// accept: ba`);
   await p.lens(/^✗ rejected/).click();
@@ -64,14 +67,24 @@ test("the whole site takes at most 1.5 MB with gzip", async () => {
 
 /** Rewrites the memory section of a module. `pages` is from 128 to 16,383. */
 function withMemoryLimit(module, pages) {
-  for (let at = 8; at < module.length; ) {
+  for (let at = 8; at < module.length;) {
     let [start, size] = [at + 1, 0];
     do {
       size += (module[start] & 127) * 128 ** (start - at - 1);
     } while (module[start++] > 127);
     if (module[at] === 5) {
-      const limits = [1, 1, ...module.subarray(start + 2, start + size), (pages & 127) | 128, pages >> 7];
-      return Buffer.concat([module.subarray(0, at), Buffer.from([5, limits.length, ...limits]), module.subarray(start + size)]);
+      const limits = [
+        1,
+        1,
+        ...module.subarray(start + 2, start + size),
+        (pages & 127) | 128,
+        pages >> 7,
+      ];
+      return Buffer.concat([
+        module.subarray(0, at),
+        Buffer.from([5, limits.length, ...limits]),
+        module.subarray(start + size),
+      ]);
     }
     at = start + size;
   }

@@ -29,21 +29,34 @@ scenario("text that is pasted into a grammar is read only on request", async (p)
   await p.untilText(/A -> b \| ε/);
 });
 
-scenario("dropped files are imported, whatever their encoding, and a bad one costs nothing", async (p) => {
-  await p.openWith(ANBN);
-  await p.drop({
-    "úkol 1.jff": JFLAP,
-    "machine.jff": "<structure><type>turing</type></structure>",
-    "notepad.kgr": Buffer.from("\ufeffS → x | ε\r\n", "utf16le"),
-  });
-  await p.notice("Opened 2 files").waitFor();
-  await p.notice("machine.jff cannot be read").waitFor();
-  const saved = await p.downloaded(() => p.editor.press("ControlOrMeta+s"));
-  assert.deepEqual(saved, ["notepad.kgr", "S → x | ε\n"]);
-  await p.choose("My grammars", /^úkol 1.kgr/);
-  await p.untilText(/^S -> a S b \| ε$/m);
-  await p.choose("My grammars", /^abc.kgr/);
-  await p.untilText(ANBN);
+scenario(
+  "dropped files are imported, whatever their encoding, and a bad one costs nothing",
+  async (p) => {
+    await p.openWith(ANBN);
+    await p.drop({
+      "úkol 1.jff": JFLAP,
+      "machine.jff": "<structure><type>turing</type></structure>",
+      "notepad.kgr": Buffer.from("\ufeffS → x | ε\r\n", "utf16le"),
+    });
+    await p.notice("Opened 2 files").waitFor();
+    await p.notice("machine.jff cannot be read").waitFor();
+    const saved = await p.downloaded(() => p.editor.press("ControlOrMeta+s"));
+    assert.deepEqual(saved, ["notepad.kgr", "S → x | ε\r\n"]);
+    await p.choose("My grammars", /^úkol 1.kgr/);
+    await p.untilText(/^S -> a S b \| ε$/m);
+    await p.choose("My grammars", /^abc.kgr/);
+    await p.untilText(ANBN);
+  },
+);
+
+scenario("a file in an old code page is read in the one that the user picks", async (p) => {
+  await p.open();
+  await p.drop({ "greek.txt": Buffer.from("S -> aSb | \xe5", "latin1") });
+  await p.choice(/^Western.*å/).waitFor();
+  await p.choice(/^Greek.*S -> aSb \| ε/).click();
+  await p.untilText(/^S -> a ?S ?b \| ε$/m);
+  await p.drop({ "picture.png": Buffer.from([0x89, 0x50, 0, 0, 1]) });
+  await p.notice("picture.png is not text").waitFor();
 });
 
 scenario("work survives a reload, and a link neither overwrites it nor is lost", async (p) => {

@@ -47,8 +47,12 @@ export class Playground {
     const plain = Object.entries(files).map(([name, bytes]) => [name, [...Buffer.from(bytes)]]);
     return target.evaluate((element, plain) => {
       const dataTransfer = new DataTransfer();
-      plain.forEach(([name, bytes]) => dataTransfer.items.add(new File([new Uint8Array(bytes)], name)));
-      element.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+      plain.forEach(([name, bytes]) =>
+        dataTransfer.items.add(new File([new Uint8Array(bytes)], name)),
+      );
+      element.dispatchEvent(
+        new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }),
+      );
     }, plain);
   }
 
@@ -56,14 +60,16 @@ export class Playground {
   text() {
     return this.editor.evaluate((editor) => {
       const lines = [...editor.querySelectorAll(".cm-line")].map((line) => line.cloneNode(true));
-      lines.forEach((line) => line.querySelectorAll(".lenses, .cm-placeholder").forEach((lens) => lens.remove()));
+      lines.forEach((line) =>
+        line.querySelectorAll(".lenses, .cm-placeholder").forEach((lens) => lens.remove()),
+      );
       return lines.map((line) => line.textContent).join("\n");
     });
   }
 
   async untilText(wanted) {
     const fits = (text) => (wanted instanceof RegExp ? wanted.test(text) : text === wanted);
-    for (const deadline = Date.now() + 30_000; !fits(await this.text()); ) {
+    for (const deadline = Date.now() + 30_000; !fits(await this.text());) {
       if (Date.now() > deadline) {
         throw new Error(`the text is not ${wanted}, but:\n${await this.text()}`);
       }
@@ -120,7 +126,10 @@ export class Playground {
     if (isExercise) {
       const plain = await field.inputValue();
       await this.page.getByLabel("It is an exercise").check();
-      await this.page.waitForFunction((old) => document.getElementById("link").value !== old, plain);
+      await this.page.waitForFunction(
+        (old) => document.getElementById("link").value !== old,
+        plain,
+      );
     }
     const link = await field.inputValue();
     await this.page.keyboard.press("Escape");

@@ -9,9 +9,14 @@ import { chromium } from "playwright-core";
 import { Playground } from "./playground.js";
 
 export const DIST = path.join(import.meta.dirname, "../dist");
-/** Not the root, and with no type for WebAssembly, as on many a department's server. */
+/** Not the root, as on many a department's server. */
 const FOLDER = "/~teacher/formal%20languages/";
-const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml" };
+const TYPES = {
+  ".html": "text/html",
+  ".js": "text/javascript",
+  ".css": "text/css",
+  ".svg": "image/svg+xml",
+};
 
 export async function serve() {
   const server = createServer(async (request, response) => {
@@ -39,14 +44,20 @@ let shared;
 export function scenario(name, body, options = {}) {
   test(name, async () => {
     const [address, browser] = await (shared ??= Promise.all([serve(), launch()]));
-    const context = await browser.newContext({ viewport: { width: 1366, height: 768 }, ...options });
+    const context = await browser.newContext({
+      viewport: { width: 1366, height: 768 },
+      ...options,
+    });
     context.setDefaultTimeout(30_000);
     const faults = [];
     context.on("weberror", (error) => faults.push(error.error()));
-    context.on("console", (line) => /Content.Security.Policy/.test(line.text()) && faults.push(line.text()));
+    context.on(
+      "console",
+      (line) => /Content.Security.Policy/.test(line.text()) && faults.push(line.text()),
+    );
     context.on("request", (request) => {
       const url = request.url();
-      if (!url.startsWith(address) && !url.startsWith("blob:") || request.method() !== "GET") {
+      if ((!url.startsWith(address) && !url.startsWith("blob:")) || request.method() !== "GET") {
         faults.push(`${request.method()} ${url}`);
       }
     });

@@ -2,28 +2,31 @@ import assert from "node:assert/strict";
 import { ANBN, JFLAP } from "./grammars.js";
 import { scenario } from "./site.js";
 
-scenario("a word shows its chart and derivation, is saved as pictures, and becomes a test", async (p) => {
-  await p.openWith(ANBN);
-  await p.tryWord("a^3 b^3");
-  await p.verdict("is accepted");
-  await p.run.getByRole("tab", { name: /^CYK/ }).click();
-  await p.run.locator("svg .cell").first().waitFor();
-  await p.run.getByRole("tab", { name: "Derivation" }).click();
-  await p.run.getByRole("option", { name: /S -> ε/ }).click();
-  await p.run.getByRole("listbox").press("Enter");
-  await p.page.waitForFunction(() => String(getSelection()) === "ε");
-  for (const [label, name, content] of [
-    ["Derivation as SVG", "abc-derivation.svg", /<svg.*<\/svg>/s],
-    ["Chart as LaTeX", "abc-chart.tex", /\\begin/],
-  ]) {
-    await p.run.getByRole("button", { name: "Export…" }).click();
-    const saved = await p.downloaded(() => p.choice(label).click());
-    assert.equal(saved[0], name);
-    assert.match(saved[1], content);
-  }
-  await p.run.getByRole("button", { name: "Add as test" }).click();
-  await p.untilText(`${ANBN}\n// accept: a^3 b^3`);
-});
+scenario(
+  "a word shows its chart and derivation, is saved as pictures, and becomes a test",
+  async (p) => {
+    await p.openWith(ANBN);
+    await p.tryWord("a^3 b^3");
+    await p.verdict("is accepted");
+    await p.run.getByRole("tab", { name: /^CYK/ }).click();
+    await p.run.locator("svg .cell").first().waitFor();
+    await p.run.getByRole("tab", { name: "Derivation" }).click();
+    await p.run.getByRole("option", { name: /S -> ε/ }).click();
+    await p.run.getByRole("listbox").press("Enter");
+    await p.page.waitForFunction(() => String(getSelection()) === "ε");
+    for (const [label, name, content] of [
+      ["Derivation as SVG", "abc-derivation.svg", /<svg.*<\/svg>/s],
+      ["Chart as LaTeX", "abc-chart.tex", /\\begin/],
+    ]) {
+      await p.run.getByRole("button", { name: "Export…" }).click();
+      const saved = await p.downloaded(() => p.choice(label).click());
+      assert.equal(saved[0], name);
+      assert.match(saved[1], content);
+    }
+    await p.run.getByRole("button", { name: "Add as test" }).click();
+    await p.untilText(`${ANBN}\n// accept: a^3 b^3`);
+  },
+);
 
 scenario("a word is derived by hand with the keyboard, and a hint leads on", async (p) => {
   await p.openWith(ANBN);
@@ -33,7 +36,10 @@ scenario("a word is derived by hand with the keyboard, and a hint leads on", asy
     await p.page.keyboard.press("?");
     await p.hand.locator(".answer", { hasText: /^Yes/ }).waitFor();
     await p.page.keyboard.press("Enter");
-    await p.hand.locator(".step").nth(step - 1).waitFor();
+    await p.hand
+      .locator(".step")
+      .nth(step - 1)
+      .waitFor();
     await p.hand.locator(".answer", { hasText: /^Yes/ }).waitFor({ state: "detached" });
   }
   await p.hand.getByText("The goal is reached, in 3 steps").waitFor();
@@ -53,14 +59,18 @@ scenario("the shortest words are listed and run, also by a forced engine", async
 
 scenario("a grammar is compared with a JFLAP file", async (p) => {
   await p.openWith("S -> a S b | a b");
-  const [chooser] = await Promise.all([p.page.waitForEvent("filechooser"), p.choose("Compare", "A file…")]);
+  const [chooser] = await Promise.all([
+    p.page.waitForEvent("filechooser"),
+    p.choose("Compare", "A file…"),
+  ]);
   await chooser.setFiles({ name: "key.jff", mimeType: "text/xml", buffer: Buffer.from(JFLAP) });
   await p.comparison.getByText("ε is in key.kgr, but not in abc.kgr").waitFor();
   await p.comparison.getByRole("button", { name: "Test: must accept" }).click();
   await p.lens(/^✗ rejected/).waitFor();
 });
 
-const paper = (root) => root.locator("html").evaluate((html) => getComputedStyle(html).backgroundColor);
+const paper = (root) =>
+  root.locator("html").evaluate((html) => getComputedStyle(html).backgroundColor);
 
 scenario(
   "the theme follows the system, in the views too, until the other is chosen",
@@ -73,7 +83,10 @@ scenario(
     await p.page.reload();
     await p.verdict("accepted");
     assert.notEqual(dark, "rgb(255, 255, 255)");
-    assert.deepEqual([await paper(p.page), await paper(p.run)], Array(2).fill("rgb(255, 255, 255)"));
+    assert.deepEqual(
+      [await paper(p.page), await paper(p.run)],
+      Array(2).fill("rgb(255, 255, 255)"),
+    );
   },
   { colorScheme: "dark" },
 );
@@ -89,7 +102,9 @@ scenario(
     const { y } = await p.run.locator("h1").boundingBox();
     assert.ok(y >= 0 && y < 300, `the verdict is at ${y}`);
     for (const root of [p.page, p.run]) {
-      assert.ok(await root.locator("html").evaluate((html) => html.scrollWidth <= html.clientWidth));
+      assert.ok(
+        await root.locator("html").evaluate((html) => html.scrollWidth <= html.clientWidth),
+      );
     }
   },
   { viewport: { width: 360, height: 700 } },

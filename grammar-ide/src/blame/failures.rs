@@ -9,6 +9,7 @@ use super::{Suspect, closest_by, spectrum, suspects_sentence};
 use crate::analysis::Analysis;
 use crate::diagnostics::{Code, Diagnostic};
 use crate::phrase::sentence;
+use crate::sorting::Arrange;
 use crate::testing::{Expectation, Run, Split, Test, VerdictKind};
 
 /// Of each expectation.
@@ -62,7 +63,7 @@ impl Analysis {
                 let may_count = known.is_none() || expected == Expectation::Accept;
                 tests.extend((is_sure || may_count).then_some((!is_sure, &test.word)));
             }
-            tests.sort_by_key(|&(is_doubtful, word)| (is_doubtful, word.len()));
+            tests.arrange_by_key(|&(is_doubtful, word)| (is_doubtful, word.len()));
             let symbols = |(_, word): (bool, &String)| match language.terminals.split(word) {
                 Split::Word(word) => Some(word.expand()).filter(|word| word.len() <= LONGEST_WORD),
                 Split::Foreign { .. } | Split::Invalid(_) => None,

@@ -16,6 +16,7 @@ use super::Suspect;
 use super::places::{Gap, births};
 use crate::model::Model;
 use crate::phrase::{cited, count};
+use crate::sorting::Arrange;
 
 const MOST_SUSPECTS: usize = 3;
 /// Of the highest score.
@@ -85,7 +86,7 @@ pub(super) fn suspects(
         Some(Suspect { rule, score, reason: reason(model, place, there, all, written) })
     };
     let mut ranked: Vec<Suspect> = tallies.iter().filter_map(suspect).collect();
-    ranked.sort_by(|a, b| b.score.total_cmp(&a.score));
+    ranked.arrange_by(|a, b| b.score.total_cmp(&a.score));
     // Marking some of many rules that score alike would point at random.
     let unmarked = ranked.get(MOST_SUSPECTS).map_or(0.0, |next| next.score);
     let least = ranked.first().map_or(0.0, |first| first.score * LEAST_SHARE);

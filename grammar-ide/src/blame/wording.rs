@@ -8,6 +8,7 @@ use grammar_engines::{RuleId, Symbol, System};
 use super::places::{Birth, Gap, births};
 use crate::model::Model;
 use crate::phrase::{cited, count, joined};
+use crate::sorting::Arrange;
 
 const MOST_SYMBOLS: usize = 24;
 const MOST_PLACES: usize = 2;
@@ -125,7 +126,7 @@ fn stuck_places(model: &Model, closest: &Closest) -> String {
         start += run.len();
     }
     let newest = |run: &Range<usize>| births[run.clone()].iter().map(|birth| birth.time).max();
-    runs.sort_by_key(|run| std::cmp::Reverse(newest(run)));
+    runs.arrange_by_key(|run| std::cmp::Reverse(newest(run)));
     let lefts = || grammar.productions().map(|part| &part.left);
     let looks_back = |symbol| lefts().any(|left| left[1..].contains(&symbol));
     let looks_ahead = |symbol| lefts().any(|left| left[..left.len() - 1].contains(&symbol));

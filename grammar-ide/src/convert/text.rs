@@ -11,6 +11,7 @@ use super::comments::{self, comment_lines};
 use crate::analysis::Analysis;
 use crate::kind::Kind;
 use crate::phrase::quoted;
+use crate::sorting::Arrange;
 use crate::writer::{Entry, Rules, symbols_of, used_symbols};
 
 /// The rules of one left side.
@@ -58,7 +59,7 @@ fn lines(old: &Grammar, converted: &Converted) -> Vec<Line> {
     };
     let is_old = |line: &Line| line.left == start || old_places.contains_key(&line.left);
     let (mut ordered, new): (Vec<Line>, Vec<Line>) = lines.into_iter().partition(is_old);
-    ordered.sort_by_cached_key(|line| (line.left != start, old_places.get(&line.left).copied()));
+    ordered.arrange_by_key(|line| (line.left != start, old_places.get(&line.left).copied()));
 
     let mut unmentioned: BTreeMap<Symbol, Vec<Line>> = BTreeMap::new();
     new.into_iter().for_each(|line| unmentioned.entry(line.left[0]).or_default().push(line));
@@ -70,7 +71,7 @@ fn lines(old: &Grammar, converted: &Converted) -> Vec<Line> {
         read += 1;
     }
     ordered.extend(unmentioned.into_values().flatten());
-    ordered.sort_by_key(|line| matches!(*line.left, [only] if is_stand_in(only)));
+    ordered.arrange_by_key(|line| matches!(*line.left, [only] if is_stand_in(only)));
     ordered
 }
 

@@ -21,6 +21,7 @@ use grammar_syntax::{Span, Syntax};
 
 use crate::line_index::LineIndex;
 use crate::model::Model;
+use crate::sorting::Arrange;
 
 /// How much a diagnostic matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -105,7 +106,7 @@ impl Edit {
     /// Applies edits that do not overlap.
     pub fn apply_all(text: &str, edits: &[Edit]) -> String {
         let mut edits: Vec<&Edit> = edits.iter().collect();
-        edits.sort_by_key(|edit| edit.span);
+        edits.arrange_by_key(|edit| edit.span);
         let (mut result, mut copied) = (String::with_capacity(text.len()), 0);
         for edit in edits {
             result += Span::new(copied, edit.span.start).of(text);

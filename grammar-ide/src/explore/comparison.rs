@@ -11,6 +11,7 @@ use super::{Coverage, Difference, Search, Unexplorable};
 use crate::analysis::Analysis;
 use crate::model::Model;
 use crate::phrase::count;
+use crate::sorting::Arrange;
 
 /// The tests get what time is left, but at least this part of the budget.
 const LEAST_SHARE: u32 = 4;
@@ -140,7 +141,7 @@ fn test_words(sides: [&Analysis; 2], shortest: usize) -> Vec<Tested> {
     let mut words: Vec<Tested> = (read(0).chain(read(1)))
         .filter(|tested| length(tested) >= shortest && seen.insert(in_both(sides, tested)))
         .collect();
-    words.sort_by_cached_key(length);
+    words.arrange_by_key(length);
     words
 }
 

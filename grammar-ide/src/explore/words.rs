@@ -8,6 +8,7 @@ use crate::analysis::Analysis;
 use crate::diagnostics::Code;
 use crate::model::Model;
 use crate::phrase::abridged;
+use crate::sorting::Arrange;
 
 /// How many words a preview has.
 const PREVIEWED: usize = 5;
@@ -42,7 +43,7 @@ impl Analysis {
     pub fn words(&self, max_length: usize, budget: &Budget) -> Result<Words<'_>, Unexplorable> {
         let (model, lister) = (&self.model, Lister::new(self.sound_decider()?, budget));
         let mut symbols: Vec<Symbol> = model.grammar.symbols().collect();
-        symbols.sort_by_key(|&symbol| model.spelling(symbol));
+        symbols.arrange_by_key(|&symbol| model.spelling(symbol));
         let mut ranks = vec![0; symbols.len()];
         symbols.iter().enumerate().for_each(|(rank, symbol)| ranks[symbol.index()] = rank);
         let budget = budget.clone();

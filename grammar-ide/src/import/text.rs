@@ -5,6 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::sketch::{Sketch, some_of};
 use super::{Imported, Remark, Result, shown};
+use crate::sorting::Arrange;
 use crate::writer::{Entry, Rules, Script, Style, symbols_of, syncs};
 
 pub(super) fn write(mut sketch: Sketch, line_end: &'static str) -> Result<Imported> {
@@ -27,7 +28,7 @@ pub(super) fn write(mut sketch: Sketch, line_end: &'static str) -> Result<Import
         sketch.warnings.add(Remark::general(text));
     }
     let mut warnings = sketch.warnings.remarks;
-    warnings.sort_by_key(|warning| warning.line.unwrap_or(usize::MAX));
+    warnings.arrange_by_key(|warning| warning.line.unwrap_or(usize::MAX));
     Ok(Imported { text: written.analysis.text().to_owned(), warnings })
 }
 
@@ -82,7 +83,7 @@ fn gathered(grammar: &Grammar, ids: &[RuleId]) -> Vec<Entry> {
         lines[place].ids.push(id);
     }
     if let System::Sequential { start, .. } = grammar.system {
-        lines.sort_by_key(|line| grammar.rule(line.ids[0]).left() != [start]);
+        lines.arrange_by_key(|line| grammar.rule(line.ids[0]).left() != [start]);
     }
     lines.into_iter().map(Entry::Rules).collect()
 }

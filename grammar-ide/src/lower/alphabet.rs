@@ -11,6 +11,7 @@ use super::splitter::{Splitter, governs_bare_text};
 use crate::kind::Kind;
 use crate::model::{Mention, Usage};
 use crate::names::Names;
+use crate::sorting::Arrange;
 
 /// Terminals are shared by all components, while each scope has its own nonterminals.
 pub(super) struct Alphabet {
@@ -148,7 +149,7 @@ impl Alphabet {
     }
 
     pub(super) fn finish(mut self) -> (Vec<Role>, Names, Vec<Mention>) {
-        self.mentions.sort_by_key(|mention| mention.span);
+        self.mentions.arrange_by_key(|mention| mention.span);
         let names = Names::new(self.names, &self.roles);
         (self.roles, names, self.mentions)
     }

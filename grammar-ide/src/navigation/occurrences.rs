@@ -6,6 +6,7 @@ use grammar_syntax::{Content, Span};
 use crate::analysis::Analysis;
 use crate::characters::{normalised, normalised_name};
 use crate::model::{Mention, Usage};
+use crate::sorting::Arrange;
 use crate::stated::Stated;
 use crate::stated::tree::Variable;
 use crate::testing::Terminals;
@@ -40,7 +41,7 @@ impl Analysis {
             let in_tests = self.word_places().filter(|&(_, other)| other == symbol);
             found.extend(in_tests.map(|(span, _)| Occurrence { span, is_definition: false }));
         }
-        found.sort_by_key(|occurrence| occurrence.span);
+        found.arrange_by_key(|occurrence| occurrence.span);
         found.dedup();
         found
     }
@@ -77,7 +78,7 @@ impl Analysis {
 
     fn all_mentions(&self) -> Vec<Mention> {
         let mut mentions = [self.model.mentions.clone(), self.guessed_mentions()].concat();
-        mentions.sort_by_key(|mention| mention.span);
+        mentions.arrange_by_key(|mention| mention.span);
         mentions.dedup_by_key(|mention| mention.span);
         mentions
     }

@@ -5,6 +5,7 @@ use grammar_syntax::{Content, Line, Span};
 use crate::analysis::Analysis;
 use crate::kind::Kind;
 use crate::phrase::abridged;
+use crate::sorting::Arrange;
 
 /// One line of a file's outline.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -57,7 +58,7 @@ impl Analysis {
             let name = format!("{keyword}: {}", test.shown_word(MOST_CHARACTERS));
             entry(EntryKind::Test, name, test.span, test.span)
         }));
-        entries.sort_by_key(|entry| entry.span.start);
+        entries.arrange_by_key(|entry| entry.span.start);
         let mut outline: Vec<Entry> = Vec::new();
         for entry in entries {
             let holds = |open: &&mut Entry| {

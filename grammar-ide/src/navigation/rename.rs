@@ -10,6 +10,7 @@ use crate::diagnostics::{Code, Edit, Severity};
 use crate::kind::Kind;
 use crate::model::Notation;
 use crate::phrase::quoted;
+use crate::sorting::Arrange;
 use crate::stated::Stated;
 use crate::testing::{Split, Terminals, Test};
 
@@ -55,7 +56,7 @@ impl Analysis {
             Subject::Variable(variable) => self.rename_variable(*variable, typed),
         }?;
         edits.retain(|edit| edit.text != edit.span.of(self.text()));
-        edits.sort_by_key(|edit| edit.span);
+        edits.arrange_by_key(|edit| edit.span);
         Ok(edits)
     }
 

@@ -37,12 +37,6 @@ impl Charset {
         Charset(Table::Cp852),
         Charset::web(web::IBM866),
     ];
-    pub(super) const WINDOWS: [Charset; 4] = [
-        Charset::WESTERN,
-        Charset::web(web::WINDOWS_1250),
-        Charset::web(web::WINDOWS_1251),
-        Charset::web(web::WINDOWS_1253),
-    ];
     pub(super) const EAST_ASIAN: [Charset; 5] = [
         Charset::web(web::SHIFT_JIS),
         Charset::web(web::GBK),

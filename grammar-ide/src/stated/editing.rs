@@ -16,6 +16,7 @@ use crate::hover::Hover;
 use crate::markdown::{block, code, prose};
 use crate::navigation::{Completion, CompletionKind, NotRenamed};
 use crate::phrase::{abridged, cited, joined, sentence};
+use crate::sorting::Arrange;
 
 const FIRST_WORDS: usize = 8;
 /// Hover is instant, and shows the words that are found by then.
@@ -92,7 +93,7 @@ impl Analysis {
             && length <= longest.unwrap_or(LONGEST_SHOWN).min(LONGEST_SHOWN)
             && let Ok(mut more) = statement.meaning.words(length, &clock)
         {
-            more.sort_by_cached_key(|word| {
+            more.arrange_by_key(|word| {
                 Vec::from_iter(word.iter().map(|&it| self.model.spelling(it)))
             });
             words.extend(more.into_iter().take(FIRST_WORDS + 1));

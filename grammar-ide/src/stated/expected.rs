@@ -11,6 +11,7 @@ use super::clock::{Clock, Halt};
 use crate::analysis::Analysis;
 use crate::explore::Unexplorable;
 use crate::model::Model;
+use crate::sorting::Arrange;
 use crate::testing::{Expectation, Split, Terminals};
 
 /// Words are in the symbols of the file that states the language.
@@ -78,7 +79,7 @@ impl Analysis {
                 _ => None,
             })
             .collect();
-        words.sort_by_key(|(word, _)| word.len());
+        words.arrange_by_key(|(word, _)| word.len());
         words
     }
 }

@@ -20,6 +20,7 @@ use crate::characters::lookalike;
 use crate::diagnostics::with_code;
 use crate::explore::{Coverage, Unexplorable, ran_out};
 use crate::phrase::count;
+use crate::sorting::Arrange;
 use crate::testing::VerdictKind;
 
 const FIRST_TURN: Duration = Duration::from_millis(8);
@@ -215,7 +216,7 @@ impl<'a> Comparison<'a> {
             }
         }
         strays.extend(lister.take_strays());
-        strays.sort_by(|first, second| (first.len(), first).cmp(&(second.len(), second)));
+        strays.arrange_by(|first, second| (first.len(), first).cmp(&(second.len(), second)));
         self.try_strays(&strays, time / 4);
     }
 

@@ -5,6 +5,7 @@ use grammar_syntax::{Content, Line, Span, Token, TokenKind};
 
 use crate::analysis::Analysis;
 use crate::characters::spells_empty;
+use crate::sorting::Arrange;
 use crate::stated::Piece;
 
 /// How a stretch of text is coloured.
@@ -71,7 +72,7 @@ pub fn highlights(analysis: &Analysis) -> Vec<(Span, Highlight)> {
         found.extend([(test.word_span, Highlight::Terminal), (remark, Highlight::Comment)]);
     }
     found.retain(|(span, _)| !span.of(analysis.text()).trim().is_empty());
-    found.sort_by_key(|&(span, _)| span);
+    found.arrange_by_key(|&(span, _)| span);
     // A left side is mentioned once for each of its alternatives.
     found.dedup_by(|(later, _), (earlier, _)| later.start < earlier.end);
     found

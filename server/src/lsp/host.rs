@@ -1,8 +1,12 @@
 //! All that `service` uses of the language server. `web/host.rs` has the same names.
 
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
 use std::time::Duration;
 
 use cpu_time::ThreadTime;
+use grammar_ide::{Decoded, MOST_BYTES};
 use lsp_types::Url;
 pub(crate) use tower_lsp::jsonrpc::{Error, Result};
 
@@ -21,6 +25,18 @@ pub(crate) fn file_name(uri: &Url) -> String {
         Some(path) => path.display().to_string(),
         None => spelling(uri),
     }
+}
+
+/// What is in a file, and what was guessed of its encoding.
+pub(crate) fn text_of(path: &Path) -> io::Result<(String, Option<String>)> {
+    // Opening a pipe could wait for ever.
+    if !path.metadata()?.is_file() {
+        return Err(io::Error::other("it is no file"));
+    }
+    let mut bytes = Vec::new();
+    File::open(path)?.take(MOST_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    let decoded = Decoded::new(bytes, None).map_err(io::Error::other)?;
+    Ok((decoded.text().to_owned(), decoded.guess()))
 }
 
 /// Does short work off the protocol's thread.

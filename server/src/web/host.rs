@@ -2,6 +2,8 @@
 //! `lsp/host.rs` has the same names.
 
 use std::future::poll_fn;
+use std::io;
+use std::path::Path;
 use std::sync::Arc;
 use std::task::Poll;
 use std::time::Duration;
@@ -29,6 +31,10 @@ pub(crate) fn spelling(uri: &Url) -> String {
 }
 
 pub(crate) use spelling as file_name;
+
+pub(crate) fn text_of(_: &Path) -> io::Result<(String, Option<String>)> {
+    Err(io::Error::other("a browser has no files"))
+}
 
 pub(crate) async fn aside<T>(work: impl FnOnce() -> T) -> Result<T> {
     Ok(work())

@@ -63,12 +63,12 @@ impl Service {
         Ok(())
     }
 
-    /// Takes a [`Request`] as JSON, and the bytes of its file if it has one. Gives JSON with its
-    /// `result` or `error`, and with all that the page must be told besides.
-    pub fn answer(&mut self, request: &str, file: Option<Vec<u8>>) -> String {
+    /// Takes a [`Request`] as JSON. Gives JSON with its `result` or `error`, and with all that the
+    /// page must be told besides.
+    pub fn answer(&mut self, request: &str) -> String {
         let request = serde_json::from_str::<Value>(request).and_then(Request::deserialize);
         let result = request.map_err(|error| Error(error.to_string()));
-        let mut answer = match result.and_then(|request| self.handle(request, file)) {
+        let mut answer = match result.and_then(|request| self.handle(request)) {
             Ok(result) => json!({ "result": result }),
             Err(Error(message)) => json!({ "error": message }),
         };
@@ -78,7 +78,7 @@ impl Service {
 }
 
 impl Service {
-    fn handle(&mut self, request: Request, file: Option<Vec<u8>>) -> Result<Value> {
+    fn handle(&mut self, request: Request) -> Result<Value> {
         match request {
             Request::Turn => {
                 self.background.take_if(|work| work.as_mut().poll(&mut unwatched()).is_ready());
@@ -93,7 +93,7 @@ impl Service {
                     }
                 }
             }
-            Request::Open { name } => reading::file(&name, file.unwrap_or_default()),
+            Request::Open { name, text } => reading::file(&name, text),
             Request::Ask(question) => {
                 let state = self.session.state();
                 let document = state

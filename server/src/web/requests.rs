@@ -23,6 +23,7 @@ pub(super) enum Request {
     /// Reads a file in any notation.
     Open {
         name: String,
+        text: String,
     },
     Ask(Question),
 }

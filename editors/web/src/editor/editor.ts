@@ -99,7 +99,10 @@ export class Editor {
     const spans = ranges.map((range) => spanOf(this.doc, range));
     if (spans.length > 0) {
       const all = spans.map(({ from, to }) => EditorSelection.range(from, to));
-      this.view.dispatch({ selection: EditorSelection.create(all), scrollIntoView: takesFocus || isInSight(this.parent) });
+      this.view.dispatch({
+        selection: EditorSelection.create(all),
+        scrollIntoView: takesFocus || isInSight(this.parent),
+      });
     }
     if (spans.length > 0 && takesFocus) {
       this.view.focus();

@@ -39,7 +39,9 @@ function completion(ask: Ask): Extension {
     if (!context.explicit && context.matchBefore(/^\s*%(\w*|(form|kind) +[\w-]*)/) === null) {
       return null;
     }
-    const items = await ask("completion", { position: positionOf(doc, context.pos) }).catch(nothing);
+    const items = await ask("completion", { position: positionOf(doc, context.pos) }).catch(
+      nothing,
+    );
     const options = (items ?? []).map(({ label, detail, filterText }) => ({
       label: filterText ?? label,
       displayLabel: filterText && label,

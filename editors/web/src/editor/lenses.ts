@@ -26,7 +26,9 @@ class Lenses extends WidgetType {
     const buttons = this.commands.map((command) => {
       // Beside its test, a lens need not say what it is about.
       const label = command.title.replace(/^test string(: |$)/, "") || "run";
-      const made: HTMLElement = button(label, () => this.run(command, made.getBoundingClientRect()));
+      const made: HTMLElement = button(label, () =>
+        this.run(command, made.getBoundingClientRect()),
+      );
       made.className = `lens ${TONES[label.charAt(0)] ?? ""}`;
       // A file may have hundreds, so the keyboard has a shortcut instead.
       made.tabIndex = -1;
@@ -37,11 +39,7 @@ class Lenses extends WidgetType {
   }
 }
 
-export function lensWidgets(
-  doc: Text,
-  lenses: Lens[],
-  run: RunLens,
-): DecorationSet {
+export function lensWidgets(doc: Text, lenses: Lens[], run: RunLens): DecorationSet {
   const isOfTest = ({ command }: Lens) => command.command === "kuroda.runTest";
   const lineOf = ({ range }: Lens) => doc.lineAt(offsetOf(doc, range.start));
   const beside = lenses.filter(isOfTest).map((lens) => {
@@ -51,7 +49,11 @@ export function lensWidgets(
   const others = lenses.filter((lens) => !isOfTest(lens));
   const above = [...new Set(others.map((lens) => lineOf(lens).from))].map((start) => {
     const own = others.filter((lens) => lineOf(lens).from === start);
-    const widget = new Lenses(own.map(({ command }) => command), true, run);
+    const widget = new Lenses(
+      own.map(({ command }) => command),
+      true,
+      run,
+    );
     return Decoration.widget({ widget, block: true, side: -1 }).range(start);
   });
   return Decoration.set([...beside, ...above], true);

@@ -23,7 +23,13 @@ export type Anchor = HTMLElement | Box;
 
 const MARGIN_PIXELS = 8;
 
-export function showMenu(name: string, anchor: Anchor, entries: Entry[]): void {
+/** `onClose` is called after any choice. */
+export function showMenu(
+  name: string,
+  anchor: Anchor,
+  entries: Entry[],
+  onClose?: () => void,
+): void {
   document.querySelector<HTMLDialogElement>("dialog.menu")?.close();
   const rowOf = (entry: Entry) => {
     if (typeof entry === "string") {
@@ -42,7 +48,10 @@ export function showMenu(name: string, anchor: Anchor, entries: Entry[]): void {
   const list = Object.assign(element("div", "", ...entries.map(rowOf)), { role: "menu" });
   const dialog = element("dialog", "menu", list);
   list.ariaLabel = dialog.ariaLabel = name;
-  dialog.addEventListener("close", () => dialog.remove());
+  dialog.addEventListener("close", () => {
+    dialog.remove();
+    onClose?.();
+  });
   dialog.addEventListener("click", ({ target }) => target === dialog && dialog.close());
   dialog.addEventListener("keydown", (event) => move([...list.querySelectorAll("button")], event));
   document.body.append(dialog);
@@ -66,5 +75,9 @@ function place(dialog: HTMLElement, { left, top, bottom }: Box): void {
   dialog.style.left = within(left, dialog.offsetWidth, document.documentElement.clientWidth);
   const height = dialog.offsetHeight + MARGIN_PIXELS / 2;
   const goesUp = bottom + height > innerHeight && top > height;
-  dialog.style.top = within(goesUp ? top - height : bottom + MARGIN_PIXELS / 2, height, innerHeight);
+  dialog.style.top = within(
+    goesUp ? top - height : bottom + MARGIN_PIXELS / 2,
+    height,
+    innerHeight,
+  );
 }

@@ -25,10 +25,11 @@ export function tell(message: string, extras: Extras = {}): () => void {
     }),
   );
   const items = notes.map((note) => element("li", "", ...withCode(note)));
+  // A message that starts with a file's name keeps its case.
   const notice = element(
     "div",
     isProblem ? "notice problem" : "notice",
-    element("p", "", ...withCode(sentence(message))),
+    element("p", "", ...withCode(/^\S+\.\w/.test(message) ? message : sentence(message))),
     ...buttons,
     button("×", close, "Close the message"),
     items.length > 0 && element("ul", "", ...items),

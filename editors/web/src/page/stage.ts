@@ -19,7 +19,10 @@ export class Frame {
     receive: (message: never) => unknown,
   ) {
     Object.assign(this.element, { src: `${page}.html${STAMP}`, title, hidden: true });
-    this.tab = Object.assign(button(title, () => this.open(true)), { hidden: true });
+    this.tab = Object.assign(
+      button(title, () => this.open(true)),
+      { hidden: true },
+    );
     addEventListener("message", ({ source, origin, data }) => {
       if (source === this.element.contentWindow && origin === location.origin) {
         attempt(() => receive(data as never));

@@ -26,7 +26,6 @@ export class Crashed extends Error {
 export interface Order {
   draft: Draft;
   request: Request;
-  file?: Uint8Array;
   signal?: AbortSignal;
   /** For how many milliseconds it may run in all, though cancelled, to save the worker's verdicts. */
   grace: number;
@@ -81,8 +80,8 @@ export class Lane {
     if (job === undefined) {
       return;
     }
-    const { draft, request, file } = job;
-    const message: ToWorker = { module: this.module, request, file };
+    const { draft, request } = job;
+    const message: ToWorker = { module: this.module, request };
     if (draft !== this.known) {
       message.draft = { text: draft.doc.toString(), settings: draft.settings };
     }

@@ -88,7 +88,7 @@ export interface Opened {
 export type Request =
   | "turn"
   | { execute: Omit<Command, "title"> }
-  | { open: { name: string } }
+  | { open: { name: string; text: string } }
   | { ask: Partial<Record<keyof Questions, object>> };
 
 export interface Settings {
@@ -111,7 +111,6 @@ export interface ToWorker {
   /** Unless the worker has it already. */
   draft?: { text: string; settings: Settings };
   request: Request;
-  file?: Uint8Array;
 }
 
 export type FromWorker = Answer | { crash: string };

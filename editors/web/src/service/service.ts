@@ -25,13 +25,13 @@ export interface Listener {
 }
 
 export async function loadModule(): Promise<WebAssembly.Module> {
-  const response = await fetch(`kuroda.wasm${STAMP}`);
-  if (!response.ok) {
-    throw new Error(`the host answers ${response.status} for kuroda.wasm`);
+  const { ok, status, body } = await fetch(`kuroda.wasmz${STAMP}`);
+  if (!ok || body === null) {
+    throw new Error(`the host answers ${status} for kuroda.wasmz`);
   }
-  // Streaming needs the right type, which not every static host gives.
+  const unpacked = body.pipeThrough(new DecompressionStream("gzip"));
   const headers = { "Content-Type": "application/wasm" };
-  return WebAssembly.compileStreaming(new Response(response.body, { headers }));
+  return WebAssembly.compileStreaming(new Response(unpacked, { headers }));
 }
 
 export class Service {
@@ -109,8 +109,8 @@ export class Service {
   }
 
   /** Reads a file in any notation. */
-  async open(name: string, file: Uint8Array): Promise<Opened> {
-    const order = { draft: this.draft, request: { open: { name } }, file, grace: 0 };
+  async open(name: string, text: string): Promise<Opened> {
+    const order = { draft: this.draft, request: { open: { name, text } }, grace: 0 };
     return resultOf(await this.text.send(order)) as Opened;
   }
 
@@ -130,7 +130,7 @@ export class Service {
   private async runBackground(): Promise<void> {
     const [draft, signal] = [this.draft, this.background.renew()];
     try {
-      for (let isSettled = draft === this.fatal; !isSettled; ) {
+      for (let isSettled = draft === this.fatal; !isSettled;) {
         const order = { draft, request: "turn", signal, grace: QUESTION_GRACE } as const;
         const answer = await this.runs.send(order);
         this.pass(draft, answer);

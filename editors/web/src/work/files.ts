@@ -1,8 +1,6 @@
 // Files on their way into the page and out of it.
 import { element } from "../../../views/pages/dom";
 
-/** Well above what the reader takes, which says so itself. This only spares the memory. */
-const MOST_BYTES = 64 << 20;
 const DOWNLOAD_MILLISECONDS = 60_000;
 
 export function download(name: string, text: string): void {
@@ -20,16 +18,6 @@ export function askForFiles(multiple: boolean): Promise<File[]> {
   });
 }
 
-export async function bytesOf(file: File): Promise<Uint8Array> {
-  if (file.size > MOST_BYTES) {
-    throw new Error(`the file ${file.name} is too large to be a grammar.`);
-  }
-  const buffer = await file.arrayBuffer().catch((cause: unknown) => {
-    throw new Error(`the browser cannot read ${file.name}. Is it a folder?`, { cause });
-  });
-  return new Uint8Array(buffer);
-}
-
 /** Takes files before the editor inserts them as text, or the browser leaves the page for them. */
 export function onDrop(target: Window, receive: (files: File[]) => void): void {
   const claims = (event: DragEvent) => {
@@ -40,7 +28,8 @@ export function onDrop(target: Window, receive: (files: File[]) => void): void {
     }
     return hasFiles;
   };
-  const drop = (event: DragEvent) => claims(event) && receive([...(event.dataTransfer?.files ?? [])]);
+  const drop = (event: DragEvent) =>
+    claims(event) && receive([...(event.dataTransfer?.files ?? [])]);
   target.addEventListener("dragover", claims, true);
   target.addEventListener("drop", drop, true);
 }

@@ -34,7 +34,8 @@ async function piped(
 export async function linkTo({ name, text, hidesRepairs }: Sheet): Promise<string> {
   const json = new TextEncoder().encode(JSON.stringify({ name, text, hidesRepairs }));
   // Unlike raw deflate it has a checksum, so a damaged link cannot pass for another grammar.
-  const packed = json.length > MOST_BYTES ? undefined : await piped(json, new CompressionStream("deflate"));
+  const packed =
+    json.length > MOST_BYTES ? undefined : await piped(json, new CompressionStream("deflate"));
   const base64 = btoa(Array.from(packed ?? [], (byte) => String.fromCharCode(byte)).join(""));
   const fragment = PREFIX + base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
   if (packed === undefined || fragment.length > MOST_CHARACTERS) {

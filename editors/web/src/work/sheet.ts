@@ -11,7 +11,10 @@ const LONGEST_NAME = 80;
 
 /** A name under which a file can be saved on any system. */
 export function fileName(wanted: string): string {
-  const stem = wanted.replace(/\.kgr$/i, "").replace(/^.*[\\/]/s, "").replace(/[\p{C}:*?"<>|`]/gu, "_");
+  const stem = wanted
+    .replace(/\.kgr$/i, "")
+    .replace(/^.*[\\/]/s, "")
+    .replace(/[\p{C}:*?"<>|`]/gu, "_");
   return `${Array.from(stem.trim()).slice(0, LONGEST_NAME).join("") || "grammar"}.kgr`;
 }
 

@@ -10,6 +10,7 @@ use super::spelling::Spelling;
 use crate::analysis::Analysis;
 use crate::diagnostics::Edit;
 use crate::model::RuleSource;
+use crate::sorting::Arrange;
 
 /// An old alternative, and the rules that it has become.
 struct Slot<'a> {
@@ -50,7 +51,7 @@ pub(super) fn edits(old: &Analysis, mended: &Mended, spelling: &Spelling) -> Vec
             writer.rule(line);
         }
     }
-    writer.edits.sort_by_key(|edit| edit.span);
+    writer.edits.arrange_by_key(|edit| edit.span);
     writer.edits
 }
 

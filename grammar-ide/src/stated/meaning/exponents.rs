@@ -3,6 +3,7 @@
 use super::conditions::range_of;
 use super::constant_value;
 use super::interval::Interval;
+use crate::sorting::Arrange;
 use crate::stated::tree::{Condition, Number, Pattern, Relation, Variable};
 
 pub(super) struct Naming<'a> {
@@ -24,7 +25,8 @@ impl Naming<'_> {
                 }
                 set.conditions.extend(own.equations);
                 // Arithmetic is the quicker way to say no.
-                set.conditions.sort_by_key(|condition| matches!(condition, Condition::Member(..)));
+                set.conditions
+                    .arrange_by_key(|condition| matches!(condition, Condition::Member(..)));
             }
             Pattern::Power(_, Number::Variable(_)) => {}
             Pattern::Power(base, exponent) => match constant_value(exponent) {

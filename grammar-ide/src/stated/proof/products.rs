@@ -11,6 +11,7 @@ use super::super::expected::Dictionary;
 use super::super::tree::{Condition, Node, Number, Pattern, Set, Variable};
 use super::arithmetic::{Arithmetic, Quantity, Scope, Variables};
 use super::{regular, small_constant};
+use crate::sorting::Arrange;
 
 /// A constant exponent up to this needs no counter.
 pub(super) const MOST_WRITTEN_OUT: usize = 12;
@@ -133,7 +134,7 @@ impl<'a> Expansion<'a> {
                 other => conditions.push(self.arithmetic(scope).condition(other)?),
             }
         }
-        domains.sort_by_key(|(name, _)| *name);
+        domains.arrange_by_key(|(name, _)| *name);
         let names = Vec::from_iter(domains.iter().map(|(name, _)| *name));
         let mut all_words = BTreeSet::new();
         let conditions_nodes = set.conditions.iter().map(Node::Condition);

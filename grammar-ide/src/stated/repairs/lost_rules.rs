@@ -5,6 +5,7 @@ use grammar_engines::{Grammar, Rule, Symbol};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::screen::{Walk, slack};
+use crate::sorting::Arrange;
 
 const MOST_FORMS: usize = 1200;
 const LONGEST_LEFT: usize = 3;
@@ -84,7 +85,7 @@ pub(super) fn short_rules(lefts: &[&[Symbol]], symbols: &[Symbol]) -> Vec<Rule> 
 fn smallest_first(mut sides: Vec<(Word, Word)>) -> Vec<Rule> {
     sides.retain(|(left, right)| left != right);
     // Most rules keep the symbols that they rewrite, so those come first among equals.
-    sides.sort_by_cached_key(|(left, right)| {
+    sides.arrange_by_key(|(left, right)| {
         let new = right.iter().filter(|it| !left.contains(it)).count();
         (left.len() + right.len() + new, left.clone(), right.clone())
     });

@@ -17,6 +17,7 @@ use super::verify::Comparison;
 use super::{Counterexample, Problem, Reach};
 use crate::analysis::Analysis;
 use crate::diagnostics::{Code, Edit, Fix, Severity};
+use crate::sorting::Arrange;
 use crate::testing::VerdictKind;
 use changes::{Change, changes_of};
 use lost_rules::{Gap, short_rules};
@@ -168,7 +169,7 @@ impl Analysis {
         mender.demand_first_words();
         mender.demand(word.clone(), found.problem == Problem::Missing);
         mender.search(mender.candidates(word, found));
-        mender.found.sort_by_key(|&(_, rank)| rank);
+        mender.found.arrange_by_key(|&(_, rank)| rank);
         mender.found.into_iter().map(|(fix, _)| fix).collect()
     }
 }
@@ -225,7 +226,7 @@ impl Mender<'_> {
         let mut seen = FxHashSet::default();
         let edits = rules.flat_map(|id| changes_of(model, id, &symbols)).take(MOST_CHANGES);
         let mut edits: Vec<Change> = edits.filter(|change| seen.insert(change.clone())).collect();
-        edits.sort_by_key(|change| change.rarity(model));
+        edits.arrange_by_key(|change| change.rarity(model));
         let added = |rules: Vec<Rule>| rules.into_iter().map(Change::Add).collect::<Vec<_>>();
         if found.problem == Problem::Extra && is_monotone {
             return [edits, Vec::new(), Vec::new()];
@@ -351,7 +352,7 @@ impl Mender<'_> {
                 (Clock::new(&self.clock.share(time)), Strategy::default().on_one_thread());
             let mut tests: Vec<_> =
                 mended.tests().iter().filter(|test| test.expected.is_some()).collect();
-            tests.sort_by_key(|test| test.word.len());
+            tests.arrange_by_key(|test| test.word.len());
             for test in tests {
                 match mended.run_with(&test.word, strategy, &clock.rest()) {
                     run if test.is_failed_by(&run) => {

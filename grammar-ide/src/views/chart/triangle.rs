@@ -9,6 +9,7 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::model::Model;
 use crate::phrase::{count, grouped};
+use crate::sorting::Arrange;
 use crate::views::picture::{Ink, short_name};
 
 /// Of a longer form only the two ends are shown, and the symbols around the focus.
@@ -239,7 +240,7 @@ impl Cell {
         if end == start + 1 && !matches!(page.title, PageTitle::Generation { .. }) {
             symbols.retain(|&symbol| symbol != page.base[start]);
         }
-        symbols.sort_by_key(|&symbol| {
+        symbols.arrange_by_key(|&symbol| {
             !marks.used.contains_key(&item(symbol)) && !marks.unconfirmed.contains(&item(symbol))
         });
         let shown = if symbols.len() > MOST_ITEMS { MOST_ITEMS - 1 } else { symbols.len() };

@@ -9,6 +9,7 @@ use super::tree::Trees;
 use crate::kind::Kind;
 use crate::model::Model;
 use crate::phrase::grouped;
+use crate::sorting::Arrange;
 use crate::views::chart::{Body, Grid, MOST_ROWS, Sheet};
 
 /// The attempts are for reading, and the engine has the proof, so they may stop early.
@@ -46,7 +47,7 @@ impl Pairing {
             .iter()
             .filter_map(|placed| Some((trees.expansion(placed.occurrence)?, placed.item)));
         let mut rewritten: Vec<_> = rewritten.collect();
-        rewritten.sort_by_key(|(applied, _)| (applied.step, applied.part));
+        rewritten.arrange_by_key(|(applied, _)| (applied.step, applied.part));
         let rows = rewritten.chunk_by(|(a, _), (b, _)| a.step == b.step).map(|step| {
             let items: Vec<Item> = step.iter().map(|&(_, item)| item).collect();
             let first = step[0].0;

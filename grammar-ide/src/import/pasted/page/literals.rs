@@ -6,6 +6,7 @@ use crate::import::pasted::layout::Key;
 use crate::import::pasted::notes::Notes;
 use crate::import::pasted::quotes::{QUOTED, inside, masked, quotations};
 use crate::phrase::quoted;
+use crate::sorting::Arrange;
 
 #[derive(PartialEq)]
 enum Token {
@@ -34,7 +35,7 @@ pub(super) fn as_rules(lines: Vec<Line>, notes: &mut Notes) -> Vec<Line> {
         }
         rules.extend((!line.comments.is_empty()).then(|| Line { text: String::new(), ..line }));
     }
-    rules.sort_by_key(|line| line.number);
+    rules.arrange_by_key(|line| line.number);
     rules
 }
 

@@ -10,6 +10,7 @@ use crate::import::pasted::prose::{is_plain_word, words};
 use crate::lexicon::Lexicon;
 use crate::lower::is_indexed;
 use crate::model::Notation;
+use crate::sorting::Arrange;
 
 type Tokens = Shape<Vec<Token>>;
 
@@ -143,7 +144,7 @@ impl Vocabulary {
             && (has_short_start || first.is_none())
             && !lefts.keys().any(|left| is_word_name(left));
         let mut lefts: Vec<(&str, Evidence)> = lefts.into_iter().collect();
-        lefts.sort_by_key(|(name, evidence)| (evidence.line, *name));
+        lefts.arrange_by_key(|(name, evidence)| (evidence.line, *name));
         for (name, evidence) in &lefts {
             let is_name = match () {
                 _ if is_letter(name) || facts.is_l_system() && !name.contains(['<', '>']) => true,
