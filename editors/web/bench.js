@@ -39,8 +39,8 @@ async function sizes() {
 function watchLenses() {
   const times = (window.times = {});
   new MutationObserver(() => {
-    for (const { textContent } of document.querySelectorAll(".lens.good")) {
-      times[/accepted|rejected/.test(textContent) ? "test" : "statement"] ??= performance.now();
+    for (const { ariaLabel } of document.querySelectorAll(".lens.good")) {
+      times[/accepted|rejected/.test(ariaLabel) ? "test" : "statement"] ??= performance.now();
     }
   }).observe(document, { childList: true, subtree: true });
 }

@@ -7,8 +7,11 @@ import { Stepper } from "./stepper";
 
 const HINT = "Point at an item to see where it came from; a click goes to its rule.";
 
-/** Whoever has closed the guide need not do so for each run. */
-let isGuideOpen = true;
+/** In a lower view, an open guide would push the chart out of sight. */
+const ROOMY_PIXELS = 680;
+
+/** Whoever has opened or closed the guide need not do so for each run. */
+let isGuideOpen: boolean | undefined;
 
 export class ChartView extends Stepper {
   private chart?: ChartPage;
@@ -33,7 +36,7 @@ export class ChartView extends Stepper {
   ) {
     super();
     this.root.classList.add("chart");
-    this.guide.open = isGuideOpen;
+    this.guide.open = isGuideOpen ?? innerHeight >= ROOMY_PIXELS;
     this.guide.addEventListener("toggle", () => (isGuideOpen = this.guide.open));
     this.detail.ariaLive = "polite";
     this.toolbar.append(this.pictures.controls);

@@ -69,7 +69,8 @@ export class GrammarCommands {
   async offerConversions(anchor: Anchor): Promise<void> {
     const { offered, refused } = await this.grammar.service.ask("conversions", {});
     const choices = (commands: Command[]) => commands.map((own) => this.choiceOf(own, anchor));
-    const heading = refused.length > 0 ? ["Out of reach; pick one to read why"] : [];
+    const heading =
+      refused.length > 0 ? ["Not offered for this grammar; pick one to read why"] : [];
     showMenu("Convert", anchor, [...choices(offered), ...heading, ...choices(refused)]);
   }
 

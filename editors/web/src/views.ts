@@ -14,17 +14,17 @@ import { Frame, type Stage } from "./page/stage";
 import { download } from "./work/files";
 
 export class Views {
-  private readonly runs: RunControl<OpenGrammar> = new RunControl({
+  private readonly runs = new RunControl<OpenGrammar>({
     post: (message) => this.runFrame.post(message),
     finished: () => undefined,
     grant: (wish) => this.grant(wish),
     tell,
   });
-  private readonly hand: HandControl<OpenGrammar> = new HandControl({
+  private readonly hand = new HandControl<OpenGrammar>({
     post: (message) => this.handFrame.post(message),
     chooseGoal: () => this.chooseGoal(anchorIn(this.handFrame)),
   });
-  private readonly comparison: CompareControl<OpenGrammar> = new CompareControl({
+  private readonly comparison = new CompareControl<OpenGrammar>({
     post: (message) => this.compareFrame.post(message),
     showRun: (_, word) => this.showRun({ word }),
   });
@@ -119,7 +119,8 @@ export class Views {
   private async grant(wish: Wish): Promise<void> {
     const anchor = anchorIn(this.runFrame);
     if (wish === "chooseEngine") {
-      return this.chooseEngine(anchor);
+      this.chooseEngine(anchor);
+      return;
     }
     if (wish === "deriveByHand") {
       return this.derive(this.runs.shown?.run.word);

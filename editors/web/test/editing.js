@@ -41,10 +41,10 @@ scenario("a wrong grammar gets its counterexample, and a repair mends it", async
 
 scenario("the keyboard alone fixes, formats, explains, renames and runs", async (p) => {
   const { keyboard } = p.page;
-  await p.openWith("%form chomsky\nS  ->   '𝑎' B\nB -> b\n// accept: 𝑎 b");
+  await p.openWith("%form chomsky\nS  ->   '😀' B\nB -> b\n// accept: 😀 b");
   await p.problem("line 2").waitFor();
   await p.editor.press("F8");
-  assert.equal(await p.page.evaluate(() => String(getSelection())), "'𝑎' B");
+  assert.equal(await p.page.evaluate(() => String(getSelection())), "'😀' B");
   await keyboard.press("ControlOrMeta+.");
   await p.choice(/./).waitFor();
   await keyboard.press("Enter");
@@ -59,12 +59,26 @@ scenario("the keyboard alone fixes, formats, explains, renames and runs", async 
   await keyboard.press("F2");
   await p.untilText(/^Top +->/m);
   await keyboard.press("ControlOrMeta+End");
+  await keyboard.press("ArrowUp");
   await p.lens(/^✓ accepted/).waitFor();
   await keyboard.press("ControlOrMeta+Enter");
-  await p
-    .choice(/accepted/)
-    .or(p.run.getByText("𝑎 b is accepted"))
-    .waitFor();
+  await p.verdict("😀 b is accepted");
+});
+
+scenario("typing over a selection that ends at a lens leaves nothing of the lens", async (p) => {
+  await p.open();
+  const input = await p.page.context().newCDPSession(p.page);
+  const deadKey = async () => {
+    await input.send("Input.imeSetComposition", { text: "^", selectionStart: 1, selectionEnd: 1 });
+    await input.send("Input.insertText", { text: "^" });
+  };
+  for (const type of [() => p.page.keyboard.type("^"), deadKey]) {
+    await p.write(ANBN);
+    await p.lens(/^✓ rejected/).waitFor();
+    await p.editor.press("ControlOrMeta+a");
+    await type();
+    await p.untilText("^");
+  }
 });
 
 scenario("a directive is completed", async (p) => {

@@ -1,10 +1,8 @@
 import assert from "node:assert/strict";
 import { randomBytes } from "node:crypto";
-import { deflateSync } from "node:zlib";
 import { ANBN, JFLAP } from "./grammars.js";
+import { fragment } from "./playground.js";
 import { scenario } from "./site.js";
-
-const fragment = (sheet) => `#grammar=${deflateSync(JSON.stringify(sheet)).toString("base64url")}`;
 
 scenario("pasted text is imported, and that can be undone", async (p) => {
   const slide = "1) S → aSb / A\n2) A → null";
@@ -22,9 +20,9 @@ scenario("pasted text is imported, and that can be undone", async (p) => {
 
 scenario("text that is pasted into a grammar is read only on request", async (p) => {
   await p.openWith("S -> a A\n");
-  await p.paste("A ::= b | null ;");
+  await p.paste("- A => b / null");
   await p.notice("another notation").waitFor();
-  assert.equal(await p.text(), "S -> a A\nA ::= b | null ;");
+  assert.equal(await p.text(), "S -> a A\n- A => b / null");
   await p.button("Read as a pasted grammar").click();
   await p.untilText(/A -> b \| ε/);
 });

@@ -1,4 +1,11 @@
 // The page, in a user's terms.
+import { deflateSync } from "node:zlib";
+
+/** That of a link, made as the manual says. */
+export function fragment(sheet) {
+  return `#grammar=${deflateSync(JSON.stringify(sheet)).toString("base64url")}`;
+}
+
 export class Playground {
   constructor(page, address) {
     this.page = page;
@@ -25,7 +32,7 @@ export class Playground {
 
   /** Opens the page with this text, as if it had been typed. */
   async openWith(text) {
-    await this.open();
+    await this.open(this.address + fragment({ name: "abc.kgr", text: "" }));
     await this.write(text);
   }
 
@@ -56,15 +63,11 @@ export class Playground {
     }, plain);
   }
 
-  /** What is in the editor, without its lenses. */
-  text() {
-    return this.editor.evaluate((editor) => {
-      const lines = [...editor.querySelectorAll(".cm-line")].map((line) => line.cloneNode(true));
-      lines.forEach((line) =>
-        line.querySelectorAll(".lenses, .cm-placeholder").forEach((lens) => lens.remove()),
-      );
-      return lines.map((line) => line.textContent).join("\n");
-    });
+  async text() {
+    const lines = await this.editor
+      .locator(".cm-line:not(:has(.cm-placeholder))")
+      .allTextContents();
+    return lines.join("\n");
   }
 
   async untilText(wanted) {
@@ -77,8 +80,8 @@ export class Playground {
     }
   }
 
-  lens(text) {
-    return this.page.locator("#editor:not(.outdated) .lens").filter({ hasText: text }).first();
+  lens(name) {
+    return this.page.locator("#editor:not(.outdated)").getByRole("button", { name }).first();
   }
 
   problem(text) {

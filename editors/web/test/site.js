@@ -32,10 +32,10 @@ export async function serve() {
 }
 
 export function launch() {
-  const found = () => execFileSync("which", ["chromium"], { encoding: "utf8" }).trim();
+  const executablePath = execFileSync("sh", ["-c", "command -v chromium"]).toString().trim();
   // Nothing but the local server is needed, so no name resolves.
   const args = ["--disable-gpu", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"];
-  return chromium.launch({ executablePath: process.env.KURODA_CHROMIUM ?? found(), args });
+  return chromium.launch({ executablePath, args });
 }
 
 let shared;

@@ -76,6 +76,8 @@ pub struct Run {
 /// As in `0.25 ms`.
 pub(crate) fn duration_text(duration: Duration) -> String {
     match duration.as_secs_f64() * 1000.0 {
+        // A browser's clock ticks that slowly.
+        0.0 if cfg!(target_family = "wasm") => "under 1 ms".to_owned(),
         millis @ ..10.0 => format!("{millis:.2} ms"),
         millis @ ..1000.0 => format!("{millis:.0} ms"),
         millis => format!("{:.1} s", millis / 1000.0),

@@ -25,7 +25,7 @@ export class RunPanel implements Disposable {
   private readonly finished = new EventEmitter<Shown>();
   readonly onDidFinish = this.finished.event;
   private panel?: WebviewPanel;
-  readonly control: RunControl<GrammarFile> = new RunControl({
+  readonly control = new RunControl<GrammarFile>({
     post: (message) => {
       this.retitle();
       void this.panel?.webview.postMessage(message);

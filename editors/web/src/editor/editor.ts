@@ -20,7 +20,7 @@ import type { Command, Lens, Report, TextEdit, Tokens } from "../service/request
 import type { Service } from "../service/service";
 import { hints } from "./hints";
 import { colours, Layer } from "./layers";
-import { lensWidgets } from "./lenses";
+import { lensWidgets, typingOverLenses } from "./lenses";
 import { changesOf, positionOf, spanOf } from "./positions";
 
 export interface EditorHost {
@@ -58,7 +58,7 @@ export class Editor {
       hints(host.ask),
       keymap.of([...own, ...defaultKeymap, ...historyKeymap, ...searchKeymap, ...lintKeymap]),
       [lineNumbers(), history(), drawSelection(), highlightSpecialChars(), EditorView.lineWrapping],
-      [this.colours.field, this.lensLayer.field, tooltips({ position: "fixed" })],
+      [this.colours.field, this.lensLayer.field, typingOverLenses, tooltips({ position: "fixed" })],
       placeholder("Write rules such as S -> a S b | ε, or paste a grammar in any notation."),
       EditorState.allowMultipleSelections.of(true),
       EditorState.languageData.of(() => [{ commentTokens: { line: "//" } }]),

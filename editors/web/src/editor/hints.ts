@@ -1,7 +1,7 @@
 // What the editor asks about the place of the pointer or the cursor.
 import { autocompletion, type CompletionSource } from "@codemirror/autocomplete";
-import type { Extension } from "@codemirror/state";
-import { activateHover, EditorView, hoverTooltip, keymap } from "@codemirror/view";
+import { type Extension, StateEffect, StateField } from "@codemirror/state";
+import { EditorView, hoverTooltip, keymap, showTooltip, type Tooltip } from "@codemirror/view";
 import type { Service } from "../service/service";
 import { Layer, marked } from "./layers";
 import { fromMarkdown } from "./markdown";
@@ -13,23 +13,35 @@ type Ask = Service["ask"];
 const nothing = () => null;
 
 function hover(ask: Ask): Extension {
-  const tooltip = hoverTooltip(
-    async ({ state: { doc } }, offset) => {
-      const found = await ask("hover", { position: positionOf(doc, offset) }).catch(nothing);
-      if (found === null) {
-        return null;
-      }
-      const { from, to } = spanOf(doc, found.range);
-      return { pos: from, end: to, create: () => ({ dom: fromMarkdown(found.contents.value) }) };
-    },
-    { hideOnChange: true },
-  );
-  const run = (view: EditorView) => {
-    const until = (change: { selection?: unknown }) => change.selection !== undefined;
-    activateHover(view, view.state.selection.main.head, 1, { tooltip, until });
+  const find = async ({ state: { doc } }: EditorView, offset: number): Promise<Tooltip | null> => {
+    const found = await ask("hover", { position: positionOf(doc, offset) }).catch(nothing);
+    if (found === null) {
+      return null;
+    }
+    const { from, to } = spanOf(doc, found.range);
+    return { pos: from, end: to, create: () => ({ dom: fromMarkdown(found.contents.value) }) };
+  };
+  const show = StateEffect.define<Tooltip | null>();
+  const atCursor = StateField.define<Tooltip | null>({
+    create: nothing,
+    update: (old, { effects, docChanged, selection }) =>
+      effects.find((effect) => effect.is(show))?.value ?? (docChanged || selection ? null : old),
+    provide: (field) => showTooltip.from(field),
+  });
+  const open = (view: EditorView) => {
+    const found = find(view, view.state.selection.main.head);
+    void found.then((tooltip) => view.dispatch({ effects: show.of(tooltip) }));
     return true;
   };
-  return [tooltip, keymap.of([{ key: "Mod-i", run }])];
+  const close = (view: EditorView) => {
+    view.dispatch({ selection: view.state.selection });
+    return false;
+  };
+  const keys = [
+    { key: "Mod-i", run: open },
+    { key: "Escape", run: close },
+  ];
+  return [hoverTooltip(find, { hideOnChange: true }), atCursor, keymap.of(keys)];
 }
 
 function completion(ask: Ask): Extension {

@@ -1,6 +1,6 @@
 // The lenses: a test's stands at the end of its line, and the others above theirs.
 import type { Text } from "@codemirror/state";
-import { Decoration, type DecorationSet, WidgetType } from "@codemirror/view";
+import { Decoration, type DecorationSet, EditorView, WidgetType } from "@codemirror/view";
 import { button, element } from "../../../views/pages/dom";
 import type { Command, Lens } from "../service/requests";
 import { offsetOf } from "./positions";
@@ -26,18 +26,36 @@ class Lenses extends WidgetType {
     const buttons = this.commands.map((command) => {
       // Beside its test, a lens need not say what it is about.
       const label = command.title.replace(/^test string(: |$)/, "") || "run";
-      const made: HTMLElement = button(label, () =>
-        this.run(command, made.getBoundingClientRect()),
-      );
+      const made: HTMLElement = button("", () => this.run(command, made.getBoundingClientRect()));
+      // The style draws it. A browser that rearranges the line could move real text into the file.
+      made.ariaLabel = label;
       made.className = `lens ${TONES[label.charAt(0)] ?? ""}`;
       // A file may have hundreds, so the keyboard has a shortcut instead.
       made.tabIndex = -1;
       made.addEventListener("mousedown", (event) => event.preventDefault());
+      // A hover about the test would cover the lenses below.
+      made.addEventListener("mousemove", (event) => event.stopPropagation());
       return made;
     });
     return element(this.isAbove ? "div" : "span", "lenses", ...buttons);
   }
 }
+
+function replaceSelection(view: EditorView, text: string): boolean {
+  const { state } = view;
+  if (state.selection.main.empty) {
+    return false;
+  }
+  view.dispatch(state.replaceSelection(text), { userEvent: "input.type", scrollIntoView: true });
+  return true;
+}
+
+/** Chromium leaves a line break behind if it types over a selection that ends at a lens. */
+export const typingOverLenses = EditorView.domEventHandlers({
+  beforeinput: ({ inputType, data }, view) =>
+    inputType === "insertText" && data !== null && replaceSelection(view, data),
+  compositionstart: (_, view) => void replaceSelection(view, ""),
+});
 
 export function lensWidgets(doc: Text, lenses: Lens[], run: RunLens): DecorationSet {
   const isOfTest = ({ command }: Lens) => command.command === "kuroda.runTest";

@@ -10,8 +10,10 @@ export function severityOf({ severity }: Diagnostic): (typeof SEVERITIES)[1 | 2 
   return SEVERITIES[severity];
 }
 
-export function explanation({ message }: Diagnostic): HTMLElement {
-  const [title = "", ...details] = message.split("\n");
+/** It leaves out the lines of help that are in `said`, and adds its own. */
+export function explanation({ message }: Diagnostic, said = new Set<string>()): HTMLElement {
+  const [title = "", ...help] = message.split("\n");
+  const details = help.filter((line) => !said.has(line) && said.add(line));
   return element(
     "span",
     "explanation",
@@ -38,16 +40,21 @@ export class Problems {
       const rest = diagnostics.length - listed.length;
       const more = rest > 0 ? [element("li", "calm", `and ${rest} more`)] : [];
       const none = listed.length === 0 ? [element("li", "calm", "No errors or warnings")] : [];
-      this.root.replaceChildren(...listed.map((found) => this.rowOf(found)), ...more, ...none);
+      const said = new Set<string>();
+      this.root.replaceChildren(
+        ...listed.map((found) => this.rowOf(found, said)),
+        ...more,
+        ...none,
+      );
     }
   }
 
-  private rowOf(found: Diagnostic): HTMLElement {
+  private rowOf(found: Diagnostic, said: Set<string>): HTMLElement {
     const { range } = found;
     const line = `line ${range.start.line + 1}`;
     const place = button(line, () => this.goTo(range), `Go to the ${severityOf(found)} on ${line}`);
     place.className = "place";
     const fixes: HTMLElement = button("Fixes…", () => this.offerFixes(range, fixes));
-    return element("li", severityOf(found), place, explanation(found), fixes);
+    return element("li", severityOf(found), place, explanation(found, said), fixes);
   }
 }
