@@ -31,7 +31,7 @@ export class RunPanel implements Disposable {
       void this.panel?.webview.postMessage(message);
     },
     finished: (shown) => this.finished.fire(shown),
-    grant: (wish, { uri }) =>
+    grant: (wish, { uri }): unknown =>
       commands.executeCommand(COMMANDS[wish], uri, this.control.shown?.run.word),
     tell,
   });
