@@ -3,7 +3,7 @@
 use expect_test::expect;
 use serde_json::{Value, json};
 
-use crate::support::{Client, Folder, position};
+use crate::support::{Client, Folder, native, position};
 
 const LACKING: &str =
     "S -> aSBC | aBC\nCB -> BC\naB -> ab\nbB -> bb\nbC -> bc\n// accept: aabbcc\n";
@@ -34,7 +34,7 @@ fn test_and_parse_say_where_it_is_wrong() {
         FAIL lavish.kgr:4: a is accepted
              derived in 2 steps
         ok   lavish.kgr:5: ab is accepted
-        1 passed, 3 failed, 0 unknown"#]].assert_eq(&steady(&tested.stdout.replace("./", "")));
+        1 passed, 3 failed, 0 unknown"#]].assert_eq(&steady(&tested.stdout.replace(&native("./"), "")));
     let parsed = folder().run(&["parse", "lacking.kgr", "aabbcc"]);
     expect![[r#"
         `a a b b c C` is as far as it goes: no rule rewrites `C` after `c`.

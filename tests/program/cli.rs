@@ -5,7 +5,7 @@ use std::fs;
 
 use serde_json::json;
 
-use crate::support::{ENDLESS, Folder, project_root};
+use crate::support::{ENDLESS, Folder, native, project_root};
 
 const BALANCED: &str = "S -> a S b | ε\n// accept: a^2 b^2\n// reject: aab\n// test: ba\n";
 
@@ -97,10 +97,10 @@ fn test_prints_one_object_a_test_in_the_order_of_the_files() {
         .map(|row| json!([row["file"], row["word"], row["expected"], row["verdict"]]))
         .collect();
     let expected = json!([
-        ["d/a.kgr", "x", null, "unknown"],
-        ["d/b/z.kgr", "a^2 b^2", "accept", "accepted"],
-        ["d/b/z.kgr", "aab", "reject", "rejected"],
-        ["d/b/z.kgr", "ba", null, "rejected"],
+        [native("d/a.kgr"), "x", null, "unknown"],
+        [native("d/b/z.kgr"), "a^2 b^2", "accept", "accepted"],
+        [native("d/b/z.kgr"), "aab", "reject", "rejected"],
+        [native("d/b/z.kgr"), "ba", null, "rejected"],
     ]);
     assert_eq!((tested.status, json!(rows)), (2, expected));
     assert_eq!(tested.objects()[0]["reason"], "the time budget of 0.2 s ran out");
@@ -141,7 +141,7 @@ fn fmt_checks_rewrites_and_pipes() {
     assert_eq!(folder.read("g.kgr"), "S->a|b // why\nS => c\n");
     assert_eq!(
         folder.run(&["fmt", ".", "--format", "json"]).objects(),
-        [json!({ "file": "./g.kgr", "changed": true })]
+        [json!({ "file": native("./g.kgr"), "changed": true })]
     );
     assert_eq!(folder.read("g.kgr"), "S -> a | b  // why\nS => c\n");
     assert_eq!(folder.run(&["fmt", "--check", "g.kgr"]).status, 0);
@@ -175,4 +175,29 @@ fn an_answer_comes_with_the_doubts_about_its_file() {
     ] {
         assert!(folder.run(command).stderr.contains("doubtful-reading"), "{command:?}");
     }
+}
+
+#[test]
+fn a_command_in_a_message_can_be_typed() {
+    for (name, on_unix, on_windows) in [
+        ("é-1.txt", "é-1.txt", "é-1.txt"),
+        ("Ada's (2).txt", r"'Ada'\''s (2).txt'", "\"Ada's (2).txt\""),
+        ("$x.txt", "'$x.txt'", "'$x.txt'"),
+    ] {
+        let finished = Folder::with(&[(name, "S => aS | b\n")]).run(&["test", name]);
+        let typed = if cfg!(windows) { on_windows } else { on_unix };
+        assert!(finished.stderr.contains(&format!("`kuroda import {typed}`")), "{finished:?}");
+    }
+}
+
+#[test]
+fn each_command_has_a_manual_page() {
+    let folder = Folder::with(&[]);
+    assert_eq!(folder.run(&["man-pages", "man/man1"]).status, 0);
+    let overview = folder.read("man/man1/kuroda.1");
+    assert!(
+        overview.contains(r"kuroda\-grade(1)") && overview.contains("Exit status"),
+        "{overview}"
+    );
+    assert!(folder.read("man/man1/kuroda-grade.1").contains(r"\-\-max\-length"));
 }

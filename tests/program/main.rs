@@ -15,3 +15,6 @@ mod saving;
 mod scheduling;
 mod support;
 mod verifying;
+mod wildcards;
+#[cfg(windows)]
+mod windows;

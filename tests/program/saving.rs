@@ -165,3 +165,43 @@ fn several_imports_keep_their_names() {
     assert!(clash.status == 2 && clash.stderr.contains("came from class/ada.txt"), "{clash:?}");
     assert!(folder.read("out/ada.kgr").ends_with("S -> a\n"));
 }
+
+#[test]
+fn a_report_or_picture_goes_to_a_file_as_it_would_be_printed() {
+    let grammar = "%language { a^n | n >= 0 }\nS -> a S | ε\n// reject: ε\n";
+    let folder = Folder::with(&[("g.kgr", grammar), ("out", "mine")]);
+    folder.write("é.kgr", grammar.replace("reject", "accept"));
+    for (command, status, start, part) in [
+        ("parse g.kgr a --format svg", 0, "<svg", "ε"),
+        ("parse g.kgr a --format json", 0, "{", "\"derivation\""),
+        ("parse g.kgr a", 0, "accepted: ", "S -> ε"),
+        ("test g.kgr --format junit", 1, "<?xml", "ε"),
+        ("test g.kgr", 1, "FAIL g.kgr", "1 failed"),
+        ("grade é.kgr é.kgr --format csv", 0, "\u{feff}file,verdict", "é.kgr"),
+    ] {
+        let command: Vec<&str> = command.split(' ').chain(["--output", "out"]).collect();
+        let old = folder.read("out");
+        let refused = folder.run(&command);
+        assert!(refused.status == 2 && refused.stderr.contains("`--force`"), "{refused:?}");
+        assert_eq!(folder.read("out"), old);
+        let forced = folder.run(&[&command[..], &["--force"]].concat());
+        assert_eq!((forced.status, &*forced.stdout), (status, ""), "{command:?}: {forced:?}");
+        let text = folder.read("out");
+        assert!(text.starts_with(start) && text.contains(part) && !text.contains('\x1b'), "{text}");
+    }
+}
+
+#[test]
+fn a_word_is_not_taken_for_the_output_option() {
+    let folder = Folder::with(&[("g.kgr", "S -> '-' o\n")]);
+    assert_eq!(folder.run(&["parse", "g.kgr", "-o"]).status, 0);
+}
+
+#[test]
+fn a_folder_is_not_taken_for_a_file() {
+    let folder = Folder::with(&[("all/g.kgr", "S -> a\n")]);
+    for command in [&["parse", "all", "a"][..], &["test", "all", "--output", "all", "--force"]] {
+        let finished = folder.run(command);
+        assert_eq!(finished.stderr, "error: all: this is a folder, but a file is needed\n");
+    }
+}

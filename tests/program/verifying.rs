@@ -128,7 +128,11 @@ fn an_endless_submission_costs_only_its_own_budget() {
 
 #[test]
 fn names_in_the_csv_stay_text() {
-    let names = ["=1+1.kgr", "@x.kgr", "a,\"b\".kgr", "a;=2.kgr", "007"];
+    let (awkward, its_cell) = match cfg!(windows) {
+        true => ("a,b.kgr", "\"a,b.kgr\","),
+        false => ("a,\"b\".kgr", "\"a,\"\"b\"\".kgr\","),
+    };
+    let names = ["=1+1.kgr", "@x.kgr", awkward, "a;=2.kgr", "007"];
     let folder = Folder::with(&names.map(|name| (name, "S -> '-' a")));
     folder.write("r.kgr", "S -> b b b");
     let finished = folder.run(&[&["grade", "r.kgr", "--format", "csv"][..], &names].concat());
@@ -136,7 +140,7 @@ fn names_in_the_csv_stay_text() {
         "file,verdict,word,",
         "'=1+1.kgr,wrong,'- a,2,extra,",
         "'@x.kgr,",
-        "\"a,\"\"b\"\".kgr\",",
+        its_cell,
         "\"a;=2.kgr\",",
         "'007,",
     ];

@@ -12,11 +12,12 @@ use super::findings::report_faults;
 use super::options::Format;
 use super::output::{BAD, DOUBTFUL, GOOD, paint};
 use super::words::{CoverageRecord, ExploreOptions};
-use super::{Status, output};
+use super::{Status, output, wildcards};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
     /// A context-free grammar, or `-` for standard input
+    #[arg(value_parser = wildcards::one_file())]
     file: PathBuf,
     #[command(flatten)]
     options: ExploreOptions,

@@ -9,12 +9,12 @@ use serde::Serialize;
 
 use super::input::{Input, Source};
 use super::options::Format;
-use super::{Status, files, findings, output};
+use super::{Status, files, findings, output, shells};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
     /// Files, folders of .kgr files, or `-` for standard input
-    #[arg(required = true, value_name = "PATH")]
+    #[arg(required = true, value_name = "PATH", value_parser = shells::path())]
     paths: Vec<PathBuf>,
     /// How to print the diagnostics
     #[arg(long, value_enum, default_value = "text")]

@@ -13,14 +13,15 @@ use super::input::Source;
 use super::options::Format;
 use super::output::{BAD, DOUBTFUL, GOOD, inert, paint};
 use super::words::{CoverageRecord, ExploreOptions};
-use super::{Status, output};
+use super::{Status, output, shells, wildcards};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
     /// The grammar to compare with, or `-` for standard input
+    #[arg(value_parser = wildcards::one_file())]
     reference: PathBuf,
     /// Files, or folders of .kgr files; each is compared with the reference on its own
-    #[arg(required = true, value_name = "PATH")]
+    #[arg(required = true, value_name = "PATH", value_parser = shells::path())]
     paths: Vec<PathBuf>,
     #[command(flatten)]
     options: ExploreOptions,

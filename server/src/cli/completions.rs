@@ -11,7 +11,10 @@ use super::{Cli, Status, output};
 #[command(after_help = "Examples:
   kuroda completions bash > ~/.local/share/bash-completion/completions/kuroda
   kuroda completions fish > ~/.config/fish/completions/kuroda.fish
-  kuroda completions zsh > \"${fpath[1]}/_kuroda\"")]
+  kuroda completions zsh > \"${fpath[1]}/_kuroda\"
+
+In PowerShell, add this line to the file $PROFILE:
+  kuroda completions powershell | Out-String | Invoke-Expression")]
 pub(super) struct Arguments {
     /// The shell that the script is for
     shell: Shell,

@@ -6,17 +6,18 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use grammar_ide::convert::{NormalForm, Options};
 
-use super::Status;
 use super::files::FileError;
 use super::findings::report_faults;
 use super::input::Input;
 use super::options::Limits;
 use super::progress::Progress;
 use super::saving::Destination;
+use super::{Status, wildcards};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
     /// The grammar, or `-` for standard input
+    #[arg(value_parser = wildcards::one_file())]
     file: PathBuf,
     /// The normal form
     #[arg(long, value_name = "FORM", ignore_case = true, value_parser = form_names())]

@@ -1,11 +1,12 @@
 //! Finds the files that a command is given.
 
-use std::path::{Path, PathBuf};
+use std::io;
+use std::path::{self, Component, Path, PathBuf, Prefix};
 
 use grammar_ide::phrase::count;
 use walkdir::{DirEntry, WalkDir};
 
-use super::output;
+use super::{output, wildcards};
 
 /// The extensions of files that may hold a grammar in another notation.
 const IMPORTABLE: [&str; 12] =
@@ -37,11 +38,11 @@ pub(super) fn has_extension(path: &Path, extensions: &[&str]) -> bool {
 /// The files named, with each folder replaced by the `.kgr` files below it in order of name.
 pub(super) fn expand(paths: &[PathBuf]) -> Vec<Result<PathBuf, FileError>> {
     let mut files = Vec::new();
-    for path in paths {
-        if !is_folder(path) {
-            files.push(Ok(path.clone()));
+    for named in wildcards::expand(paths) {
+        let Some(path) = named.as_ref().ok().filter(|path| is_folder(path)) else {
+            files.push(named);
             continue;
-        }
+        };
         let found = below(path, &["kgr"]);
         // One that has been imported is not missed.
         let others = below(path, &IMPORTABLE).into_iter().flatten();
@@ -65,10 +66,10 @@ pub(super) fn expand(paths: &[PathBuf]) -> Vec<Result<PathBuf, FileError>> {
 /// The files named, with each folder replaced by the `.kgr`, `.jff` and `.txt` files below it.
 pub(super) fn submissions(paths: &[PathBuf], reference: &Path) -> Vec<Result<PathBuf, FileError>> {
     let reference = reference.canonicalize().ok();
-    let found = |folder: &PathBuf| {
-        if !is_folder(folder) {
-            return vec![Ok(folder.clone())];
-        }
+    let found = |named: Result<PathBuf, FileError>| {
+        let Some(folder) = named.as_ref().ok().filter(|path| is_folder(path)) else {
+            return vec![named];
+        };
         let (mut files, others): (Vec<_>, Vec<_>) =
             below(folder, &[]).into_iter().partition(|it| {
                 it.as_ref().map_or(true, |path| has_extension(path, &["kgr", "jff", "txt"]))
@@ -92,11 +93,40 @@ pub(super) fn submissions(paths: &[PathBuf], reference: &Path) -> Vec<Result<Pat
         }
         files
     };
-    paths.iter().flat_map(found).collect()
+    wildcards::expand(paths).into_iter().flat_map(found).collect()
 }
 
 pub(super) fn is_folder(path: &Path) -> bool {
     !is_standard_input(path) && path.is_dir()
+}
+
+/// Refuses what is no file but would be opened as one, or fail with a misleading "access denied".
+pub(super) fn expect_file(path: &Path) -> io::Result<()> {
+    let is_device = |path: &Path| {
+        let Some(Component::Prefix(prefix)) = path.components().next() else { return false };
+        matches!(prefix.kind(), Prefix::DeviceNS(_))
+    };
+    // Which names these are depends on the version of Windows, so it is asked.
+    if !is_device(path) && path::absolute(path).is_ok_and(|whole| is_device(&whole)) {
+        Err(io::Error::other("Windows keeps this name for a device, so a file needs another"))
+    } else if path.is_dir() {
+        Err(io::Error::other("this is a folder, but a file is needed"))
+    } else {
+        Ok(())
+    }
+}
+
+/// Editors' locks and macOS's `._` files have a grammar's extension too.
+pub(super) fn is_hidden(entry: &DirEntry) -> bool {
+    #[cfg(windows)]
+    {
+        use std::os::windows::fs::MetadataExt;
+        const HIDDEN: u32 = 2;
+        if entry.metadata().is_ok_and(|metadata| metadata.file_attributes() & HIDDEN != 0) {
+            return true;
+        }
+    }
+    entry.file_name().as_encoded_bytes().starts_with(b".")
 }
 
 /// The files below a folder that `kuroda import` may take.
@@ -106,10 +136,7 @@ pub(super) fn importable_below(folder: &Path) -> Vec<Result<PathBuf, FileError>>
 
 /// With no `extensions`, all files.
 fn below(folder: &Path, extensions: &[&str]) -> Vec<Result<PathBuf, FileError>> {
-    // Editors' locks and macOS's `._` files have a grammar's extension too.
-    let is_shown = |entry: &DirEntry| {
-        entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".")
-    };
+    let is_shown = |entry: &DirEntry| entry.depth() == 0 || !is_hidden(entry);
     // A dangling link is kept, so that it is reported; a pipe would block the reader.
     let is_wanted = |path: &Path| {
         (extensions.is_empty() || has_extension(path, extensions))

@@ -7,6 +7,7 @@ use grammar_ide::{Code, Diagnostic};
 
 use super::input::Source;
 use super::output::{self, excerpt, inert};
+use super::shells;
 
 /// A cause with more diagnostics than this is a group, of which the first few are shown.
 const MOST_OF_A_CAUSE: usize = 5;
@@ -67,7 +68,7 @@ pub(super) fn report_way_in(source: &Source) {
     if !source.is_imported && source.analysis.pasted_fix().is_some() {
         output::remark(&format!(
             "if this is text in another notation, `kuroda import {}` reads it",
-            source.name
+            shells::quoted(&source.name)
         ));
     }
 }

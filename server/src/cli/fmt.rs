@@ -1,6 +1,6 @@
 //! `kuroda fmt`.
 
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use grammar_ide::{Analysis, Code, MOST_BYTES};
@@ -9,12 +9,12 @@ use serde::Serialize;
 use super::files::{self, FileError};
 use super::input::{self, Input};
 use super::options::Format;
-use super::{Status, output, saving};
+use super::{Status, output, saving, shells};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
     /// Files, folders of .kgr files, or `-` for standard input to standard output
-    #[arg(required = true, value_name = "PATH")]
+    #[arg(required = true, value_name = "PATH", value_parser = shells::path())]
     paths: Vec<PathBuf>,
     /// Change nothing, and fail if a file is not formatted
     #[arg(long)]
@@ -52,6 +52,14 @@ pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
         let name = output::inert(&record.file);
         match arguments.format {
             Format::Json => output::json_line(&mut out, &record)?,
+            // A Windows console takes no encoding but UTF-8.
+            Format::Text
+                if cfg!(windows)
+                    && io::stdout().is_terminal()
+                    && let Some(text) = &record.text =>
+            {
+                out.write_all(text.as_bytes())?
+            }
             Format::Text if record.text.is_some() => out.write_all(&record.bytes)?,
             Format::Text if record.changed && arguments.check => {
                 writeln!(out, "{name} is not formatted")?

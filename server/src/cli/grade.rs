@@ -14,8 +14,9 @@ use super::files::{self, FileError};
 use super::findings::report_doubts;
 use super::output::{FAINT, inert, paint};
 use super::progress::Progress;
+use super::saving::Destination;
 use super::verify::{Findings, Suggestion, VerifyOptions, painted};
-use super::{Status, output, parallel};
+use super::{Status, output, parallel, shells, wildcards};
 
 const TIME: Duration = Duration::from_secs(2);
 const MEMORY: usize = 256 << 20;
@@ -33,15 +34,18 @@ const MARKS: [Mark; 5] = [Mark::Holds, Mark::Wrong, Mark::WrongForm, Mark::Unkno
 )]
 pub(super) struct Arguments {
     /// A .kgr file with a %language, or rules, or both; and any tests, %kind and %form
+    #[arg(value_parser = wildcards::one_file())]
     reference: PathBuf,
     /// Submissions, or folders of .kgr, .jff and .txt files
-    #[arg(required = true, value_name = "PATH")]
+    #[arg(required = true, value_name = "PATH", value_parser = shells::path())]
     paths: Vec<PathBuf>,
     #[command(flatten)]
     options: VerifyOptions,
     /// How to print the results
     #[arg(long, value_enum, default_value = "text")]
     format: Format,
+    #[command(flatten)]
+    destination: Destination,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -68,6 +72,10 @@ struct Record {
 }
 
 pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
+    arguments.destination.write_styled(|mut out| grade_all(arguments, &mut out))
+}
+
+fn grade_all(arguments: &Arguments, out: &mut impl Write) -> io::Result<Status> {
     let options = &arguments.options;
     let budget = options.budget(Budget { time: TIME, memory: MEMORY, ..Budget::default() });
     let reference = options.input.read_any(&arguments.reference, &[]).map_err(io::Error::other)?;
@@ -89,9 +97,13 @@ pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
     let widths = paths.iter().flatten().map(|path| inert(&path.display().to_string()).width());
     let width = widths.filter(|&width| width <= WIDEST_NAME).max().unwrap_or(0);
     let progress = Progress::counting(paths.len(), "submissions");
-    let (mut out, mut marks) = (output::styled_stdout(), Vec::new());
+    let mut marks = Vec::new();
     if arguments.format == Format::Csv {
-        csv_row(&mut out, COLUMNS.map(str::to_owned))?;
+        // Without the mark, Excel opens a file in the system's code page.
+        if arguments.destination.file().is_some() {
+            write!(out, "\u{feff}")?;
+        }
+        csv_row(out, COLUMNS.map(str::to_owned))?;
     }
     parallel::in_order(
         paths,
@@ -106,9 +118,9 @@ pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
             marks.push(record.verdict);
             progress.bar.suspend(|| {
                 match arguments.format {
-                    Format::Text => record.write_row(&mut out, width)?,
-                    Format::Json => output::json_line(&mut out, &record)?,
-                    Format::Csv => csv_row(&mut out, record.cells())?,
+                    Format::Text => record.write_row(out, width)?,
+                    Format::Json => output::json_line(out, &record)?,
+                    Format::Csv => csv_row(out, record.cells())?,
                 }
                 out.flush()
             })
@@ -122,7 +134,6 @@ pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
             tallies.map(|(number, name)| format!("{number} {name}")).collect();
         writeln!(out, "\n{}: {}", count(marks.len(), "submission"), tallies.join(", "))?;
     }
-    out.flush()?;
     Ok(Status::failed_if(marks.iter().any(|&mark| mark != Mark::Holds)))
 }
 

@@ -12,7 +12,7 @@ use super::files::{self, FileError};
 use super::input::{self, Input};
 use super::output::{DOUBTFUL, inert, paint};
 use super::saving::Destination;
-use super::{Status, output};
+use super::{Status, output, shells, wildcards};
 
 #[derive(clap::Args)]
 #[command(
@@ -22,12 +22,12 @@ use super::{Status, output};
     )),
     after_help = "Examples:
   kuroda import slide.txt --output slide.kgr
-  kuroda import slide.txt --declare '%terminals * +'
+  kuroda import slide.txt --declare \"%terminals * +\"
   kuroda import answers/*.jff"
 )]
 pub(super) struct Arguments {
     /// Grammars as text, JFLAP or YAML files, folders of them, or `-` for standard input
-    #[arg(required = true, value_name = "PATH")]
+    #[arg(required = true, value_name = "PATH", value_parser = shells::path())]
     paths: Vec<PathBuf>,
     /// Read text as if it had this directive, to settle a guess; may be repeated
     #[arg(long, value_name = "DIRECTIVE")]
@@ -40,7 +40,8 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
     let output = arguments.destination.output.as_deref();
-    if let [path] = &arguments.paths[..]
+    let paths = wildcards::expand(&arguments.paths);
+    if let [Ok(path)] = &paths[..]
         && !files::is_folder(path)
         && !output.is_some_and(names_folder)
     {
@@ -49,7 +50,10 @@ pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
     }
     let mut out = output::raw_stdout();
     let (mut status, mut sources) = (Status::Fine, HashMap::new());
-    for job in arguments.paths.iter().flat_map(|path| jobs(path, output)) {
+    let jobs_of = |path: Result<PathBuf, _>| {
+        path.map_or_else(|error| vec![Err(error)], |path| jobs(&path, output))
+    };
+    for job in paths.into_iter().flat_map(jobs_of) {
         match job.and_then(|job| job.run(arguments, &mut sources)) {
             Ok(done) => writeln!(out, "{}", inert(&done))?,
             Err(error) => status = output::complain(&error),
@@ -117,7 +121,9 @@ impl Job {
         sources: &mut HashMap<PathBuf, PathBuf>,
     ) -> Result<String, FileError> {
         let Job { source, target } = self;
-        if let Some(first) = sources.get(&target) {
+        // On Windows and macOS, `Ada.kgr` and `ada.kgr` are one file.
+        let identity = || target.canonicalize().unwrap_or(target.clone());
+        if let Some(first) = sources.get(&identity()) {
             let cause =
                 format!("not imported, since {} came from {}", target.display(), first.display());
             return Err(FileError::new(&source, cause));
@@ -126,9 +132,9 @@ impl Job {
         if let Some(folder) = target.parent() {
             fs::create_dir_all(folder).map_err(|error| FileError::new(folder, error))?;
         }
-        arguments.destination.save(&target, &text)?;
+        arguments.destination.save(&target, text.as_bytes())?;
         let done = format!("imported {} as {}", source.display(), target.display());
-        sources.insert(target, source);
+        sources.insert(identity(), source);
         Ok(done)
     }
 }

@@ -7,7 +7,8 @@ use std::path::Path;
 use grammar_ide::import::{Imported, Remark, import, import_with};
 use grammar_ide::{Analysis, Charset, Decoded, EncodingError, MOST_BYTES};
 
-use super::files::{FileError, has_extension, is_standard_input};
+use super::files::{FileError, expect_file, has_extension, is_standard_input};
+use super::{output, shells};
 
 #[derive(clap::Args)]
 pub(super) struct Input {
@@ -37,10 +38,19 @@ impl Input {
         let limit = MOST_BYTES as u64 + 1;
         let read = match is_standard_input(path) {
             true => io::stdin().take(limit).read_to_end(&mut bytes),
-            false => File::open(path).and_then(|file| file.take(limit).read_to_end(&mut bytes)),
+            false => expect_file(path)
+                .and_then(|()| File::open(path))
+                .and_then(|file| file.take(limit).read_to_end(&mut bytes)),
         };
         read.map_err(|error| FileError::new(path, error))?;
-        Decoded::new(bytes, self.encoding).map_err(|error| FileError::new(path, advised(&error)))
+        let decoded = Decoded::new(bytes, self.encoding)
+            .map_err(|error| FileError::new(path, advised(&error)))?;
+        if is_standard_input(path)
+            && let Some(remark) = shells::remark_on_piped(decoded.text())
+        {
+            output::remark(&remark);
+        }
+        Ok(decoded)
     }
 
     /// The file as it stands, or as imported if it is in JFLAP's, YAML or NLTK's notation.

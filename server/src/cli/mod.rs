@@ -12,14 +12,17 @@ mod grade;
 mod import;
 mod input;
 mod junit;
+mod man_pages;
 mod options;
 mod output;
 mod parallel;
 mod parse;
 mod progress;
 mod saving;
+mod shells;
 mod test;
 mod verify;
+mod wildcards;
 mod words;
 
 use std::io::{self, ErrorKind};
@@ -86,6 +89,8 @@ enum Command {
     Import(import::Arguments),
     /// Print a completion script for a shell
     Completions(completions::Arguments),
+    /// Write the manual pages into a folder
+    ManPages(man_pages::Arguments),
     /// Run the language server on standard input and output
     Lsp {
         /// Accepted because many editors pass it; there is no other transport
@@ -128,6 +133,7 @@ pub(crate) fn main() -> ExitCode {
         Command::Ambiguity(arguments) => ambiguity::run(&arguments),
         Command::Import(arguments) => import::run(&arguments),
         Command::Completions(arguments) => completions::run(&arguments),
+        Command::ManPages(arguments) => man_pages::run(&arguments),
         Command::Lsp { verbose, .. } => return crate::lsp::main(verbose),
     };
     let status = result.unwrap_or_else(|error| match error.kind() {

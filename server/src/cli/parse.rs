@@ -14,13 +14,17 @@ use super::input::{Input, Source};
 use super::options::RunOptions;
 use super::output::{FAINT, MARKED, inert, paint};
 use super::progress::Progress;
-use super::{Status, output};
+use super::saving::Destination;
+use super::{Status, output, shells, wildcards};
 use crate::log;
 use crate::record::RunRecord;
 
 #[derive(clap::Args)]
+// `-o` is a word.
+#[command(mut_arg("output", |output| output.short(None)))]
 pub(super) struct Arguments {
     /// The grammar, or `-` for standard input
+    #[arg(value_parser = wildcards::one_file())]
     file: PathBuf,
     /// A test string, such as `aabb`, `a^2 b^2` or `ε`
     #[arg(allow_hyphen_values = true)]
@@ -48,6 +52,8 @@ pub(super) struct Arguments {
     /// The most steps to show before a derivation is folded; JSON has them all
     #[arg(long, value_name = "N", default_value_t = MOST_STEPS)]
     max_steps: usize,
+    #[command(flatten)]
+    destination: Destination,
     #[command(flatten)]
     input: Input,
 }
@@ -137,9 +143,12 @@ pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
     if run.verdict() == VerdictKind::Rejected {
         report_idle_rules(&source);
         analysis.lookalike_in(word).iter().for_each(|lookalike| output::remark(lookalike));
+        shells::remark_on_rejected(word, &run.reason).into_iter().for_each(output::remark);
     }
     match arguments.format {
-        Format::Text => write_text(&source, &run, arguments)?,
+        Format::Text => {
+            arguments.destination.write_styled(|out| write_text(&source, &run, arguments, out))?
+        }
         Format::Json => write_json(&source, &run, arguments)?,
         Format::Svg => write_picture(&source, &run, arguments, PictureFormat::Svg)?,
         Format::Dot => write_picture(&source, &run, arguments, PictureFormat::Dot)?,
@@ -156,9 +165,7 @@ fn write_json(source: &Source, run: &Run, arguments: &Arguments) -> io::Result<(
         closest_derivation: run.closest().map(|closest| Forms(model, &closest.derivation)),
         chart: arguments.wants_chart().then(|| arguments.report(model, run)).transpose()?,
     };
-    let mut out = output::raw_stdout();
-    output::json_line(&mut out, &record)?;
-    out.flush()
+    arguments.destination.write_raw(|mut out| output::json_line(&mut out, &record))
 }
 
 fn write_picture(
@@ -174,15 +181,17 @@ fn write_picture(
         Some(picture) => picture,
         None => arguments.report(model, run)?.picture(),
     };
-    let mut out = output::raw_stdout();
-    out.write_all(picture.write(format).as_bytes())?;
-    out.flush()
+    arguments.destination.write(&picture.write(format))
 }
 
-fn write_text(source: &Source, run: &Run, arguments: &Arguments) -> io::Result<()> {
+fn write_text(
+    source: &Source,
+    run: &Run,
+    arguments: &Arguments,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     let model = source.analysis.model();
     let report = arguments.wants_chart().then(|| arguments.report(model, run)).transpose()?;
-    let mut out = output::styled_stdout();
     let verdict = paint(output::verdict_style(run.verdict()), run.verdict().name());
     writeln!(
         out,
@@ -210,5 +219,5 @@ fn write_text(source: &Source, run: &Run, arguments: &Arguments) -> io::Result<(
             writeln!(out, "\n{}", paint(FAINT, "--page N shows any page of the chart."))?;
         }
     }
-    out.flush()
+    Ok(())
 }

@@ -35,6 +35,8 @@ impl Progress {
     fn start(length: u64, text: &str, update: impl Fn(&ProgressBar) + Send + 'static) -> Self {
         let style = ProgressStyle::with_template(&format!("{{spinner}} [{{bar:24}}] {text}"));
         let style = style.unwrap_or_else(|_| ProgressStyle::default_bar()).progress_chars("=> ");
+        // The fonts of the old Windows console lack the default's Braille dots.
+        let style = if cfg!(windows) { style.tick_chars("-\\|/ ") } else { style };
         let bar = ProgressBar::with_draw_target(Some(length), ProgressDrawTarget::hidden())
             .with_style(style);
         let (stop, stopped) = mpsc::channel();

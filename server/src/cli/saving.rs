@@ -4,14 +4,18 @@ use std::fs::{self, File, OpenOptions};
 use std::io::{self, ErrorKind, Read, Seek, Write};
 use std::path::{Path, PathBuf};
 
-use super::files::{FileError, is_standard_input};
-use super::output;
+use anstream::StripStream;
 
-/// Where a command's grammar goes.
+use super::files::{FileError, expect_file, is_standard_input};
+use super::{output, shells};
+
+const EXISTS: &str = "this exists, and is left as it is; `--force` overwrites it";
+
+/// Where a command's result goes. Windows PowerShell 5 would garble it in a redirection.
 #[derive(clap::Args)]
 pub(super) struct Destination {
     /// Write to this file, in UTF-8, instead of standard output
-    #[arg(long, short, value_name = "PATH")]
+    #[arg(long, short, value_name = "PATH", value_parser = shells::path())]
     pub(super) output: Option<PathBuf>,
     /// Overwrite a file that exists
     #[arg(long)]
@@ -21,29 +25,71 @@ pub(super) struct Destination {
 impl Destination {
     /// Writes to `--output`, or else to standard output.
     pub(super) fn write(&self, text: &str) -> io::Result<()> {
-        if let Some(path) = self.output.as_ref().filter(|path| !is_standard_input(path)) {
-            return self.save(path, text).map_err(io::Error::other);
-        }
-        let mut out = output::raw_stdout();
-        out.write_all(text.as_bytes())?;
-        out.flush()
+        self.write_raw(|out| out.write_all(text.as_bytes()))
     }
 
-    pub(super) fn save(&self, path: &Path, text: &str) -> Result<(), FileError> {
-        let saved = match File::create_new(path) {
-            Ok(file) => fill(file, text).inspect_err(|_| drop(fs::remove_file(path))),
-            Err(error) if error.kind() != ErrorKind::AlreadyExists => Err(error),
-            Err(_) if self.force => rewrite(path, text.as_bytes()),
-            Err(_) => {
-                Err(io::Error::other("this exists, and is left as it is; `--force` overwrites it"))
+    /// The same, for bytes that must arrive as they are.
+    pub(super) fn write_raw(
+        &self,
+        write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> io::Result<()> {
+        self.write_or(output::raw_stdout(), write)
+    }
+
+    /// The same, for text with styles, which a file does not get.
+    pub(super) fn write_styled<T>(
+        &self,
+        write: impl FnOnce(&mut dyn Write) -> io::Result<T>,
+    ) -> io::Result<T> {
+        self.write_or(output::styled_stdout(), |out| {
+            if self.file().is_none() {
+                return write(out);
             }
+            let mut plain = StripStream::new(Vec::new());
+            let result = write(&mut plain)?;
+            out.write_all(&plain.into_inner()).map(|()| result)
+        })
+    }
+
+    /// `None` for standard output.
+    pub(super) fn file(&self) -> Option<&Path> {
+        self.output.as_deref().filter(|path| !is_standard_input(path))
+    }
+
+    /// A file is written only once its text is whole.
+    fn write_or<T>(
+        &self,
+        mut stdout: impl Write,
+        write: impl FnOnce(&mut dyn Write) -> io::Result<T>,
+    ) -> io::Result<T> {
+        let Some(path) = self.file() else {
+            let result = write(&mut stdout)?;
+            return stdout.flush().map(|()| result);
+        };
+        // The text may take long to make.
+        expect_file(path).map_err(|error| io::Error::other(FileError::new(path, error)))?;
+        if path.exists() && !self.force {
+            return Err(io::Error::other(FileError::new(path, EXISTS)));
+        }
+        let mut bytes = Vec::new();
+        let result = write(&mut bytes)?;
+        self.save(path, &bytes).map_err(io::Error::other)?;
+        Ok(result)
+    }
+
+    pub(super) fn save(&self, path: &Path, bytes: &[u8]) -> Result<(), FileError> {
+        let saved = match expect_file(path).and_then(|()| File::create_new(path)) {
+            Ok(file) => fill(file, bytes).inspect_err(|_| drop(fs::remove_file(path))),
+            Err(error) if error.kind() != ErrorKind::AlreadyExists => Err(error),
+            Err(_) if self.force => rewrite(path, bytes),
+            Err(_) => Err(io::Error::other(EXISTS)),
         };
         saved.map_err(|error| FileError::new(path, error))
     }
 }
 
-fn fill(mut file: File, text: &str) -> io::Result<()> {
-    file.write_all(text.as_bytes())?;
+fn fill(mut file: File, bytes: &[u8]) -> io::Result<()> {
+    file.write_all(bytes)?;
     file.sync_all()
 }
 
@@ -62,7 +108,9 @@ pub(super) fn rewrite(path: &Path, bytes: &[u8]) -> io::Result<()> {
 }
 
 fn opened_with_copy(path: &Path) -> io::Result<(File, Vec<u8>, tempfile::NamedTempFile)> {
-    let target = fs::canonicalize(path)?;
+    // Some RAM disks and shared folders on Windows have no canonical paths.
+    let target =
+        if path.is_symlink() { fs::canonicalize(path)? } else { std::path::absolute(path)? };
     let metadata = fs::metadata(&target)?;
     if !metadata.is_file() {
         return Err(io::Error::other("only a regular file can be rewritten"));

@@ -14,15 +14,16 @@ use super::input::{Input, Source};
 use super::options::RunOptions;
 use super::output::{BAD, DOUBTFUL, FAINT, GOOD, inert, paint};
 use super::progress::Progress;
+use super::saving::Destination;
 use super::verify::Suggestion;
-use super::{Status, junit, output, parallel};
+use super::{Status, junit, output, parallel, shells};
 use crate::log;
 use crate::record::{RunRecord, SuspectRecord};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
     /// Files, folders of .kgr files, or `-` for standard input
-    #[arg(required = true, value_name = "PATH")]
+    #[arg(required = true, value_name = "PATH", value_parser = shells::path())]
     paths: Vec<PathBuf>,
     #[command(flatten)]
     options: RunOptions,
@@ -32,6 +33,8 @@ pub(super) struct Arguments {
     /// How to print the results
     #[arg(long, value_enum, default_value = "text")]
     format: Format,
+    #[command(flatten)]
+    destination: Destination,
     #[command(flatten)]
     input: Input,
 }
@@ -74,13 +77,16 @@ struct Tally {
 }
 
 pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
+    arguments.destination.write_styled(|mut out| test_all(arguments, &mut out))
+}
+
+fn test_all(arguments: &Arguments, out: &mut impl Write) -> io::Result<Status> {
     let paths = files::expand(&arguments.paths);
     log::start(arguments.options.verbose);
     let budget = arguments.options.limits.budget();
     let progress = Progress::counting(0, "tests");
     let mut tally = Tally::default();
     let mut junit = junit::Report::default();
-    let mut out = output::styled_stdout();
     parallel::in_order(
         paths,
         arguments.options.jobs,
@@ -93,7 +99,7 @@ pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
             if arguments.format == Format::Junit {
                 collect(&event, &mut junit);
             }
-            progress.bar.suspend(|| report(&event, arguments.format, &mut tally, &mut out))
+            progress.bar.suspend(|| report(&event, arguments.format, &mut tally, out))
         },
     )?;
     drop(progress);
@@ -101,11 +107,10 @@ pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
         Format::Text => writeln!(out, "{}", tally.summary())?,
         Format::Json => {}
         Format::Junit => {
-            junit.write(&mut out)?;
+            junit.write(out)?;
             output::note(tally.summary());
         }
     }
-    out.flush()?;
     Ok(match tally.unreadable_files {
         0 => Status::failed_if(tally.failed + tally.unknown + tally.broken_files > 0),
         _ => Status::CouldNotRun,

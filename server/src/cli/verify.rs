@@ -17,7 +17,7 @@ use super::options::{Format, seconds};
 use super::output::{BAD, DOUBTFUL, GOOD, excerpt, inert, paint};
 use super::progress::Progress;
 use super::words::CoverageRecord;
-use super::{Status, output, parallel};
+use super::{Status, output, parallel, shells};
 
 #[derive(clap::Args)]
 #[command(
@@ -27,7 +27,7 @@ use super::{Status, output, parallel};
 )]
 pub(super) struct Arguments {
     /// Files, folders of .kgr files, or `-` for standard input
-    #[arg(required = true, value_name = "PATH")]
+    #[arg(required = true, value_name = "PATH", value_parser = shells::path())]
     paths: Vec<PathBuf>,
     #[command(flatten)]
     options: VerifyOptions,

@@ -16,7 +16,7 @@ use super::input::{Input, Source};
 use super::options::{Format, Limits};
 use super::output::{DOUBTFUL, inert, paint};
 use super::progress::Progress;
-use super::{Status, output};
+use super::{Status, output, wildcards};
 
 /// How long an empty list may look for the word that it just missed.
 const SHORTEST_WORD_TIME: Duration = Duration::from_millis(500);
@@ -24,6 +24,7 @@ const SHORTEST_WORD_TIME: Duration = Duration::from_millis(500);
 #[derive(clap::Args)]
 pub(super) struct Arguments {
     /// The grammar, or `-` for standard input
+    #[arg(value_parser = wildcards::one_file())]
     file: PathBuf,
     #[command(flatten)]
     options: ExploreOptions,

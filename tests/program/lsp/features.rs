@@ -27,9 +27,11 @@ fn clicking_a_lens_runs_its_test() {
     // The click may come after an edit has moved the test.
     client.edit(range((0, 0), (0, 0)), "\n");
     let result = client.request("workspace/executeCommand", command);
+    // With no drive, that is no path on Windows.
+    let file = if cfg!(windows) { crate::support::URI } else { "/grammars/a b.kgr" };
     assert_eq!(
         json!([result["file"], result["line"], result["word"], result["verdict"]]),
-        json!(["/grammars/a b.kgr", 3, "aabb", "accepted"])
+        json!([file, 3, "aabb", "accepted"])
     );
     let shown = client.wait_for(|message| message["method"] == "window/showMessage");
     assert!(

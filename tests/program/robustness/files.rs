@@ -112,11 +112,11 @@ fn fmt_leaves_a_file_whole_if_writing_fails() {
 }
 
 #[test]
-#[cfg(unix)]
 fn fmt_respects_a_read_only_file() {
-    use std::os::unix::fs::PermissionsExt;
     let folder = Folder::with(&[("g", "S->a\n")]);
-    std::fs::set_permissions(folder.path("g"), PermissionsExt::from_mode(0o444)).unwrap();
+    let mut permissions = std::fs::metadata(folder.path("g")).unwrap().permissions();
+    permissions.set_readonly(true);
+    std::fs::set_permissions(folder.path("g"), permissions).unwrap();
     let finished = folder.run(&["fmt", "g"]);
     assert!(finished.status == 2 && finished.stderr.contains("read-only"), "{finished:?}");
     assert_eq!(folder.read("g"), "S->a\n");

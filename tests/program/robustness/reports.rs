@@ -8,7 +8,7 @@ fn junit_has_a_case_for_each_test_and_each_broken_file() {
         ("all/a & b.kgr", "S -> a\n// accept: a\n// reject: a\n// accept: <b>\"\x1b]]>\u{ffff}\n"),
         ("all/broken.kgr", "S => a\n// accept: a\n"),
         ("all/endless.kgr", ENDLESS),
-        ("all/nul.kgr", "\0\0\0"),
+        ("all/zeros.kgr", "\0\0\0"),
     ]);
     let finished = folder.run(&["test", "all", "--format", "junit", "--timeout", "0.2"]);
     assert_eq!(finished.status, 2);
@@ -33,7 +33,7 @@ fn junit_has_a_case_for_each_test_and_each_broken_file() {
             "a & b.kgr 4 accept: <b>\"\u{fffd}]]>\u{fffd} => failure test-failed",
             "broken.kgr - grammar => error grammar",
             &format!("endless.kgr {} test: x => error unknown", ENDLESS.lines().count()),
-            "nul.kgr - grammar => error unreadable",
+            "zeros.kgr - grammar => error unreadable",
         ]
     );
 }
