@@ -11,6 +11,7 @@ t.case("a missing server is reported, and starts once it is there", function()
   t.is_told("`no-such-kuroda` was not found. Install it")
   t.equal(t.text(), table.concat(t.ANBN, "\n"))
   t.shows(t.health, "ERROR `no-such-kuroda` was not found")
+  t.shows(t.health, "Without Rust: unpack a release's `kuroda-*-x86_64-unknown-linux-musl.tar.gz`")
 
   vim.lsp.config("kuroda", { cmd = { "kuroda", "lsp" } })
   vim.cmd("Kuroda restart")

@@ -14,7 +14,8 @@ const VERSION_PATIENCE_MILLISECONDS = 10_000;
 export async function findProgram(extensionFolder: string): Promise<string> {
   // The manifest restricts this setting, so VS Code leaves out an untrusted workspace's value.
   const setting = workspace.getConfiguration().get<unknown>(PATH_SETTING);
-  const chosen = typeof setting === "string" ? setting.trim() : "";
+  // Windows Explorer's "Copy as path" adds quotes.
+  const chosen = typeof setting === "string" ? setting.trim().replace(/^"(.*)"$/, "$1") : "";
   const program = chosen === "" ? bundledProgram(extensionFolder) : resolve(chosen);
   const fault = await faultOf(program, extensionFolder);
   if (fault === undefined) {
@@ -22,7 +23,8 @@ export async function findProgram(extensionFolder: string): Promise<string> {
   }
   const advice =
     chosen === ""
-      ? `Build the extension on this machine, or name a kuroda program in ${PATH_SETTING}.`
+      ? `Install the release's .vsix for ${process.platform}-${process.arch}, which holds the program, ` +
+        `or name a kuroda program in ${PATH_SETTING}. See docs/installing.md in Kuroda's manual.`
       : `Correct the setting ${PATH_SETTING}, or clear it to use the bundled server.`;
   throw new Error(`${program} ${fault}. ${advice}`);
 }

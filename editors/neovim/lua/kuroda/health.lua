@@ -3,13 +3,36 @@ local M = {}
 
 local health = vim.health
 
+--- The release's archive for this machine, with `*` for its version.
+---@return string
+local function archive()
+  local system = vim.uv.os_uname()
+  if vim.fn.has("win32") == 1 then
+    return "kuroda-*-x86_64-pc-windows-msvc.zip"
+  end
+  return ("kuroda-*-%s-%s.tar.gz"):format(
+    system.machine == "arm64" and "aarch64" or system.machine,
+    system.sysname == "Darwin" and "apple-darwin" or "unknown-linux-musl"
+  )
+end
+
+---@return string[]
+local function ways_to_install()
+  return {
+    ("Without Rust: unpack a release's `%s`, and put its `bin` folder on $PATH."):format(archive()),
+    "Or install that release's wheel for this machine: `pipx install FILE.whl`.",
+    "With Rust: run `cargo install --locked --path server` in Kuroda's source.",
+    "If you have the program, name it in `cmd`. :help kuroda-install",
+  }
+end
+
 local function check_program()
   local server = require("kuroda.server")
   local program = server.program()
   if not program then
     return health.info("`cmd` is a function, so the program cannot be checked")
   elseif vim.fn.executable(program) == 0 then
-    return health.error(("`%s` was not found"):format(program), server.INSTALL_ADVICE)
+    return health.error(("`%s` was not found"):format(program), ways_to_install())
   end
   local path = vim.fn.exepath(program)
   local started, process = pcall(vim.system, { path, "--version" }, { text = true })
@@ -18,7 +41,7 @@ local function check_program()
   if version then
     health.ok(("%s at %s"):format(version, path))
   else
-    health.error(path .. " does not answer `--version` as Kuroda does", server.INSTALL_ADVICE)
+    health.error(path .. " does not answer `--version` as Kuroda does", ways_to_install())
   end
 end
 

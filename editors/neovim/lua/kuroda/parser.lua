@@ -5,12 +5,24 @@ local M = {}
 
 local this_file = assert(vim.uv.fs_realpath(debug.getinfo(1, "S").source:sub(2)))
 local plugin = vim.fn.fnamemodify(this_file, ":h:h:h")
-local sources = vim.fs.joinpath(vim.fn.fnamemodify(plugin, ":h:h"), "grammar-syntax", "src")
+local grammar = vim.fs.joinpath(vim.fn.fnamemodify(plugin, ":h:h"), "grammar-syntax")
+local sources = vim.fs.joinpath(grammar, "src")
 local library = vim.fs.joinpath(plugin, "parser", "kuroda.so")
 
 ---@return boolean
 function M.is_built()
   return #vim.api.nvim_get_runtime_file("parser/kuroda.*", false) > 0
+end
+
+--- queries/kuroda is a link, of which Git on Windows makes a text file.
+---@return vim.treesitter.Query?
+local function highlights()
+  local original = vim.fs.joinpath(grammar, "queries", "highlights.scm")
+  local is_linked = #vim.treesitter.query.get_files("kuroda", "highlights") > 0
+  if not is_linked and vim.uv.fs_stat(original) then
+    vim.treesitter.query.set("kuroda", "highlights", table.concat(vim.fn.readfile(original), "\n"))
+  end
+  return vim.treesitter.query.get("kuroda", "highlights")
 end
 
 --- Why the parser cannot highlight; nil if it can.
@@ -19,7 +31,7 @@ function M.fault()
   if not M.is_built() then
     return "the parser is not built"
   end
-  local loaded, query = pcall(vim.treesitter.query.get, "kuroda", "highlights")
+  local loaded, query = pcall(highlights)
   if not loaded then
     return "the parser does not load, or is older than its queries"
   elseif not query then
@@ -34,13 +46,21 @@ function M.highlight(buffer)
   end
 end
 
+--- Windows seldom has a `cc`.
+---@return string
+local function default_compiler()
+  return vim.iter({ "cc", "gcc", "clang" }):find(function(name)
+    return vim.fn.executable(name) == 1
+  end) or "cc"
+end
+
 ---@return string? failure
 local function compile()
   local source = vim.fs.joinpath(sources, "parser.c")
   if not vim.uv.fs_stat(source) then
     return source .. " is missing. Load the plugin from a whole copy of Kuroda's source."
   end
-  local command = vim.split(vim.env.CC or "cc", " ", { trimempty = true })
+  local command = vim.split(vim.env.CC or default_compiler(), " ", { trimempty = true })
   if vim.fn.executable(command[1] or "") == 0 then
     return "no C compiler was found. Install one, or name it in $CC."
   end
@@ -55,6 +75,10 @@ local function compile()
   if compiler.code ~= 0 then
     return "the C compiler failed.\n" .. vim.trim(compiler.stderr)
   end
+  -- Windows lets a loaded library be renamed, but neither replaced nor removed.
+  local old = vim.fs.joinpath(folder, "old.so")
+  vim.uv.fs_rename(library, old)
+  vim.uv.fs_unlink(old)
   return select(2, vim.uv.fs_rename(fresh, library))
 end
 

@@ -2,6 +2,9 @@
 -- backticks in a shell.
 local M = {}
 
+-- On Windows a backslash separates folders, and two start the name of a server.
+local ESCAPED = vim.fn.has("win32") == 1 and "\\(%s)" or "\\([%s\\])"
+
 --- `*` and `?` count in the last part of the path. Hidden files need their dot, as in a shell.
 ---@param path string
 ---@return string[] paths the path itself if nothing matches
@@ -11,7 +14,8 @@ local function matches(path)
     return { path }
   end
   local pattern = vim.fn.escape(wanted, "\\"):gsub("[*?]", { ["*"] = [[\.\*]], ["?"] = [[\.]] })
-  local regex, found = vim.regex([[\V\^]] .. pattern .. [[\$]]), {}
+  local case = vim.o.fileignorecase and [[\c]] or [[\C]]
+  local regex, found = vim.regex(case .. [[\V\^]] .. pattern .. [[\$]]), {}
   for name, kind in vim.fs.dir(folder) do
     local is_hidden = name:find("^%.") and not wanted:find("^%.")
     if kind ~= "directory" and not is_hidden and regex:match_str(name) then
@@ -33,7 +37,7 @@ end
 ---@return string
 local function path_of(word)
   return word == "%" and vim.api.nvim_buf_get_name(0)
-    or vim.fs.abspath((word:gsub("\\([%s\\])", "%1")))
+    or vim.fs.abspath((word:gsub(ESCAPED, "%1")))
 end
 
 ---@param typed string one path as it is, or several with their spaces escaped

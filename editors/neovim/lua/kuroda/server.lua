@@ -5,9 +5,6 @@ local M = {}
 
 local SIGTERM = 15
 
-M.INSTALL_ADVICE = "Install it with `cargo install --locked --path server` in Kuroda's source, "
-  .. "or name it in `cmd` (:help kuroda-settings)."
-
 --- The configured program; nil if the user starts the server by a function.
 ---@return string?
 function M.program()
@@ -19,7 +16,7 @@ end
 function M.missing()
   local program = M.program()
   if program and vim.fn.executable(program) == 0 then
-    return ("`%s` was not found. %s Then run :Kuroda restart."):format(program, M.INSTALL_ADVICE)
+    return ("`%s` was not found. Install it (:help kuroda-install), and run :Kuroda restart."):format(program)
   end
 end
 
