@@ -6,6 +6,12 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.."
 # Test tools that are no system packages are installed here, outside version control.
 export TOOLS=${KURODA_TOOLS:-$PWD/.tools}
 
+# The folder of a virtual environment that holds its programs.
+case $OSTYPE in
+  msys* | cygwin*) PYTHON_PROGRAMS=Scripts ;;
+  *) PYTHON_PROGRAMS=bin ;;
+esac
+
 # Installs Debian packages.
 install_packages() {
   if ! command -v apt-get >/dev/null; then
@@ -30,8 +36,8 @@ use_python_packages() {
   if [ "$(cat "$home/installed" 2>/dev/null)" != "$*" ]; then
     python3 -c 'import ensurepip' 2>/dev/null || install_packages python3-venv
     python3 -m venv --clear "$home"
-    "$home/bin/pip" install --quiet --disable-pip-version-check "${@:2}"
+    "$home/$PYTHON_PROGRAMS/pip" install --quiet --disable-pip-version-check "${@:2}"
     echo "$*" >"$home/installed"
   fi
-  PATH=$home/bin:$PATH
+  PATH=$home/$PYTHON_PROGRAMS:$PATH
 }
