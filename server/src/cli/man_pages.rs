@@ -1,9 +1,10 @@
 //! `kuroda man-pages`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 use clap::CommandFactory;
+use clap_mangen::Man;
 
 use super::files::FileError;
 use super::{Cli, Status, shells};
@@ -18,8 +19,20 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(Arguments { folder }: &Arguments) -> io::Result<Status> {
-    fs::create_dir_all(folder)
-        .and_then(|()| clap_mangen::generate_to(Cli::command(), folder))
-        .map_err(|error| io::Error::other(FileError::new(folder, error)))?;
+    write_pages(folder).map_err(|error| io::Error::other(FileError::new(folder, error)))?;
     Ok(Status::Fine)
+}
+
+fn write_pages(folder: &Path) -> io::Result<()> {
+    let mut program = Cli::command().disable_help_subcommand(true);
+    program.build();
+    fs::create_dir_all(folder)?;
+    for command in program.get_subcommands().chain([&program]) {
+        let page = Man::new(command.clone()).source(concat!("kuroda ", env!("CARGO_PKG_VERSION")));
+        let mut roff = Vec::new();
+        page.render(&mut roff)?;
+        let roff = String::from_utf8_lossy(&roff).replace(".SH EXTRA", ".SH EXAMPLES");
+        fs::write(folder.join(page.get_filename()), roff)?;
+    }
+    Ok(())
 }

@@ -47,8 +47,8 @@ Examples:
 
 Exit status:
   0  all is well
-  1  an error in a grammar, a failed or unknown test, a rejected word, a difference,
-     an ambiguity or an incomplete answer
+  1  an error in a grammar, a failed or unknown test, a rejected word,
+     a difference, an ambiguity or an incomplete answer
   2  the command could not run";
 
 #[derive(Parser)]
