@@ -102,16 +102,20 @@ fn a_run_that_was_kept_from_the_processor_is_tried_again() {
 #[test]
 fn tests_that_are_run_one_by_one_do_not_each_bring_all_diagnostics() {
     const TESTS: usize = 1000;
-    for (keyword, most_reports) in [("accept", 0), ("reject", TESTS / 10)] {
+    for keyword in ["accept", "reject"] {
         let mut client = following(json!({ "backgroundRuns": false }));
         let tests = (1..=TESTS).map(|number| format!("// {keyword}: {number:b}\n"));
         client.open(&format!("S -> 0 S | 1 S | ε\n{}", String::from_iter(tests)));
         client.diagnostics();
+        let started = std::time::Instant::now();
         for line in 1..=TESTS {
             client.execute("kuroda.runTest", json!({ "line": line, "quiet": true }));
         }
+        // Reports on so many tests are a quarter of a second apart, so a slow machine sees more.
+        let few = (TESTS / 10).max(4 * (started.elapsed().as_secs() as usize + 2));
+        let most_reports = if keyword == "reject" { few } else { 0 };
         assert!(client.count_received("textDocument/publishDiagnostics") <= most_reports);
-        assert!(client.count_received("kuroda/verdictsChanged") <= TESTS / 10);
+        assert!(client.count_received("kuroda/verdictsChanged") <= few);
         if keyword == "reject" {
             client.wait_for(|message| message["params"]["diagnostics"][TESTS - 1].is_object());
         }
