@@ -4,7 +4,7 @@ import { createHash } from "node:crypto";
 import { copyFile, mkdir, readFile, readdir, rm, writeFile } from "node:fs/promises";
 import * as path from "node:path";
 import { build } from "esbuild";
-import { crateLicences, packageLicences } from "../licences.mjs";
+import { packageLicences } from "../licences.mjs";
 
 const FIRST_EXAMPLES = ["abc.kgr", "find-the-mistake.kgr", "broken-form.kgr"];
 const VIEWS = ["panel", "hand", "compare"];
@@ -67,10 +67,7 @@ for (const view of VIEWS) {
   files.set(`${view}.html`, (await page("frame.html")).replaceAll("VIEW", view));
 }
 const own = `Kuroda, also under Apache-2.0\n\n${await read("../../LICENSE-MIT")}`;
-const others = [
-  ...(await packageLicences(metafile)),
-  ...(await crateLicences(await read(`${bound}/crates.json`))),
-];
+const others = [await read(`${bound}/licences.txt`), ...(await packageLicences(metafile))];
 files.set("licences.txt", `\ufeff${[own, ...others].join("\n\n")}`);
 
 await rm("dist", { recursive: true, force: true });

@@ -21,8 +21,21 @@ use lsp::host;
 #[cfg(target_family = "wasm")]
 use web::host;
 
+/// musl's own allocator is slow, above all when engines race on several threads.
+#[cfg(target_env = "musl")]
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 #[cfg(not(target_family = "wasm"))]
 fn main() -> std::process::ExitCode {
+    /// What the main thread has on Linux and macOS. Windows gives it 1 MB.
+    const STACK: usize = 8 << 20;
+    if cfg!(windows)
+        && let Ok(main) =
+            std::thread::Builder::new().name("main".into()).stack_size(STACK).spawn(cli::main)
+    {
+        return main.join().unwrap_or_else(|payload| std::panic::resume_unwind(payload));
+    }
     cli::main()
 }
 

@@ -3,7 +3,7 @@
 use expect_test::expect;
 use serde_json::{Value, json};
 
-use crate::support::{Client, Folder, position};
+use crate::support::{Client, Folder, native, position};
 
 const LACKING: &str =
     "S -> aSBC | aBC\nCB -> BC\naB -> ab\nbB -> bb\nbC -> bc\n// accept: aabbcc\n";
@@ -34,7 +34,7 @@ fn test_and_parse_say_where_it_is_wrong() {
         FAIL lavish.kgr:4: a is accepted
              derived in 2 steps
         ok   lavish.kgr:5: ab is accepted
-        1 passed, 3 failed, 0 unknown"#]].assert_eq(&steady(&tested.stdout.replace("./", "")));
+        1 passed, 3 failed, 0 unknown"#]].assert_eq(&steady(&tested.stdout.replace(&native("./"), "")));
     let parsed = folder().run(&["parse", "lacking.kgr", "aabbcc"]);
     expect![[r#"
         `a a b b c C` is as far as it goes: no rule rewrites `C` after `c`.
@@ -90,8 +90,10 @@ fn a_missing_word_is_explained_in_its_diagnostic_hover_and_run() {
 fn a_suspect_is_marked_until_the_test_passes() {
     let mut client = Client::with(json!({}), json!({ "backgroundTimeout": 20 }));
     client.open(LAVISH);
-    let all = once_said(&mut client, "Most suspect: `S -> a S`");
-    let mark = all.iter().find(|found| found["code"] == "suspect-rule").unwrap();
+    // A report that is made while the blame comes in may have the words before it has the mark.
+    let is_mark = |found: &&Value| found["code"] == "suspect-rule";
+    let mut reports = std::iter::repeat_with(|| once_said(&mut client, "Most suspect: `S -> a S`"));
+    let mark = reports.find_map(|all| all.iter().find(is_mark).cloned()).unwrap();
     assert_eq!((&mark["range"]["start"], &mark["severity"]), (&position(1, 5), &json!(3)));
     client.edit(mark["range"].clone(), "a a S b b");
     assert_eq!(client.diagnostics(), Vec::<Value>::new());
