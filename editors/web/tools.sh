@@ -26,6 +26,8 @@ use_wasm_toolchain() {
   need clang clang
   need llvm-ar llvm
   export CC_wasm32_unknown_unknown=clang AR_wasm32_unknown_unknown=llvm-ar
+  # A panic's message names its source file, which must not give away the builder's folders.
+  export CARGO_ENCODED_RUSTFLAGS=--remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}=cargo
   mkdir -p "${CARGO_TARGET_DIR:-target}/wasm"
   CARGO_TARGET_DIR=$(cd "${CARGO_TARGET_DIR:-target}/wasm" && pwd)
   export CARGO_TARGET_DIR
