@@ -67,6 +67,8 @@ export interface Offer extends Required<Limits> {
 export interface OpenedRun extends Result {
   algorithm: string;
   account: string;
+  /** What the `%language` expects of the word. */
+  stated: Expectation;
   /** Those of the derivation; null unless the word is accepted. */
   steps: number | null;
   offer: Offer | null;

@@ -7,6 +7,13 @@ import { build } from "esbuild";
 import { packageLicences } from "../licences.mjs";
 
 const FIRST_EXAMPLES = ["abc.kgr", "find-the-mistake.kgr", "broken-form.kgr"];
+const GROUPS = [
+  "Start here",
+  "Context-free normal forms",
+  "Context-sensitive normal forms",
+  "L-systems",
+  "Regulated grammars and grammar systems",
+];
 const VIEWS = ["panel", "hand", "compare"];
 
 const [bound] = process.argv.slice(2);
@@ -19,12 +26,32 @@ async function examples() {
     for (const name of await readdir(folder)) {
       const text = await read(`${folder}/${name}`);
       const comment = /^(\/\/.*\r?\n)+/.exec(text)[0].replace(/\s*\/\/\s*/g, " ");
-      found.push({ name, text, about: comment.trim().split(/\.(\s|$)/)[0] });
+      found.push({
+        name,
+        text,
+        group: groupOf(name, text),
+        about: comment.trim().split(/\.(\s|$)/)[0],
+      });
     }
   }
-  const rank = ({ name }) => [...FIRST_EXAMPLES, name].indexOf(name);
+  const rank = ({ group }) => GROUPS.indexOf(group);
+  const place = ({ name }) => [...FIRST_EXAMPLES, name].indexOf(name);
   const stem = ({ name }) => path.parse(name).name;
-  return found.sort((a, b) => rank(a) - rank(b) || stem(a).localeCompare(stem(b), "en"));
+  return found.sort(
+    (a, b) => rank(a) - rank(b) || place(a) - place(b) || stem(a).localeCompare(stem(b), "en"),
+  );
+}
+
+function groupOf(name, text) {
+  const form = /^%form (.*)/m.exec(text)?.[1] ?? "";
+  const fits = [
+    FIRST_EXAMPLES.includes(name),
+    /chomsky|greibach/.test(form),
+    /kuroda|penttonen/.test(form),
+    /^e.*l$/.test(form) || name.startsWith("l-system"),
+    true,
+  ];
+  return GROUPS[fits.indexOf(true)];
 }
 
 async function engines() {

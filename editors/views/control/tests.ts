@@ -24,10 +24,9 @@ export async function addTest(grammar: Grammar, keyword: string, word: string): 
   return line + breaks;
 }
 
-/** Makes a test of a word that was tried, with its verdict as the expectation. */
+/** Makes a test of a word that was tried, which expects what is stated, or else its verdict. */
 export function addShownAsTest({ grammar, subject, run }: Shown<Grammar>): Promise<number> {
-  // A counterexample has just the wrong verdict.
-  return addTest(grammar, subject.expected ?? KEYWORDS[run.verdict], run.word);
+  return addTest(grammar, subject.expected ?? run.stated ?? KEYWORDS[run.verdict], run.word);
 }
 
 export interface Goal {

@@ -91,8 +91,17 @@ export class RunView {
   }
 }
 
+function faultOf(run: OpenedRun): string | undefined {
+  if (isFailure(run)) {
+    return "Test failed. ";
+  }
+  const stated = `But it is ${run.stated === "accept" ? "in" : "not in"} the stated language. `;
+  return isFailure({ ...run, expected: run.stated }) ? stated : undefined;
+}
+
 function headerOf(run: OpenedRun, file: string): HTMLElement[] {
-  const failure = isFailure(run) && element("strong", "failure", "Test failed. ");
+  const fault = faultOf(run);
+  const failure = fault !== undefined && element("strong", "failure", fault);
   const reason = sentence(run.reason);
   const more = run.offer && button(`Give it ${run.offer.label}`, () => send({ kind: "more" }));
   return [

@@ -2,6 +2,7 @@
 
 interface Example {
   name: string;
+  group: string;
   about: string;
   text: string;
 }

@@ -1,6 +1,6 @@
 // Choosing, opening, saving and handing out grammars.
 import type { OpenGrammar } from "./open-grammar";
-import { type Anchor, type Choice, showMenu } from "./page/menu";
+import { type Anchor, type Choice, type Entry, showMenu } from "./page/menu";
 import { attempt, complain, tell } from "./page/notices";
 import { part } from "./page/parts";
 import type { Views } from "./views";
@@ -56,7 +56,6 @@ export class FileCommands {
     showMenu("Compare", anchor, [
       { label: "A file…", choose: fromFile },
       ...(own.length > 0 ? ["My grammars", ...own] : []),
-      "Examples",
       ...examples(compare),
     ]);
   }
@@ -128,12 +127,15 @@ export class FileCommands {
   }
 }
 
-function examples(choose: (sheet: Sheet) => unknown): Choice[] {
-  return EXAMPLES.map((example) => ({
-    label: example.name.replace(/\.kgr$/, ""),
-    description: example.about,
-    choose: () => choose(example),
-  }));
+function examples(choose: (sheet: Sheet) => unknown): Entry[] {
+  return EXAMPLES.flatMap((example, index) => [
+    ...(example.group === EXAMPLES[index - 1]?.group ? [] : [example.group]),
+    {
+      label: example.name.replace(/\.kgr$/, ""),
+      description: example.about,
+      choose: () => choose(example),
+    },
+  ]);
 }
 
 function shelf(choose: (sheet: Sheet) => unknown, without?: string): Choice[] {

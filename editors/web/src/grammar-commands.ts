@@ -1,11 +1,11 @@
 // What the lenses, the toolbar and the shortcuts do to the open grammar.
-import { undo } from "@codemirror/commands";
 import type { Range, Subject } from "../../views/protocol";
 import type { OpenGrammar } from "./open-grammar";
-import { type Anchor, type Choice, showMenu } from "./page/menu";
+import { type Anchor, showMenu } from "./page/menu";
 import { tell } from "./page/notices";
 import type { Command } from "./service/requests";
 import type { Views } from "./views";
+import type { Desk } from "./work/desk";
 
 const FEWEST_WORDS = 20;
 
@@ -15,6 +15,7 @@ export class GrammarCommands {
 
   constructor(
     private readonly grammar: OpenGrammar,
+    private readonly desk: Desk,
     private readonly views: Views,
   ) {}
 
@@ -40,7 +41,8 @@ export class GrammarCommands {
       return this.run(here[0].command, cursorBox);
     }
     const choices = (here.length > 0 ? here : lenses).map(({ command, range }) => ({
-      ...this.choiceOf(command, cursorBox),
+      label: command.title,
+      choose: () => this.run(command, cursorBox),
       literal: true,
       description: `line ${range.start.line + 1}`,
     }));
@@ -63,15 +65,32 @@ export class GrammarCommands {
         }
       },
     }));
-    showMenu("Fixes", anchor, choices.length > 0 ? choices : ["There is no quick fix here."]);
+    const none = choices.length > 0 ? [] : ["There is no quick fix here."];
+    const exercise = service.settings.suggestRepairs ? [] : ["This exercise suggests no repairs."];
+    showMenu("Fixes", anchor, [...choices, ...none, ...exercise]);
   }
 
   async offerConversions(anchor: Anchor): Promise<void> {
     const { offered, refused } = await this.grammar.service.ask("conversions", {});
-    const choices = (commands: Command[]) => commands.map((own) => this.choiceOf(own, anchor));
+    const choices = (commands: Command[]) =>
+      commands.map((command) => ({ label: command.title, choose: () => this.convert(command) }));
     const heading =
       refused.length > 0 ? ["Not offered for this grammar; pick one to read why"] : [];
     showMenu("Convert", anchor, [...choices(offered), ...heading, ...choices(refused)]);
+  }
+
+  /** The result is a grammar of its own, so that the original stays on the shelf. */
+  private async convert(command: Command): Promise<void> {
+    const { service, editor, name } = this.grammar;
+    const { form } = command.arguments[0] as { form: string };
+    service.cancelCommands();
+    await this.grammar.run(command, undefined, (edit) => {
+      const isKept = this.desk.branch(name.replace(/\.kgr$/, `-${form}.kgr`));
+      this.grammar.apply(edit);
+      editor.view.focus();
+      const where = isKept ? ` ${name} is still under “My grammars”.` : "";
+      this.closeSequel = tell(`Converted.${where}`, { sequels: { Undo: () => editor.undo() } });
+    });
   }
 
   async format(): Promise<void> {
@@ -80,6 +99,7 @@ export class GrammarCommands {
       tell("The text is formatted already.");
     }
     this.grammar.editor.apply(edits);
+    this.grammar.editor.view.focus();
   }
 
   async rename(): Promise<void> {
@@ -99,7 +119,8 @@ export class GrammarCommands {
     }
     const read = () => {
       editor.apply(reading.edits);
-      const sequels = { Undo: () => undo(editor.view) };
+      editor.view.focus();
+      const sequels = { Undo: () => editor.undo() };
       this.closeSequel = tell("Read as a pasted grammar.", { notes: reading.notes, sequels });
     };
     if (isWhole) {
@@ -108,10 +129,6 @@ export class GrammarCommands {
       const sequels = { "Read as a pasted grammar": read };
       this.closeSequel = tell("This looks like another notation.", { sequels });
     }
-  }
-
-  private choiceOf(command: Command, anchor: Anchor): Choice {
-    return { label: command.title, choose: () => this.run(command, anchor) };
   }
 
   private async listWords(anchor: Anchor, count?: number): Promise<void> {

@@ -30,7 +30,11 @@ export class OpenGrammar implements Grammar {
   }
 
   /** Runs a command of the protocol, shows its messages and makes its edit. */
-  async run(command: Omit<Command, "title">, signal?: AbortSignal): Promise<unknown> {
+  async run(
+    command: Omit<Command, "title">,
+    signal?: AbortSignal,
+    apply = (edit: WorkspaceEdit) => this.apply(edit),
+  ): Promise<unknown> {
     const { result, messages, edit, doc } = await this.service.execute(command, signal);
     const isStale = doc !== this.editor.doc;
     for (const { type, message } of messages) {
@@ -41,7 +45,7 @@ export class OpenGrammar implements Grammar {
     if (edit !== null && isStale) {
       throw new Error("nothing was changed, since the text was edited meanwhile.");
     } else if (edit !== null) {
-      this.apply(edit);
+      apply(edit);
     }
     return result;
   }

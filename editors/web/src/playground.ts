@@ -61,7 +61,7 @@ export class Playground {
     });
     const grammar = new OpenGrammar(this.service, this.editor, this.desk);
     this.views = new Views(grammar, new Stage((frame) => this.listenIn(frame)));
-    this.commands = new GrammarCommands(grammar, this.views);
+    this.commands = new GrammarCommands(grammar, this.desk, this.views);
     this.files = new FileCommands(grammar, this.desk, this.views);
     this.problems = new Problems(
       part("problems", HTMLElement),
@@ -124,6 +124,7 @@ export class Playground {
       save: () => files.save(),
       share: () => files.share(),
       theme: toggleTheme,
+      widen: (button) => (button.ariaPressed = String(document.body.classList.toggle("wide"))),
       help: () => part("manual", HTMLDialogElement).showModal(),
       format: () => commands.format(),
       convert: (button) => commands.offerConversions(button),
@@ -140,8 +141,7 @@ export class Playground {
 
   private wireFields(): void {
     this.name.addEventListener("change", () => {
-      this.desk.change({ name: fileName(this.name.value) });
-      this.showName(this.desk.sheet.name);
+      this.desk.rename(fileName(this.name.value));
     });
     part("trial", HTMLFormElement).addEventListener("submit", (event) => {
       event.preventDefault();
@@ -161,10 +161,12 @@ export class Playground {
       }
     });
     // Text that is pasted where nothing takes it becomes a new grammar.
-    target.addEventListener("paste", ({ clipboardData }) => {
-      const insert = clipboardData?.getData("text/plain") ?? "";
+    target.addEventListener("paste", (event) => {
+      const insert = event.clipboardData?.getData("text/plain") ?? "";
       const isTaken = target.document.activeElement?.closest("input, dialog, .cm-editor");
       if (!isTaken && insert.trim() !== "" && this.files.startEmpty("pasted")) {
+        // The editor has the focus now, and would get the text a second time.
+        event.preventDefault();
         this.editor.view.dispatch({ changes: { from: 0, insert }, userEvent: "input.paste" });
       }
     });

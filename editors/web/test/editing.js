@@ -88,17 +88,23 @@ scenario("a directive is completed", async (p) => {
   await p.untilText(/^%language/m);
 });
 
-scenario("a conversion keeps the verdicts and can be undone, and a refusal says why", async (p) => {
-  await p.openWith(ANBN);
-  await p.choose("Convert", /to greibach/);
-  await p.untilText(/%form greibach/);
-  await p.lens(/^✓ accepted/).waitFor();
-  await p.editor.press("ControlOrMeta+z");
-  await p.untilText(ANBN);
-  await p.choose("Examples", /^abc/);
-  await p.choose("Convert", /^chomsky$/);
-  await p.notice("needs a context-free grammar").waitFor();
-});
+scenario(
+  "a conversion keeps the verdicts and the original, can be undone, and a refusal says why",
+  async (p) => {
+    await p.openWith(ANBN);
+    await p.choose("Convert", /to greibach/);
+    await p.untilText(/%form greibach/);
+    await p.lens(/^✓ accepted/).waitFor();
+    await p.choose("My grammars", /^abc.kgr/);
+    await p.untilText(ANBN);
+    await p.choose("My grammars", /^abc-greibach.kgr/);
+    await p.editor.press("ControlOrMeta+z");
+    await p.untilText(ANBN);
+    await p.choose("Examples", /^abc/);
+    await p.choose("Convert", /^chomsky$/);
+    await p.notice("needs a context-free grammar").waitFor();
+  },
+);
 
 scenario("numbers beyond 32 bits do not wrap around", async (p) => {
   await p.openWith("%language { a^n | n = 4294967297 }\nS -> a");

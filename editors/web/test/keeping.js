@@ -13,7 +13,9 @@ scenario("pasted text is imported, and that can be undone", async (p) => {
   await p.notice("Read as a pasted grammar").getByRole("button", { name: "Undo" }).click();
   await p.untilText(slide);
   await p.page.locator("h1").click();
-  await p.paste(JFLAP, p.page.locator("body"));
+  await p.page.context().grantPermissions(["clipboard-write"]);
+  await p.page.evaluate((text) => window.navigator.clipboard.writeText(text), JFLAP);
+  await p.page.keyboard.press("ControlOrMeta+v");
   await p.untilText(/^S -> a S b \| ε$/m);
   assert.equal(await p.page.getByLabel("The grammar's name").inputValue(), "pasted.kgr");
 });
@@ -71,6 +73,8 @@ scenario("work survives a reload, and a link neither overwrites it nor is lost",
   await student.page.reload();
   await student.untilText("S -> answer");
   await p.page.goto(link);
+  await p.untilText("S -> answer");
+  await p.button("Start afresh").click();
   await p.untilText("S -> handed out ε 𝑎");
   await p.choose("My grammars", /^abc.kgr/);
   await p.untilText(ANBN);
@@ -107,13 +111,21 @@ scenario("full storage is said, and the text can still be saved", async (p) => {
   assert.equal((await p.downloaded(() => p.button("Save as a file").click()))[1], ANBN);
 });
 
-scenario("an exercise's link offers no repair", async (p) => {
-  await p.open();
-  await p.choose("Examples", "find-the-mistake");
+scenario("an exercise's link starts without blame, and offers no repair", async (p) => {
+  await p.openWith("%language { a^n b^n | n >= 1 }\n// accept: aabb\n");
   const student = await p.inNewTab(await p.link({ isExercise: true }));
-  await student.problem("is in the language").getByRole("button", { name: "Fixes…" }).click();
-  await student.choice("Add the test").waitFor();
-  assert.equal(await student.page.getByRole("menuitem").count(), 1);
+  await student.problem("no rule yet").waitFor();
+  assert.equal(await student.page.locator("#problems li").count(), 1);
+  await student.editor.press("ControlOrMeta+End");
+  await student.page.keyboard.type("S -> aSb | ba");
+  await student.problem("should be accepted").getByRole("button", { name: "Fixes…" }).click();
+  await student.page.getByText("This exercise suggests no repairs").waitFor();
+  assert.equal(await student.page.getByRole("menuitem").count(), 0);
+  await student.page.keyboard.press("Escape");
+  await student.tryWord("ba");
+  await student.run.getByText("But it is not in the stated language").waitFor();
+  await student.run.getByRole("button", { name: "Add as test" }).click();
+  await student.untilText(/^\/\/ reject: ba$/m);
 });
 
 scenario("text from a link stays text", async (p) => {

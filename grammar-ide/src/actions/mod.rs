@@ -48,6 +48,9 @@ impl Analysis {
                     fix.clone()
                 }
             };
+            if index < MOST_COMPUTED && self.is_of_a_right_test(found) {
+                continue;
+            }
             fixes.extend(found.fixes.iter().map(|fix| answer(with_cost(fix), false)));
             match found.code {
                 _ if index >= MOST_COMPUTED => {}
@@ -83,6 +86,13 @@ impl Analysis {
             is_safe: false,
         };
         self.remembered_repairs(budget).iter().map(answer).collect()
+    }
+
+    /// If the `%language` bears out a failed test, reversing the test mends nothing.
+    fn is_of_a_right_test(&self, found: &Diagnostic) -> bool {
+        found.code == Code::TestFailed
+            && (self.tests().iter().find(|test| test.span.meets(found.span)))
+                .is_some_and(|test| self.stated_expectation(&test.word) == test.expected)
     }
 
     /// Where a diagnostic's fixes are offered. For a test that is the whole comment.

@@ -1,6 +1,7 @@
 //! The language that a grammar should have: that of a file's statement, or else of its rules.
 
 use std::sync::{Arc, Mutex, PoisonError};
+use std::time::Duration;
 
 use grammar_engines::explore::{Lister, Stop, Word};
 use grammar_engines::{Budget, Decider, Doubt, Strategy, Symbol, Verdict};
@@ -13,6 +14,8 @@ use crate::explore::Unexplorable;
 use crate::model::Model;
 use crate::sorting::Arrange;
 use crate::testing::{Expectation, Split, Terminals};
+
+const MOMENT: Duration = Duration::from_millis(100);
 
 /// Words are in the symbols of the file that states the language.
 pub(super) struct Expected<'a> {
@@ -54,7 +57,7 @@ impl From<Stop> for Halt {
 impl Analysis {
     /// The file's statement, or why it has none that can be used.
     pub(super) fn statement(&self) -> Result<&Statement, Unexplorable> {
-        let error = self.diagnostics().iter().find(|it| it.code == crate::Code::InvalidLanguage);
+        let error = self.stated.as_ref().and_then(|it| it.error.as_ref());
         self.stated.as_ref().and_then(|it| it.statement.as_ref()).ok_or_else(|| {
             Unexplorable(match error {
                 Some(error) => {
@@ -66,6 +69,15 @@ impl Analysis {
                 }
             })
         })
+    }
+
+    /// What the `%language` says of a test string, if that is found in a moment.
+    pub fn stated_expectation(&self, word: &str) -> Option<Expectation> {
+        let statement = self.statement().ok()?;
+        let Split::Word(word) = Terminals::new(&self.model).split(word) else { return None };
+        let clock = Clock::new(&Budget { time: MOMENT, ..Budget::default() });
+        let is_member = statement.meaning.has(&word.expand(), &clock).ok()?;
+        Some(if is_member { Expectation::Accept } else { Expectation::Reject })
     }
 
     /// The words of the tests, with the verdicts that they ask for.

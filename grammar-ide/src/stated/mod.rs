@@ -59,6 +59,7 @@ pub(crate) struct Stated {
     pub(crate) reading: Reading,
     /// `None` if it has an error.
     pub(crate) statement: Option<Statement>,
+    error: Option<Diagnostic>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -104,8 +105,15 @@ impl Stated {
             }
             None => tree.and_then(|tree| Statement::new(tree, span, &reading, model)),
         };
-        let statement = statement.map_err(|fault| diagnostics.push(diagnostic(fault, span, model)));
-        Some(Stated { line, span, reading, statement: statement.ok() })
+        // While the rules are absent or unreadable, nobody can say which letters they lack.
+        let is_early = statement.as_ref().is_err_and(|fault| fault.undeclared.is_some())
+            && diagnostics.iter().any(|found| found.code.stops_tests());
+        let (statement, error) = match statement {
+            Ok(statement) => (Some(statement), None),
+            Err(fault) => (None, Some(diagnostic(fault, span, model))),
+        };
+        diagnostics.extend(error.clone().filter(|_| !is_early));
+        Some(Stated { line, span, reading, statement, error })
     }
 
     /// Where it names which terminal.

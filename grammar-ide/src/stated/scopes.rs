@@ -104,7 +104,7 @@ impl Scopes<'_> {
         let fault = self
             .fault(variable, "is no terminal of the grammar, and no word variable with a domain")
             .help(format!(
-                "If it is a letter, the grammar lacks it: no rule has it, and no `%terminals`. If it stands for a word, say which, as in `{name} ∈ {{{letters}}}*`."
+                "If it is a letter, the grammar is wrong or unfinished, since no rule has it; declare it to get a missing word. If it stands for a word, say which, as in `{name} ∈ {{{letters}}}*`."
             ));
         Fault { undeclared: Some(name.to_owned()), ..fault }
     }

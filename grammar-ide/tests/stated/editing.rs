@@ -146,3 +146,13 @@ fn a_counterexample_becomes_a_test_and_outlives_other_edits() {
         assert!(tested.update(changed).verification().is_none());
     }
 }
+
+#[test]
+fn a_failed_test_is_reversed_only_if_the_statement_does_not_bear_it_out() {
+    for (word, titles) in [("aabb", &[][..]), ("aab", &["Expect `reject`"])] {
+        let file = analyse(&format!("%language a^n b^n\nS -> a b\n// accept: {word}"));
+        file.remember(word, file.run(word, None, &ample()));
+        let fixes = file.quick_fixes(file.tests()[0].span, &ample());
+        assert_eq!(Vec::from_iter(fixes.iter().map(|it| it.fix.title.as_str())), titles);
+    }
+}

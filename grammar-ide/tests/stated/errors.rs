@@ -66,16 +66,16 @@ fn each_error_names_its_cause_and_place() {
           For example: `%language { a^n b^n | n >= 1 }`.
         "{ a^n d^n | n >= 1 }" at "d"
           `d` is no terminal of the grammar, and no word variable with a domain
-          If it is a letter, the grammar lacks it: no rule has it, and no `%terminals`. If it stands for a word, say which, as in `d ∈ {a,b}*`.
+          If it is a letter, the grammar is wrong or unfinished, since no rule has it; declare it to get a missing word. If it stands for a word, say which, as in `d ∈ {a,b}*`.
         "{ w w^R }" at "w"
           `w` is no terminal of the grammar, and no word variable with a domain
-          If it is a letter, the grammar lacks it: no rule has it, and no `%terminals`. If it stands for a word, say which, as in `w ∈ {a,b}*`.
+          If it is a letter, the grammar is wrong or unfinished, since no rule has it; declare it to get a missing word. If it stands for a word, say which, as in `w ∈ {a,b}*`.
         "{ w ∈ {a,b,d}* | w = w^R }" at "d"
           `d` is no terminal of the grammar, and no word variable with a domain
-          If it is a letter, the grammar lacks it: no rule has it, and no `%terminals`. If it stands for a word, say which, as in `d ∈ {a,b}*`.
+          If it is a letter, the grammar is wrong or unfinished, since no rule has it; declare it to get a missing word. If it stands for a word, say which, as in `d ∈ {a,b}*`.
         "{ w | w = w^R }" at "w"
           `w` is no terminal of the grammar, and no word variable with a domain
-          If it is a letter, the grammar lacks it: no rule has it, and no `%terminals`. If it stands for a word, say which, as in `w ∈ {a,b}*`.
+          If it is a letter, the grammar is wrong or unfinished, since no rule has it; declare it to get a missing word. If it stands for a word, say which, as in `w ∈ {a,b}*`.
         "{ a^n S }" at "S"
           `S` is a nonterminal of the grammar, not a terminal
           A statement speaks of the finished words, which have terminals only.
@@ -196,4 +196,12 @@ fn tuples_have_no_statement() {
     let text = "%language a*\n%kind multigenerative\n%component G\nS -> a\n%component H\nS -> b\n%sync (S, S)";
     assert!(analyse(text).diagnostics()[0].title.contains("tuples"));
     assert!(analyse(&format!("%mode first\n{text}")).diagnostics().is_empty());
+}
+
+#[test]
+fn no_letter_is_missed_while_the_rules_are_absent_or_unreadable() {
+    for (rules, code) in [("", Code::NoStart), ("S -> x\nS => aSb", Code::Syntax)] {
+        let file = analyse(&format!("%language {{ a^n b^n | n >= 1 }}\n{rules}"));
+        assert_eq!(Vec::from_iter(file.diagnostics().iter().map(|found| found.code)), [code]);
+    }
 }

@@ -184,3 +184,14 @@ fn an_extra_word_has_its_derivation_and_no_budget_no_verdict() {
     let found = file.verify(&Reach::up_to(6), &none).expect("a statement");
     assert!(!found.holds() && found.counterexample.is_none() && !found.no_extra_words);
 }
+
+#[test]
+fn a_context_free_grammar_stays_so_if_some_repair_lets_it() {
+    let text = "%language { a^n b^n | n >= 0 }\nS -> aSb | ab\n";
+    let repairs = analyse(text).repairs(&verify(text, 6).counterexample.unwrap(), &ample());
+    assert!(!repairs.is_empty());
+    for repair in repairs {
+        let kind = analyse(&Edit::apply_all(text, &repair.edits)).model().kind;
+        assert_eq!(kind, grammar_ide::Kind::ContextFree, "{}", repair.title);
+    }
+}

@@ -148,6 +148,7 @@ impl OpenRun {
         header["algorithm"] = Lesson::algorithm(model, run).into();
         header["account"] = Lesson::account(model, run).into();
         header["steps"] = run.derivation.as_ref().map(|all| all.steps().len()).into();
+        header["stated"] = json!(self.analysis.stated_expectation(&self.word));
         header["offer"] = json!(run.larger_budget(full));
         header
     }

@@ -1,5 +1,5 @@
 // The text editor. All that it shows of a grammar comes from the Rust code.
-import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
+import { defaultKeymap, history, historyKeymap, isolateHistory, undo } from "@codemirror/commands";
 import { lintKeymap, setDiagnostics } from "@codemirror/lint";
 import { searchKeymap } from "@codemirror/search";
 import { EditorSelection, EditorState, type Extension, type Text } from "@codemirror/state";
@@ -23,6 +23,8 @@ import { colours, Layer } from "./layers";
 import { lensWidgets, typingOverLenses } from "./lenses";
 import { changesOf, positionOf, spanOf } from "./positions";
 
+const MOST_HISTORIES = 20;
+
 export interface EditorHost {
   ask: Service["ask"];
   edited(doc: Text): void;
@@ -38,6 +40,7 @@ export class Editor {
   readonly view: EditorView;
   /** Those of the last report. */
   lenses: Lens[] = [];
+  private left: EditorState[] = [];
   private readonly colours = new Layer();
   private readonly lensLayer = new Layer();
   private readonly extensions: Extension;
@@ -82,10 +85,13 @@ export class Editor {
     return view.coordsAtPos(view.state.selection.main.head) ?? view.dom.getBoundingClientRect();
   }
 
-  /** Shows another file, with a history of its own. */
+  /** Shows another file. One that was open a short while ago has its history back. */
   load(text: string): void {
     this.lenses = [];
-    this.view.setState(EditorState.create({ doc: text, extensions: this.extensions }));
+    this.left = [this.view.state, ...this.left].slice(0, MOST_HISTORIES);
+    const known = this.left.find((state) => text !== "" && state.doc.toString() === text);
+    this.view.setState(known ?? EditorState.create({ doc: text, extensions: this.extensions }));
+    this.parent.classList.add("outdated");
     this.view.scrollDOM.scrollTo(0, 0);
   }
 
@@ -93,6 +99,11 @@ export class Editor {
   apply(edits: TextEdit[]): void {
     const changes = changesOf(this.doc, edits);
     this.view.dispatch({ changes, annotations: isolateHistory.of("full"), scrollIntoView: true });
+  }
+
+  undo(): void {
+    undo(this.view);
+    this.view.focus();
   }
 
   select(ranges: Range[], takesFocus: boolean): void {

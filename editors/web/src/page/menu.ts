@@ -31,6 +31,13 @@ export function showMenu(
   onClose?: () => void,
 ): void {
   document.querySelector<HTMLDialogElement>("dialog.menu")?.close();
+  const { activeElement: outer } = document;
+  const opener = outer instanceof HTMLIFrameElement ? outer.contentDocument?.activeElement : null;
+  // A dialogue gives the focus back by itself, but not to a button in a frame.
+  const close = () => {
+    dialog.close();
+    (opener as HTMLElement | null)?.focus();
+  };
   const rowOf = (entry: Entry) => {
     if (typeof entry === "string") {
       return element("p", "heading", ...withCode(entry));
@@ -40,7 +47,7 @@ export function showMenu(
     const row = element("button", "", title, description && element("small", "", description));
     row.role = "menuitem";
     row.addEventListener("click", () => {
-      dialog.close();
+      close();
       attempt(() => entry.choose());
     });
     return row;
@@ -52,7 +59,8 @@ export function showMenu(
     dialog.remove();
     onClose?.();
   });
-  dialog.addEventListener("click", ({ target }) => target === dialog && dialog.close());
+  dialog.addEventListener("click", ({ target }) => target === dialog && close());
+  dialog.addEventListener("cancel", close);
   dialog.addEventListener("keydown", (event) => move([...list.querySelectorAll("button")], event));
   document.body.append(dialog);
   dialog.showModal();

@@ -48,8 +48,9 @@ export class Desk {
     if (this.isUnkept && !confirm(`Leave ${this.sheet.name}? It is lost, since ${NOT_KEPT}.`)) {
       return false;
     }
-    const { name, text, hidesRepairs, key } = sheet;
-    [this.sheet, this.key, this.closeWarning] = [{ name, text, hidesRepairs }, key, undefined];
+    const { name, text, hidesRepairs, origin, key } = sheet;
+    this.sheet = { name, text, hidesRepairs, origin };
+    [this.key, this.closeWarning] = [key, undefined];
     remember("sessionStorage", OPEN, key ?? JSON.stringify(this.sheet));
     // A reload must bring back the work, and not the link that it began with.
     history.replaceState(null, "", location.pathname + location.search);
@@ -74,6 +75,18 @@ export class Desk {
     }
   }
 
+  rename(name: string): void {
+    this.change({ name: name === this.sheet.name ? name : freeName(name) });
+    this.host.showName(this.sheet.name);
+  }
+
+  /** From the next edit on, it is another grammar. Says whether this one is on the shelf. */
+  branch(name: string): boolean {
+    const isKept = this.key !== undefined && !this.isUnkept;
+    [this.key, this.sheet] = [undefined, { ...this.sheet, name, origin: undefined }];
+    return isKept;
+  }
+
   discard(): void {
     const { key, sheet } = this;
     if (key !== undefined) {
@@ -95,8 +108,14 @@ export class Desk {
       return false;
     }
     try {
-      const hasWork = allShelved().length > 0;
-      if (this.open(await sheetOf(location.hash)) && hasWork) {
+      // A link ends in the checksum of what it holds.
+      const sheet = { ...(await sheetOf(location.hash)), origin: location.hash.slice(-16) };
+      const all = allShelved();
+      const begun = all.find(({ origin }) => origin === sheet.origin);
+      if (begun !== undefined && this.open(begun)) {
+        const sequels = { "Start afresh": () => this.open(sheet) };
+        tell("You have worked on this link before, and this is where you left it.", { sequels });
+      } else if (begun === undefined && this.open(sheet) && all.length > 0) {
         tell("This grammar came with the link. Your own are under “My grammars”.");
       }
     } catch (error) {

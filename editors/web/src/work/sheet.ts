@@ -5,6 +5,8 @@ export interface Sheet {
   text: string;
   /** For an exercise that must not give its answer away. */
   hidesRepairs?: boolean;
+  /** Names the link that it began as. */
+  origin?: string;
 }
 
 const LONGEST_NAME = 80;
@@ -21,12 +23,16 @@ export function fileName(wanted: string): string {
 /** Gives nothing unless the JSON is a sheet. */
 export function parseSheet(json: string | undefined): (Sheet & { saved: number }) | undefined {
   try {
-    const { name, text, hidesRepairs, saved } = JSON.parse(json ?? "") as Record<string, unknown>;
+    const { name, text, hidesRepairs, origin, saved } = JSON.parse(json ?? "") as Record<
+      string,
+      unknown
+    >;
     return typeof text === "string"
       ? {
           name: fileName(typeof name === "string" ? name : ""),
           text,
           hidesRepairs: hidesRepairs === true,
+          origin: typeof origin === "string" ? origin : undefined,
           saved: Number(saved) || 0,
         }
       : undefined;

@@ -27,8 +27,8 @@ export function allShelved(): Shelved[] {
 }
 
 /** Says whether there was room. */
-export function shelve(key: string, { name, text, hidesRepairs }: Sheet): boolean {
-  const json = JSON.stringify({ name, text, hidesRepairs, saved: Date.now() });
+export function shelve(key: string, { name, text, hidesRepairs, origin }: Sheet): boolean {
+  const json = JSON.stringify({ name, text, hidesRepairs, origin, saved: Date.now() });
   return remember("localStorage", key, json);
 }
 

@@ -17,6 +17,7 @@ use super::verify::Comparison;
 use super::{Counterexample, Problem, Reach};
 use crate::analysis::Analysis;
 use crate::diagnostics::{Code, Edit, Fix, Severity};
+use crate::kind::Kind;
 use crate::sorting::Arrange;
 use crate::testing::VerdictKind;
 use changes::{Change, changes_of};
@@ -70,6 +71,8 @@ pub(super) enum Goal<'a> {
 /// The least is the best.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Rank {
+    /// It takes the grammar out of its Chomsky class.
+    widens: bool,
     warnings: usize,
     is_unproved: bool,
     /// In which it derives the word that was missing.
@@ -170,6 +173,8 @@ impl Analysis {
         mender.demand(word.clone(), found.problem == Problem::Missing);
         mender.search(mender.candidates(word, found));
         mender.found.arrange_by_key(|&(_, rank)| rank);
+        let must_widen = mender.found.first().is_some_and(|(_, best)| best.widens);
+        mender.found.retain(|(_, rank)| must_widen || !rank.widens);
         mender.found.into_iter().map(|(fix, _)| fix).collect()
     }
 }
@@ -331,9 +336,17 @@ impl Mender<'_> {
                     &self.clock.share(FURTHER[1]),
                 );
                 let steps = run.derivation.map_or(usize::MAX, |it| it.rewrites().len());
+                let widens = mended.model.kind != self.file.model.kind
+                    && (self.file.model.kind == Kind::ContextFree
+                        || mended.model.kind == Kind::Unrestricted);
                 self.found.push((
                     fix,
-                    Rank { warnings: mended.diagnostics().len(), is_unproved: !is_proved, steps },
+                    Rank {
+                        widens,
+                        warnings: mended.diagnostics().len(),
+                        is_unproved: !is_proved,
+                        steps,
+                    },
                 ));
             }
             Check::Failed(word, is_member) => {
