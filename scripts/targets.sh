@@ -16,6 +16,8 @@ use_target() {
     *-linux-musl)
       need musl-gcc musl-tools
       export "CC_$name=musl-gcc"
+      # GCC's helpers for these need glibc.
+      export CFLAGS_aarch64_unknown_linux_musl=-mno-outline-atomics
       ;;
     x86_64-pc-windows-gnu) need x86_64-w64-mingw32-gcc gcc-mingw-w64-x86-64-win32 ;;
   esac

@@ -1,7 +1,8 @@
 -- A checkout by Git on Windows, in which a link is a text file.
 local t = require("support")
 
-local plugin = vim.fn.fnamemodify(vim.api.nvim_get_runtime_file("plugin/kuroda.lua", false)[1], ":h:h")
+local plugin =
+  vim.fn.fnamemodify(vim.api.nvim_get_runtime_file("plugin/kuroda.lua", false)[1], ":h:h")
 
 t.case("the parser finds its queries without the link, and can be rebuilt", function()
   local root = vim.fn.fnamemodify(plugin, ":h:h")

@@ -36,8 +36,7 @@ end
 ---@param word string with `~` and the backslashes of completion
 ---@return string
 local function path_of(word)
-  return word == "%" and vim.api.nvim_buf_get_name(0)
-    or vim.fs.abspath((word:gsub(ESCAPED, "%1")))
+  return word == "%" and vim.api.nvim_buf_get_name(0) or vim.fs.abspath((word:gsub(ESCAPED, "%1")))
 end
 
 ---@param typed string one path as it is, or several with their spaces escaped

@@ -16,7 +16,8 @@ end
 function M.missing()
   local program = M.program()
   if program and vim.fn.executable(program) == 0 then
-    return ("`%s` was not found. Install it (:help kuroda-install), and run :Kuroda restart."):format(program)
+    local advice = "Install it (:help kuroda-install), and run :Kuroda restart."
+    return ("`%s` was not found. %s"):format(program, advice)
   end
 end
 
