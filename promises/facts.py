@@ -73,7 +73,7 @@ def objects(output: str) -> list[object]:
 
 def flags(program: str) -> Iterator[str]:
     overview = run(program, "-h").stdout
-    commands = re.findall(r"^  (\w+)", overview.split("Commands:")[1].split("\n\n")[0], re.M)
+    commands = re.findall(r"^  ([\w-]+)", overview.split("Commands:")[1].split("\n\n")[0], re.M)
     for command in ["", *(name for name in commands if name != "help")]:
         subject = f"kuroda {command}".strip()
         for entry in re.split(r"\n +(?=-|<|\[[A-Z])", run(program, f"{command} -h").stdout)[1:]:

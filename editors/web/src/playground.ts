@@ -81,6 +81,7 @@ export class Playground {
     if (isNew) {
       this.service.cancelCommands();
       this.views.close();
+      widenView(false);
     }
     this.awaitsPreview = isNew;
     this.showName(name);
@@ -124,7 +125,7 @@ export class Playground {
       save: () => files.save(),
       share: () => files.share(),
       theme: toggleTheme,
-      widen: (button) => (button.ariaPressed = String(document.body.classList.toggle("wide"))),
+      widen: () => widenView(),
       help: () => part("manual", HTMLDialogElement).showModal(),
       format: () => commands.format(),
       convert: (button) => commands.offerConversions(button),
@@ -171,4 +172,9 @@ export class Playground {
       }
     });
   }
+}
+
+/** Gives the view the editor's room, or takes that back. */
+function widenView(isWide?: boolean): void {
+  part("widen", HTMLElement).ariaPressed = String(document.body.classList.toggle("wide", isWide));
 }
