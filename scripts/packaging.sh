@@ -49,13 +49,14 @@ third_party_licences() {
   crates=$(cargo tree --quiet --locked --package kuroda --target "$1" --edges normal,no-proc-macro \
     --prefix none --format '{p} {l}' | tr -d '\r' | sed 's/ (\*)$//' | grep -Ev '^[^ ]+ [^ ]+ \((/|.:)' | sort -u)
   echo "The kuroda program contains Rust's standard library (MIT OR Apache-2.0), and what follows."
-  echo "A licence's text is printed where it first occurs."
+  echo "A licence's text is printed where it first occurs. Of MIT or Apache-2.0, MIT is taken."
   while read -r name release licence; do
     printf '\n======== %s %s: %s\n' "$name" "$release" "$licence"
     set -- "$1" "${CARGO_HOME:-$HOME/.cargo}"/registry/src/*/"$name-${release#v}"
     folder=$2
     [ -d "$folder" ] || fail "the source of $name is not in Cargo's cache"
     while read -r file; do
+      [[ $licence != *MIT* || $licence = *AND* || ${file##*/} != *-[Aa][Pp][Aa][Cc][Hh][Ee]* ]] || continue
       sum=$(cksum <"$file")
       [[ $printed != *"<$sum>"* ]] || continue
       printed+="<$sum>"
