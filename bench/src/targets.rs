@@ -22,12 +22,13 @@ const CHAIN_RULES: usize = 10_000;
 const NOTEWORTHY_MILLIS: f64 = 100.0;
 
 /// A grammar of `coursework/`, what `kuroda convert` is told, and a member and a near miss.
-const CONVERSIONS: [(&str, &str, [&str; 2]); 7] = [
+const CONVERSIONS: [(&str, &str, [&str; 2]); 8] = [
     ("abc-sorting", "kuroda", ["a^3 b^3 c^3", "a^3 b^2 c b c^2"]),
     ("squares-erasing", "kuroda", ["a^9", "a^8"]),
     ("abc-sorting", "penttonen --allow-erasing", ["a^3 b^3 c^3", "a^3 b^2 c b c^2"]),
     ("crossed", "penttonen --allow-erasing", ["a^2 b^2 c^2 d^2", "a^2 b^2 c d c d"]),
     ("copy-marked", "penttonen --allow-erasing", ["a b b a c a b b a", "a b b a c a b a b"]),
+    ("squares-erasing", "penttonen --allow-erasing", ["a^9", "a^8"]),
     ("balanced", "2-limited --drop-empty-word", ["a b b a b a a b", "a b b a b a a b a"]),
     ("abc-in-parallel", "ep0l", ["a^3 b^3 c^3", "a^3 b^2 c b c^2"]),
 ];

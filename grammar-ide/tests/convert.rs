@@ -454,3 +454,12 @@ fn refusals_say_why() {
         `e0l` allows one table, and tables add power, so they cannot always be merged
         there is an error on line 2: `=>` is not an arrow"#]].assert_eq(&reasons.join("\n"));
 }
+
+#[test]
+fn a_result_with_signals_decides_the_tests_of_its_original() {
+    let copy = "S -> aSA | bSB | c\ncA -> ca\ncB -> cb\naA -> Aa\naB -> Ba\nbA -> Ab\nbB -> Bb\n\
+        // accept: abbacabba\n// reject: abbacabab";
+    let result = converted_with(copy, Penttonen, |options| options.allow_erasing = true);
+    let reason = result.run("a b b a c a b a b", None, &Budget::default()).reason;
+    expect!["the grammar sends signals from left to right and may lose none, so it only carries out 14 simpler rules, which cannot derive it"].assert_eq(&reason);
+}

@@ -7,6 +7,7 @@ mod flaws;
 mod lookahead;
 mod neighbours;
 mod outlook;
+mod signals;
 
 use std::sync::{Arc, OnceLock};
 
@@ -18,6 +19,7 @@ pub(crate) use lookahead::{FirstFollow, Lookahead, Lookaheads, at_end};
 pub(crate) use outlook::{
     Crossings, FRAME, Lengths, LiveWindows, Outlook, Patterns, Scans, floors,
 };
+pub(crate) use signals::Signals;
 
 use crate::Grammar;
 use crate::check::WindowLedger;

@@ -8,7 +8,7 @@ use super::{Conversion, Converted, Job, MOST_SYMBOLS, Purpose, Refusal, Step, Tr
 use crate::analyses::Analyses;
 use crate::model::Neighbours;
 use crate::support::{Horn, Meter};
-use crate::{Class, Grammar, Production, Role, Rule, Symbol, System};
+use crate::{Grammar, Production, Role, Rule, Symbol, System};
 
 pub(super) type Attempt<T = ()> = Result<T, Refusal>;
 
@@ -269,15 +269,8 @@ impl<'a> Draft<'a> {
 
     /// The symbols that can stand side by side, if the rules are those of a Chomsky grammar.
     pub(super) fn neighbours(&self, start: Symbol) -> Attempt<Arc<Neighbours>> {
-        let grammar = Grammar {
-            roles: self.roles.clone(),
-            rules: self
-                .rules
-                .iter()
-                .map(|rule| Rule::new(rule.left.clone(), rule.right.clone()))
-                .collect(),
-            system: System::Sequential { start, class: Class::Unrestricted },
-        };
+        let rules = self.rules.iter().map(|rule| Rule::new(rule.left.clone(), rule.right.clone()));
+        let grammar = Grammar::unrestricted(self.roles.clone(), rules.collect(), start);
         Ok(Arc::clone(Analyses::default().neighbours(&grammar, self.meter)?))
     }
 

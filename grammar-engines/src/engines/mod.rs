@@ -16,6 +16,7 @@ mod parallel_cyk;
 mod parser_tables;
 mod saturation;
 mod table;
+mod two_ended;
 mod versioned_cyk;
 mod window_counts;
 

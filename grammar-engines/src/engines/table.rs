@@ -4,7 +4,7 @@
 
 use super::{
     ParserTables, cd_ll, controlled_lr, counting, cyk, dive, forward, grammar_net, interactive_cyk,
-    multi_cyk, parallel_cyk, saturation, versioned_cyk, window_counts,
+    multi_cyk, parallel_cyk, saturation, two_ended, versioned_cyk, window_counts,
 };
 use crate::check::has_windows;
 use crate::kinds::Kind::{
@@ -231,6 +231,9 @@ impl Engine {
             Engine::Search => match grammar.kind() {
                 Sequential(_) => forward::run(task).await,
                 Multigenerative(_) => multi_cyk::run(task, chart).await,
+                Scattered if two_ended::takes(grammar, task.word.len()) => {
+                    two_ended::run(task, chart).await
+                }
                 Scattered | Matrix | Cooperating(_) => guided::run(task, chart).await,
                 Parallel(_) | Controlled(_) => Ok(Finding::Nothing),
             },
@@ -272,6 +275,11 @@ impl Engine {
             _ => true,
         };
         Self::ALL.iter().copied().filter(is_asked_for).find(|engine| engine.applies_to(grammar))
+    }
+
+    /// Whether `search` on a scattered grammar does more than `scattered-cyk`.
+    pub(crate) fn searches_both_ways(grammar: &Grammar, word_length: usize) -> bool {
+        matches!(grammar.kind(), Scattered) && two_ended::takes(grammar, word_length)
     }
 
     /// Whether the engine works from one end of the word, and may be far quicker from the other.

@@ -25,6 +25,7 @@ pub use reach::Reach;
 
 use std::time::Duration;
 
+use crate::analyses::Signals;
 use crate::kinds::Kind;
 use crate::model::Coding;
 use crate::support::{Instant, Meter, without_threads};
@@ -78,6 +79,8 @@ enum Method<'a> {
     /// a sparse language; the second for a small alphabet, and it can end where erasing rules
     /// make the forms endless.
     Race(Box<Frontier<'a>>),
+    /// The words of the grammar that the signals carry out, each put to the engines.
+    Carried(&'a Signals, Box<Lister<'a>>),
 }
 
 impl<'a> Lister<'a> {
@@ -88,6 +91,9 @@ impl<'a> Lister<'a> {
         let grammar = decider.grammar();
         let method = if grammar.is_unregulated() {
             Method::Table(WordTable::new(grammar))
+        } else if let Some((signals, carried)) = decider.carried() {
+            let budget = Budget { memory: budget.memory - budget.memory / 4, ..budget.clone() };
+            Method::Carried(signals, Box::new(Lister::new(carried, &budget)))
         } else if matches!(grammar.kind(), Kind::Parallel(_)) || grammar.moves().is_some() {
             Method::Race(Box::new(Frontier::new(decider)))
         } else {
@@ -140,6 +146,7 @@ impl<'a> Lister<'a> {
             && match &self.method {
                 Method::Table(table) | Method::Candidates(table) => table.is_finished(),
                 Method::Race(frontier) => frontier.is_finished(),
+                Method::Carried(_, carried) => carried.is_finished(),
             }
     }
 
@@ -155,17 +162,21 @@ impl<'a> Lister<'a> {
         meter.tick(64)?;
         let time_left =
             || deadline.map_or(Duration::MAX, |end| end.saturating_duration_since(Instant::now()));
+        let members = |candidates: Vec<Word>| {
+            let mut words = Vec::new();
+            for word in candidates {
+                let budget = Budget { time: time_left(), ..verdict_budget.clone() };
+                if sieve::is_member(decider, &word, &budget)? {
+                    words.push(word);
+                }
+            }
+            Ok(words)
+        };
         match method {
             Method::Table(table) => Ok(table.next_length(meter)?),
-            Method::Candidates(table) => {
-                let mut words = Vec::new();
-                for word in table.next_length(meter)? {
-                    let budget = Budget { time: time_left(), ..verdict_budget.clone() };
-                    if sieve::is_member(decider, &word, &budget)? {
-                        words.push(word);
-                    }
-                }
-                Ok(words)
+            Method::Candidates(table) => members(table.next_length(meter)?),
+            Method::Carried(signals, carried) => {
+                members(carried.next_length()?.iter().map(|word| signals.outward(word)).collect())
             }
             Method::Race(frontier) => {
                 let mut sieve = None;

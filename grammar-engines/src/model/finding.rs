@@ -14,6 +14,8 @@ pub(crate) enum Finding {
         forms: usize,
         cap: usize,
     },
+    /// So was a chart in which the parts of each scattered rule keep their order.
+    ExcludedByOrder,
     /// An engine that can only accept has given up.
     NoDerivation,
     /// The engine needs a bound on the erasing, and counting gives none.

@@ -1,6 +1,6 @@
 //! Grammars of every kind, as symbol and rule ids.
 
-use super::{Call, CdSystem, MultiSystem, System};
+use super::{Call, CdSystem, Class, MultiSystem, System};
 
 /// An index into [`Grammar::roles`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -98,6 +98,10 @@ pub struct Grammar {
 }
 
 impl Grammar {
+    pub(crate) fn unrestricted(roles: Vec<Role>, rules: Vec<Rule>, start: Symbol) -> Self {
+        Grammar { roles, rules, system: System::Sequential { start, class: Class::Unrestricted } }
+    }
+
     /// The rule of an id, which must be one of this grammar's.
     pub fn rule(&self, id: RuleId) -> &Rule {
         &self.rules[id.index()]

@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use super::race::Race;
 use super::{log, plan};
-use crate::analyses::Analyses;
+use crate::analyses::{Analyses, Signals};
 use crate::check::CertificateChecker;
 use crate::engines::ParserTables;
 use crate::model::{Coding, Mirror};
@@ -22,14 +22,15 @@ pub struct Decider {
     pub(super) checker: CertificateChecker,
     mirror: OnceLock<Box<(Mirror, Analyses)>>,
     coded: OnceLock<Option<Box<(Coding, Decider)>>>,
+    carried: OnceLock<Option<Box<(Signals, Decider)>>>,
 }
 
 impl Decider {
     /// Refuses a grammar that [`Grammar::validate`] does.
     pub fn new(grammar: Grammar) -> Result<Self, Malformed> {
         grammar.validate()?;
-        let (analyses, tables, checker, mirror, coded) = Default::default();
-        Ok(Decider { grammar, analyses, tables, checker, mirror, coded })
+        let (analyses, tables, checker, mirror, coded, carried) = Default::default();
+        Ok(Decider { grammar, analyses, tables, checker, mirror, coded, carried })
     }
 
     /// The grammar that it was made from.
@@ -87,7 +88,10 @@ impl Decider {
                 return without_a_run(Verdict::Rejected(Proof::NoTerminal { position }));
             }
             (Some(engine), None) if forced.is_some() => plan::forced(grammar, engine),
-            (Some(engine), None) => plan::automatic(grammar, engine, word.len()),
+            (Some(engine), None) => {
+                let carried = self.carried().map(|(_, carried)| carried.grammar());
+                plan::automatic(grammar, carried, engine, word.len())
+            }
         };
         log::plan(&plan, grammar, forced.is_some());
         let fund = Fund::new(budget);
@@ -113,6 +117,15 @@ impl Decider {
             Some(Box::new((coding, Decider::new(grammar).ok()?)))
         };
         self.coded.get_or_init(code).as_deref()
+    }
+
+    /// The grammar that this one's signals carry out, if it has any.
+    pub(crate) fn carried(&self) -> Option<&(Signals, Decider)> {
+        let find = || {
+            let (signals, grammar) = Signals::of(&self.grammar)?;
+            Some(Box::new((signals, Decider::new(grammar).ok()?)))
+        };
+        self.carried.get_or_init(find).as_deref()
     }
 
     pub(super) fn mirror(&self) -> &(Mirror, Analyses) {

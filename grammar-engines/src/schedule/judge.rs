@@ -6,7 +6,7 @@ use crate::check::check_within;
 use crate::model::{Certificate, Finding};
 use crate::search::Task;
 use crate::support::{Meter, Metered};
-use crate::{Chart, Decider, Detail, Doubt, Ending, Proof, Symbol, Verdict};
+use crate::{Chart, Decider, Detail, Doubt, Ending, Exhausted, Proof, Symbol, Verdict};
 
 pub(super) struct Ruling {
     pub(super) verdict: Verdict,
@@ -18,6 +18,10 @@ pub(super) struct Ruling {
 impl Ruling {
     pub(super) fn new(verdict: Verdict) -> Self {
         Ruling { verdict, detail: None, is_checked: false, chart: Chart::default() }
+    }
+
+    fn ran_out(part: Exhausted) -> Self {
+        Ruling::new(Verdict::Unknown(Doubt::Exhausted(part)))
     }
 
     fn checked(verdict: Verdict) -> Self {
@@ -44,6 +48,31 @@ pub(super) async fn run(
     word: &[Symbol],
     meter: &Meter,
 ) -> Ruling {
+    let Some((signals, carried)) = entrant.is_carried.then(|| decider.carried()).flatten() else {
+        return run_directly(decider, entrant, word, meter).await;
+    };
+    let ruling = run_directly(carried, entrant, &signals.inward(word), meter).await;
+    let grammars = [decider.grammar(), carried.grammar()];
+    match ruling.verdict {
+        Verdict::Accepted(derivation) => (signals.relay(grammars, &derivation, word, meter))
+            .map(|relayed| relayed.map_or(Finding::Nothing, Finding::Derived))
+            .and_then(|finding| judge(decider, finding, word, meter))
+            .unwrap_or_else(Ruling::ran_out),
+        Verdict::Rejected(proof) => {
+            let forms = if let Proof::Searched { forms } = proof { forms } else { 0 };
+            let detail = Some(Detail::CountedSignals { rules: carried.grammar().rules.len() });
+            Ruling { detail, ..Ruling::new(Verdict::Rejected(Proof::Searched { forms })) }
+        }
+        Verdict::Unknown(_) => ruling,
+    }
+}
+
+async fn run_directly(
+    decider: &Decider,
+    entrant: Entrant,
+    word: &[Symbol],
+    meter: &Meter,
+) -> Ruling {
     let (mut chart, mut mirrored_chart) = (Chart::default(), Chart::default());
     let reversed: Vec<Symbol>;
     let mut task = Task { grammar: decider.grammar(), analyses: &decider.analyses, word, meter };
@@ -65,8 +94,7 @@ pub(super) async fn run(
         };
         judge(decider, finding, word, meter)
     });
-    let ran_out = |part| Ruling::new(Verdict::Unknown(Doubt::Exhausted(part)));
-    Ruling { chart, ..ruling.unwrap_or_else(ran_out) }
+    Ruling { chart, ..ruling.unwrap_or_else(Ruling::ran_out) }
 }
 
 pub(super) fn judge(
@@ -95,6 +123,10 @@ pub(super) fn judge(
         Finding::ExcludedUnderCap { forms, cap } => Ruling {
             detail: Some(Detail::CappedRuns { cap }),
             ..Ruling::new(Verdict::Rejected(Proof::Searched { forms }))
+        },
+        Finding::ExcludedByOrder => Ruling {
+            detail: Some(Detail::PartsOutOfOrder),
+            ..Ruling::new(Verdict::Rejected(Proof::Searched { forms: 0 }))
         },
         Finding::NoDerivation => Ruling { detail: Some(Detail::NoDerivationFound), ..unrefuted() },
         Finding::UnboundedErasing => {

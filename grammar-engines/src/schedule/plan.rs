@@ -18,6 +18,8 @@ pub(super) type Entrants = SmallVec<[Entrant; 8]>;
 pub(super) struct Entrant {
     pub(super) engine: Engine,
     pub(super) is_mirrored: bool,
+    /// Whether it runs on the grammar that the signals carry out.
+    pub(super) is_carried: bool,
     /// In a long race it leaves most of its time to this engine, for as long as that runs.
     pub(super) yields_to: Option<Engine>,
     /// Other engines leave it most of their time while it seems far nearer to its end.
@@ -30,7 +32,15 @@ pub(super) struct Entrant {
 
 impl Entrant {
     pub(super) fn new(engine: Engine, why: &'static str) -> Self {
-        Entrant { engine, is_mirrored: false, yields_to: None, sets_pace: false, slowness: 1, why }
+        Entrant {
+            engine,
+            is_mirrored: false,
+            is_carried: false,
+            yields_to: None,
+            sets_pace: false,
+            slowness: 1,
+            why,
+        }
     }
 }
 
@@ -38,8 +48,27 @@ pub(super) fn forced(grammar: &Grammar, engine: Engine) -> Plan {
     smallvec![race(grammar, &[Entrant::new(engine, "it was asked for")])]
 }
 
+/// The races on a `carried` grammar come before the last one, which is left with the words that
+/// only the carried grammar has.
+pub(super) fn automatic(
+    grammar: &Grammar,
+    carried: Option<&Grammar>,
+    own: Engine,
+    word_length: usize,
+) -> Plan {
+    let mut plan = direct(grammar, own, word_length);
+    let why = "the rules that the grammar's signals carry out are easier to decide";
+    for race in carried.into_iter().flat_map(|it| direct(it, Engine::VersionedCyk, word_length)) {
+        // Its chart would be one of other rules than the user's.
+        let entrants = race.into_iter().filter(|entrant| entrant.engine != Engine::VersionedCyk);
+        let entrants = entrants.map(|entrant| Entrant { is_carried: true, why, ..entrant });
+        plan.insert(plan.len() - 1, entrants.collect());
+    }
+    plan
+}
+
 /// A cheap refutation first, and then the kind's own engine with whatever may beat it.
-pub(super) fn automatic(grammar: &Grammar, own: Engine, word_length: usize) -> Plan {
+fn direct(grammar: &Grammar, own: Engine, word_length: usize) -> Plan {
     let counting = Entrant::new(Engine::Counting, "letter counts may reject the word at once");
     let first = Entrant::new(own, "it is this kind's own engine");
     let saturation = Entrant::new(Engine::Saturation, "it holds many sentential forms at once");
@@ -66,6 +95,11 @@ pub(super) fn automatic(grammar: &Grammar, own: Engine, word_length: usize) -> P
             saturation,
             search,
             dive,
+        ],
+        (Engine::ScatteredCyk, _) if Engine::searches_both_ways(grammar, word_length) => &[
+            Entrant { yields_to: Some(Engine::Search), slowness: 2, ..first },
+            saturation,
+            Entrant::new(Engine::Search, "on a short word it can also go backward"),
         ],
         (Engine::ScatteredCyk, _) => &[Entrant { slowness: 2, ..first }, saturation],
         (Engine::ParallelCyk, Kind::Parallel(system)) if system.tables > 1 => &[first, interactive],

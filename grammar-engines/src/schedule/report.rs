@@ -54,6 +54,17 @@ pub enum Detail {
         /// 2 or 3.
         width: usize,
     },
+    /// Each way in which the parts of the scattered rules derive the word uses a part at a place
+    /// where the other parts of its rule cannot stand before and after it. The nearest proof is
+    /// [`Proof::Searched`](crate::Proof::Searched), of no forms.
+    PartsOutOfOrder,
+    /// The grammar passes signals from left to right, and counts that none is lost. It can
+    /// therefore do no more than the rules that the signals carry out, and those do not derive the
+    /// word. The nearest proof is [`Proof::Searched`](crate::Proof::Searched).
+    CountedSignals {
+        /// How many such rules there are.
+        rules: usize,
+    },
 }
 
 /// One engine's part in a decision.

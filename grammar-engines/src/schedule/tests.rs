@@ -75,7 +75,7 @@ fn every_entrant_gives_the_same_verdict_however_its_turns_are_cut() {
     let (mut members, mut pauses) = (0, 0);
     for decider in (0..150).map(random_grammar) {
         let own = Engine::matching(decider.grammar()).unwrap();
-        let entrants = plan::automatic(decider.grammar(), own, 5).pop().unwrap();
+        let entrants = plan::automatic(decider.grammar(), None, own, 5).pop().unwrap();
         for bits in 0..32 {
             let word = &[0, 1, 2, 3, 4].map(|place| Symbol(bits >> place & 1));
             let expected = decider.decide(word, Some(own), &Budget::default()).verdict;
@@ -104,7 +104,7 @@ fn lanes_whose_threads_do_not_start_take_turns() {
     ]);
     let (word, fund) = ([[A; 200], [B; 200]].concat(), Fund::new(&Budget::default()));
     let entrants =
-        plan::automatic(decider.grammar(), Engine::VersionedCyk, word.len()).pop().unwrap();
+        plan::automatic(decider.grammar(), None, Engine::VersionedCyk, word.len()).pop().unwrap();
     let race = Race::new(&decider, &word, &fund, &entrants);
     threads::run_on(&race, race.open_places(), || std::thread::Builder::new().stack_size(1 << 60));
     let Decision { outcome, .. } = race.conclude(Vec::new());
@@ -114,7 +114,7 @@ fn lanes_whose_threads_do_not_start_take_turns() {
 #[test]
 fn opposite_proofs_leave_no_verdict_and_equal_ones_do() {
     let decider = sequential(vec![Rule::new(vec![START], vec![A])]);
-    let entrants = plan::automatic(decider.grammar(), Engine::VersionedCyk, 1).pop().unwrap();
+    let entrants = plan::automatic(decider.grammar(), None, Engine::VersionedCyk, 1).pop().unwrap();
     let race_of = |words: [&[Symbol]; 2]| {
         let fund = Fund::new(&Budget::default());
         let race = Race::new(&decider, &[A], &fund, &entrants);

@@ -10,7 +10,7 @@ use super::{Guide, Rank, State, Tallies, Task, search_forward};
 use crate::chart::{Filler, Spans, Walker};
 use crate::kinds::{Control, Moves};
 use crate::model::Finding;
-use crate::support::{Meter, Metered};
+use crate::support::{Meter, Metered, Progress};
 use crate::{Chart, Derivation, Form, Grammar, Item, Page, PageTitle, Proof, Symbol};
 
 /// In terminals. A form with few nonterminals has few moves, and few ways to go wrong.
@@ -18,21 +18,33 @@ const NONTERMINAL_COST: i32 = 8;
 
 pub(crate) async fn run(task: Task<'_>, chart: &mut Chart) -> Metered<Finding> {
     let Some(moves) = task.grammar.moves() else { return Ok(Finding::Nothing) };
+    fill(task, chart).await?;
+    search(task, moves.as_ref(), &mut chart.pages[0]).await
+}
+
+/// Gives the chart its one page, of the bare rules over the word.
+pub(crate) async fn fill(task: Task<'_>, chart: &mut Chart) -> Metered<()> {
     let spans = Filler::new(task.bare_rules()).fill(task.word, task.meter).await?;
     chart.pages = vec![Page::new(PageTitle::Word, task.word, spans)];
     chart.filled = 1;
-    search(task, moves.as_ref(), &mut chart.pages[0]).await
+    task.meter.report(Progress::Symbols(task.word.len()));
+    Ok(())
+}
+
+/// Whether the bare rules derive the word.
+pub(crate) fn lines_up(task: Task<'_>, page: &Page) -> Metered<bool> {
+    let (mut walker, start) = (Walker::default(), task.grammar.start_form());
+    Ok(walker.ends(&page.spans, start, 0, task.meter)?.contains(task.word.len()))
 }
 
 /// Searches under the guidance of a page over the word, and marks the derivation's items on it.
 pub(crate) async fn search(task: Task<'_>, moves: &dyn Moves, page: &mut Page) -> Metered<Finding> {
-    let mut walker = Walker::default();
-    let start = task.grammar.start_form().into_iter();
-    if !walker.ends(&page.spans, start, 0, task.meter)?.contains(task.word.len()) {
+    if !lines_up(task, page)? {
         return Ok(Finding::Excluded(Proof::BareRules));
     }
     let longest_form = task.longest_form().unwrap_or(usize::MAX);
     let tallies = Tallies::new(task.grammar, task.word, longest_form, task.meter)?;
+    let walker = Walker::default();
     let mut guide = ChartGuide { task, spans: &page.spans, longest_form, tallies, walker };
     let finding = search_forward(task.grammar, moves, &mut guide, task.meter).await?;
     if let Finding::Derived(derivation) = &finding {

@@ -11,5 +11,5 @@ mod task;
 pub use charts::{Charts, Source};
 pub(crate) use forward::{Guide, Rank, State, search_forward};
 pub(crate) use generations::{Generations, TableUse};
-use tallies::Tallies;
+pub(crate) use tallies::{Tallies, TallyGraph};
 pub(crate) use task::Task;

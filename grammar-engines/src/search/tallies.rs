@@ -50,11 +50,64 @@ impl Exchange {
 
     /// Turns the tally after the rule into the one before it, if there is one.
     fn undo(&self, tally: &mut [Symbol]) -> Option<()> {
-        for symbol in &self.left_behind {
-            tally[symbol.index()].0 = tally[symbol.index()].0.checked_sub(1)?;
+        exchange(tally, &self.left_behind, &self.taken)
+    }
+}
+
+fn exchange(tally: &mut [Symbol], old: &[Symbol], new: &[Symbol]) -> Option<()> {
+    for symbol in old {
+        tally[symbol.index()].0 = tally[symbol.index()].0.checked_sub(1)?;
+    }
+    new.iter().for_each(|symbol| tally[symbol.index()].0 += 1);
+    Some(())
+}
+
+/// The tallies that lie between the start form's and the word's, numbered, with the rules' steps.
+pub(crate) struct TallyGraph {
+    /// The start form's and the word's.
+    pub(crate) ends: [u32; 2],
+    rules: usize,
+    /// With some that do not lie between them.
+    known: FormStore,
+    /// For each tally and rule, the tally after it, and the one before it.
+    links: [Vec<u32>; 2],
+}
+
+const NO_TALLY: u32 = u32::MAX;
+
+impl TallyGraph {
+    /// One that allows every step.
+    pub(crate) fn unknown(rules: usize) -> Self {
+        TallyGraph {
+            ends: [0; 2],
+            rules,
+            known: FormStore::new(),
+            links: [vec![0; rules], vec![0; rules]],
         }
-        self.taken.iter().for_each(|symbol| tally[symbol.index()].0 += 1);
-        Some(())
+    }
+
+    /// 0 if they are not known.
+    pub(crate) fn count(&self) -> usize {
+        self.known.len()
+    }
+
+    /// How many steps there are between them.
+    pub(crate) fn links(&self) -> usize {
+        self.links[0].iter().filter(|&&next| next != NO_TALLY).count()
+    }
+
+    /// The count of each symbol, in that symbol's place.
+    #[inline]
+    pub(crate) fn counts(&self, tally: u32) -> &[Symbol] {
+        self.known.get(tally as usize)
+    }
+
+    /// The rules that lead on from a tally, by their index, each with where it leads: forward for
+    /// the direction 0, and backward for 1.
+    #[inline]
+    pub(crate) fn steps(&self, direction: usize, tally: u32) -> impl Iterator<Item = (usize, u32)> {
+        let links = &self.links[direction][tally as usize * self.rules..][..self.rules];
+        links.iter().copied().enumerate().filter(|&(_, next)| next != NO_TALLY)
     }
 }
 
@@ -66,11 +119,22 @@ impl Tallies {
         longest_form: usize,
         meter: &Meter,
     ) -> Metered<Option<Self>> {
+        Self::of_rules(grammar, grammar.rules.iter(), word, longest_form, meter)
+    }
+
+    /// As [`Tallies::new`], where no derivation of the word uses any other rules.
+    pub(crate) fn of_rules<'a>(
+        grammar: &Grammar,
+        rules: impl Iterator<Item = &'a Rule>,
+        word: &[Symbol],
+        longest_form: usize,
+        meter: &Meter,
+    ) -> Metered<Option<Self>> {
         let facts = grammar.facts();
         if !(facts.step_is_one_rule && facts.rewrites_single_symbols && facts.counts_add_up) {
             return Ok(None);
         }
-        let exchanges = grammar.rules.iter().map(|rule| {
+        let exchanges = rules.map(|rule| {
             let exchange = Exchange::of(rule, facts.parts_run_in_sequence);
             meter.tick(rule.parts.len() * exchange.left_behind.len()).map(|()| exchange)
         });
@@ -101,6 +165,46 @@ impl Tallies {
         meter.tick(form.len() + self.scratch.len() / 4)?;
         self.count(form);
         Ok(Some(self.known.find(&self.scratch).is_some()))
+    }
+
+    /// Finds all the tallies, and keeps those that the start form leads to. `None` if they are
+    /// too many.
+    pub(crate) async fn into_graph(
+        mut self,
+        start: &[Symbol],
+        meter: &Meter,
+    ) -> Metered<Option<TallyGraph>> {
+        while self.expanded < self.known.len() {
+            let Ok(work) = self.expand_next() else { return Ok(None) };
+            meter.tick(work)?;
+            meter.pause().await;
+        }
+        let (rules, size) = (self.exchanges.len(), self.known.len() * self.exchanges.len());
+        if size > MOST_COUNTS
+            || meter.reserve(8 * size + 4 * self.known.len() * self.scratch.len()).is_err()
+        {
+            return Ok(None);
+        }
+        let [mut after, mut before] = [vec![NO_TALLY; size], vec![NO_TALLY; size]];
+        self.count(start);
+        let first = self.known.find(&self.scratch);
+        let (mut open, mut is_reached) = (Vec::from_iter(first), vec![false; self.known.len()]);
+        while let Some(id) = open.pop() {
+            meter.tick(rules * (8 + self.scratch.len()))?;
+            for (rule, Exchange { taken, left_behind }) in self.exchanges.iter().enumerate() {
+                self.scratch.copy_from_slice(self.known.get(id));
+                let applies = exchange(&mut self.scratch, taken, left_behind);
+                if let Some(next) = applies.and_then(|()| self.known.find(&self.scratch)) {
+                    (after[id * rules + rule], before[next * rules + rule]) =
+                        (next as u32, id as u32);
+                    open.extend((!std::mem::replace(&mut is_reached[next], true)).then_some(next));
+                }
+            }
+            meter.pause().await;
+        }
+        // Without the start's tally there are no links, and any number will do.
+        let ends = [first.unwrap_or(0) as u32, 0];
+        Ok(Some(TallyGraph { ends, rules, known: self.known, links: [after, before] }))
     }
 
     fn count(&mut self, form: &[Symbol]) {

@@ -39,6 +39,7 @@ struct Tally {
     /// The verdicts that a parser's tables gave without their fallback.
     accepted_by_table: usize,
     rejected_by_table: usize,
+    rejected_by_order: usize,
 }
 
 type Tallies = HashMap<Option<Engine>, Tally>;
@@ -47,7 +48,7 @@ fn only_rejects(engine: Option<Engine>) -> bool {
     matches!(engine, Some(Engine::Counting | Engine::GrammarNet | Engine::WindowCounts))
 }
 
-fn all_words(alphabet: &[Symbol], longest: usize) -> Vec<Word> {
+pub(crate) fn all_words(alphabet: &[Symbol], longest: usize) -> Vec<Word> {
     let mut words = vec![Vec::new()];
     let mut index = 0;
     while words[index].len() < longest {
@@ -126,6 +127,8 @@ impl Trial {
                     Verdict::Rejected(proof) => {
                         (tally.rejected, tally.rejected_by_table) =
                             (tally.rejected + 1, tally.rejected_by_table + by_table);
+                        tally.rejected_by_order +=
+                            usize::from(decision.detail == Some(Detail::PartsOutOfOrder));
                         let is_certified = has_certificate(&proof)
                             || decision.outcome.engine == Some(Engine::WindowCounts);
                         assert_eq!(decision.is_checked, is_certified, "{proof:?}");
@@ -258,7 +261,8 @@ fn unrestricted() {
 #[test]
 fn scattered() {
     EXACT.run(|dice| dice.scattered(2..=2, 1));
-    EXACT.run(|dice| dice.scattered(1..=3, 1));
+    let tallies = EXACT.run(|dice| dice.scattered(1..=3, 1));
+    assert!(tallies[&Some(Engine::Search)].rejected_by_order > 200);
     OPEN_ENDED.run(|dice| dice.scattered(1..=3, 0));
 }
 

@@ -59,14 +59,14 @@ fn slip(rules: &mut Vec<Rule>, random: &mut Rng) {
     rules.retain(|rule| !rule.left().is_empty());
 }
 
-fn slipped(dice: &mut Dice) -> Grammar {
+pub(crate) fn slipped(dice: &mut Dice) -> Grammar {
     let mut rules = rules(FAMILIES[dice.0.usize(..FAMILIES.len())]);
     (0..dice.0.usize(..3)).for_each(|_| slip(&mut rules, &mut dice.0));
     sequential(rules)
 }
 
 /// The words among the first forms, and at the ends of random derivations.
-fn members(grammar: &Grammar, random: &mut Rng) -> BTreeSet<Word> {
+pub(crate) fn members(grammar: &Grammar, random: &mut Rng) -> BTreeSet<Word> {
     let mut forms = BTreeSet::from([grammar.start_form()]);
     let mut open = VecDeque::from([grammar.start_form()]);
     while let Some(form) = open.pop_front().filter(|_| forms.len() < 300) {
@@ -93,11 +93,16 @@ fn members(grammar: &Grammar, random: &mut Rng) -> BTreeSet<Word> {
 }
 
 /// Memory, unlike time, runs out at the same point on every machine.
-fn budget(memory: usize) -> Budget {
+pub(crate) fn budget(memory: usize) -> Budget {
     Budget { time: Duration::MAX, memory, ..Budget::default() }
 }
 
-fn decide(decider: &Decider, word: &Word, engine: Option<Engine>, memory: usize) -> Decision {
+pub(crate) fn decide(
+    decider: &Decider,
+    word: &Word,
+    engine: Option<Engine>,
+    memory: usize,
+) -> Decision {
     let decision =
         decider.decide_with(word, Strategy::new(engine).on_one_thread(), &budget(memory));
     let has_bug = decision.attempts.iter().any(|run| run.ending == Ending::FailedCheck);

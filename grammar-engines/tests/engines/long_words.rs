@@ -7,7 +7,7 @@ use grammar_engines::{Budget, Decider, Doubt, Engine, Grammar, System, Verdict};
 
 use crate::oracle::{self, Word};
 use crate::random::{Dice, scale};
-use crate::sketch::{describe, spell};
+use crate::sketch::{self, describe, spell};
 
 const GRAMMARS: usize = 25;
 
@@ -122,4 +122,10 @@ fn l_systems_with_tables() {
 #[test]
 fn scattered() {
     compare(|dice| dice.scattered(1..=3, 1));
+}
+
+/// `search` works out the outlines of forms only where it has many.
+#[test]
+fn dense_pairs() {
+    compare(|dice| sketch::scattered(dice.dense_pairs()));
 }

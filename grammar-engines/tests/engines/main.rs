@@ -13,5 +13,6 @@ mod random;
 mod rare_members;
 mod replay;
 mod schedule;
+mod signals;
 mod sketch;
 mod traps;

@@ -47,6 +47,14 @@ pub(super) fn explain(
                 "{}, with a run of {cap} equal symbols that get erased standing for all longer runs",
                 rejection(model, word, proof)
             ),
+            Some(Detail::PartsOutOfOrder) => "each way to derive it needs one part of a rule at a \
+                place where the rule's other parts cannot stand beside it in their order"
+                .to_owned(),
+            Some(Detail::CountedSignals { rules }) => format!(
+                "the grammar sends signals from left to right and may lose none, so it only \
+                 carries out {}, which cannot derive it",
+                count(rules, "simpler rule")
+            ),
             _ => rejection(model, word, proof),
         },
         Verdict::Unknown(doubt) => match decision.detail {

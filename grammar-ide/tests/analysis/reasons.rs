@@ -105,3 +105,10 @@ fn erasing_without_a_bound_is_explained() {
         this engine can only accept, and it found no derivation
     "#]].assert_eq(&reasons.concat());
 }
+
+#[test]
+fn parts_that_cannot_keep_their_order_are_explained() {
+    let grammar = "S -> A A\n(A, A) -> (a, b) | (b, b)";
+    let run = analyse(grammar).run("b a", Some(Engine::Search), &Budget::default());
+    expect!["each way to derive it needs one part of a rule at a place where the rule's other parts cannot stand beside it in their order"].assert_eq(&run.reason);
+}
