@@ -1,5 +1,7 @@
 //! A gap buffer: a change near the last one costs only its own size.
 
+const SHORT_MOVE: usize = 4;
+
 pub(crate) struct Tape<T> {
     cells: Vec<T>,
     /// The gap is `cursor..resume`.
@@ -54,7 +56,11 @@ impl<T: Copy> Tape<T> {
     #[inline]
     pub(crate) fn seek(&mut self, position: usize) {
         let (cursor, gap) = (self.cursor, self.resume - self.cursor);
-        if gap > 0 && position < cursor {
+        // Most moves are too short to pay for a call.
+        if gap > 0 && position.abs_diff(cursor) <= SHORT_MOVE {
+            (position..cursor).rev().for_each(|at| self.cells[at + gap] = self.cells[at]);
+            (cursor..position).for_each(|at| self.cells[at] = self.cells[at + gap]);
+        } else if gap > 0 && position < cursor {
             self.cells.copy_within(position..cursor, position + gap);
         } else if gap > 0 {
             self.cells.copy_within(cursor + gap..position + gap, cursor);
