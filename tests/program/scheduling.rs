@@ -10,7 +10,7 @@ use serde_json::json;
 use crate::support::{Folder, URI, kuroda};
 
 const ABC: &str = "S -> a S B C | a B C\nC B -> B C\na B -> a b\nb B -> b b\nb C -> b c\nc C -> c c\n\
-    // accept: a^100 b^100 c^100\n// reject: a b b c\n";
+    // accept: a^300 b^300 c^300\n// reject: a b b c\n";
 
 #[test]
 fn verbose_shows_the_plan_and_its_course_on_standard_error() {
@@ -19,7 +19,7 @@ fn verbose_shows_the_plan_and_its_course_on_standard_error() {
     let finished = folder.run(&["test", "abc.kgr", "--verbose", "--format", "json"]);
     assert_eq!((finished.status, finished.objects().len()), (0, 2));
     for expected in [
-        r#"file{name="abc.kgr"}:run{word="a^100 b^100 c^100"}: plan, stage 1: counting, since "#,
+        r#"file{name="abc.kgr"}:run{word="a^300 b^300 c^300"}: plan, stage 1: counting, since "#,
         "plan, stage 2: saturation (mirrored), since ",
         "passed over, since they do not take this grammar: cyk, ",
         "counting found no proof after ",
@@ -50,7 +50,7 @@ fn one_job_starts_no_threads_for_a_long_race() {
     let folder = Folder::with(&[("abc.kgr", ABC)]);
     let has_cores = std::thread::available_parallelism().unwrap().get() > 1;
     for command in
-        [&["test", "abc.kgr", "-v"][..], &["parse", "abc.kgr", "a^100 b^100 c^100", "-v"]]
+        [&["test", "abc.kgr", "-v"][..], &["parse", "abc.kgr", "a^300 b^300 c^300", "-v"]]
     {
         for (jobs, has_threads) in [("1", false), ("2", has_cores)] {
             let finished = folder.run(&[command, &["--jobs", jobs]].concat());

@@ -79,7 +79,7 @@ pub(super) async fn run(task: Task<'_>, chart: &mut Chart) -> Metered<Finding> {
             return versions.retrace(id, chart).await.map(Finding::Derived);
         }
         meter.report(Progress::Symbols(word.len()));
-        versions.fork((id, chart.filled as u32 - 1), &form, &spans)?;
+        versions.fork((id, chart.filled as u32 - 1), &form, &spans).await?;
         if chart.pages.len() < Chart::MOST_PAGES {
             chart.pages.push(Page::new(versions.title(id, chart.filled), &form, spans));
         } else {
@@ -103,7 +103,7 @@ impl Versions<'_> {
         PageTitle::Version { number, reduced: self.fork_of(id).map(|fork| fork.rule) }
     }
 
-    fn fork(
+    async fn fork(
         &mut self,
         (parent, parent_page): (u32, u32),
         form: &[Symbol],
@@ -137,6 +137,7 @@ impl Versions<'_> {
                         });
                         self.queue.push((Reverse(version.len() as u32), id as u32));
                     }
+                    meter.pause().await;
                 }
             }
         }

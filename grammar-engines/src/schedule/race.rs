@@ -54,7 +54,7 @@ impl<'a> Race<'a> {
 
     fn run(&self) {
         #[cfg(not(target_family = "wasm"))]
-        if self.entrants.len() > 1 && super::threads::are_useful() {
+        if self.entrants.len() > 1 {
             return super::threads::run(self);
         }
         turns::run(self, self.open_places());
@@ -110,6 +110,13 @@ impl<'a> Race<'a> {
         (0..standings.len())
             .filter(|&other| other != place && standings[other].ruling.is_none())
             .any(|other| shares::is_behind(runner(place), runner(other), self.word.len()))
+    }
+
+    /// The first entrant that is about to have a proof.
+    #[cfg(not(target_family = "wasm"))]
+    pub(super) fn finisher(&self) -> Option<usize> {
+        let is_finishing = |it: &Standing| it.pace.is_finishing && it.ruling.is_none();
+        self.standings().iter().position(is_finishing)
     }
 
     pub(super) fn note_turn(&self, place: usize, time: Duration, work: u64, progress: Progress) {

@@ -27,6 +27,7 @@ pub(super) struct Pace {
     /// Where it was when its work last doubled, and the time before that.
     marks: [Mark; 2],
     has_answered: bool,
+    pub(super) is_finishing: bool,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -45,6 +46,7 @@ impl Pace {
         match progress {
             Progress::Symbols(symbols) => self.now.symbols = self.now.symbols.max(symbols),
             Progress::Answered => self.has_answered = true,
+            Progress::Finishing => (self.has_answered, self.is_finishing) = (true, true),
         }
         if self.now.work >= 2 * self.marks[0].work {
             self.marks = [self.now, self.marks[0]];
@@ -71,6 +73,9 @@ pub(super) fn is_behind(
     (other, other_pace): (Entrant, &Pace),
     word_length: usize,
 ) -> bool {
+    if pace.is_finishing != other_pace.is_finishing {
+        return other_pace.is_finishing;
+    }
     if pace.has_answered || other_pace.has_answered {
         // If both are writing a derivation, one of them is enough.
         return other_pace.has_answered && (!pace.has_answered || own.is_mirrored);

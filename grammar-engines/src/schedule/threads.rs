@@ -15,8 +15,12 @@ use crate::support::{Instant, may_start_threads};
 /// A lane that rests does not see a cancellation.
 const LONGEST_REST: Duration = Duration::from_millis(10);
 
+/// That is enough for most words. It takes about as long as starting the threads, on which each
+/// lane begins anew.
+const TURNS_BEFORE_THREADS: u64 = 3;
+
 /// Whether the run may start threads, and there is a second core for them.
-pub(super) fn are_useful() -> bool {
+fn are_useful() -> bool {
     static HAS_CORES: OnceLock<bool> = OnceLock::new();
     may_start_threads()
         && *HAS_CORES
@@ -24,8 +28,11 @@ pub(super) fn are_useful() -> bool {
 }
 
 pub(super) fn run(race: &Race) {
-    // One turn for every lane is enough for most words, and takes as long as starting threads does.
-    turns::run_while(race, race.open_places(), |charge| charge == 0);
+    // Even asking for the number of cores takes as long as a short word does.
+    let is_due = |charge| {
+        charge < TURNS_BEFORE_THREADS * FIRST_TURN || race.finisher().is_some() || !are_useful()
+    };
+    turns::run_while(race, race.open_places(), is_due);
     let places = race.open_places();
     if places.len() > 1 && !race.is_decided() {
         debug!("no proof in the first turns, so {} threads go on", places.len());
@@ -60,6 +67,12 @@ fn run_lane(race: &Race, place: usize, bell: &Bell) {
         }
         let rest = (started.elapsed() * (BEHIND_COST as u32 - 1)).min(LONGEST_REST);
         bell.rest_while(rest, || !race.is_decided() && race.is_behind(place));
+        // As in turns, where the last one runs to its end.
+        let should_wait =
+            || !race.is_decided() && race.finisher().is_some_and(|first| first != place);
+        while should_wait() {
+            bell.rest_while(LONGEST_REST, should_wait);
+        }
     }
 }
 

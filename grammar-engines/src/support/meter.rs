@@ -69,6 +69,8 @@ pub(crate) enum Progress {
     Symbols(usize),
     /// It knows that the word is a member, and is writing the derivation down.
     Answered,
+    /// Nothing is left but to copy the derivation out and check it, which takes one more turn.
+    Finishing,
 }
 
 pub(crate) struct Meter {
@@ -171,7 +173,7 @@ impl Meter {
 
     /// Ends the turn, so that the race learns of the answer, and then lets the engine finish.
     pub(crate) async fn announce_answer(&self) {
-        self.report(Progress::Answered);
+        self.report(Progress::Finishing);
         // A short derivation is written sooner than the others would have had their turns.
         if self.work() > SHORT_RUN {
             self.begin_turn(0, u64::MAX);

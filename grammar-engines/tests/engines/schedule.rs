@@ -46,7 +46,7 @@ fn threads_and_turns_agree_on_long_races() {
     let half = "abbabaababbbabaaabab";
     let tables = l_system(in_groups(&["S>SS", "S>SSS", "S>a"]), "S", Unmatched::Block);
     for (grammar, word, expected) in [
-        (&textbook(), abc(100), true),
+        (&textbook(), abc(300), true),
         (&two_limited(), abc(100), true),
         (&two_limited(), abc(100).replace("bc", "cb"), false),
         (&copy, format!("{half}c{half}"), true),
