@@ -40,6 +40,9 @@ pub(crate) fn is_math_letter(character: char) -> bool {
     matches!(character, '\u{1d400}'..='\u{1d7ff}' | 'ℎ')
 }
 
+/// Characters in their order, each with its skeleton.
+const LOOKALIKES: &[(char, char)] = include!(concat!(env!("OUT_DIR"), "/lookalikes.rs"));
+
 /// The ASCII text that a name looks like, if it has a letter of another script that nobody could
 /// tell from a Latin one, or a dash that looks like `-`.
 pub(crate) fn lookalike(name: &str) -> Option<String> {
@@ -47,9 +50,8 @@ pub(crate) fn lookalike(name: &str) -> Option<String> {
         // These look a little like Latin letters, and grammars use them beside those.
         let is_distinct =
             matches!(character, 'α'..='ξ' | 'π'..='ω' | 'ı' | '×') || is_math_letter(character);
-        let mut bytes = [0; 4];
-        let mut skeleton = unicode_security::skeleton(character.encode_utf8(&mut bytes));
-        match skeleton.next().filter(|first| first.is_ascii() && skeleton.next().is_none()) {
+        let found = LOOKALIKES.binary_search_by_key(&character, |&(own, _)| own);
+        match found.ok().map(|index| LOOKALIKES[index].1) {
             _ if character.is_ascii() => Some(character),
             // The skeleton has one letter for `I` and `l`.
             Some('l') if character.is_uppercase() => Some('I'),

@@ -1,37 +1,25 @@
-// Markdown as elements. No markup is ever parsed as HTML, and nothing becomes a link or an image.
-import { Lexer, type MarkedToken, type Token } from "marked";
+// A hover as elements. It reads just the Markdown that `grammar-ide/src/markdown.rs` and the hovers
+// write, so nothing can become HTML, a link or an image.
 import { element } from "../../../views/pages/dom";
 
-const TAGS: Partial<Record<string, keyof HTMLElementTagNameMap>> = {
-  paragraph: "p",
-  heading: "p",
-  strong: "strong",
-  em: "em",
-  list: "ul",
-  list_item: "li",
-  codespan: "code",
-  code: "pre",
-  hr: "hr",
-  br: "br",
-};
+const BLOCKS = /^(`{3,})text\n([^]*?)\n\1$|^.+$/gm;
+const SPANS = /\\([!-~])|(`+)(?!`)(.+?)(?<!`)\2(?!`)|\*\*([^*]+)\*\*|[^\\`*]+|./g;
 
-function contentOf(token: MarkedToken): (Node | string)[] {
-  if (token.type === "list") {
-    return nodesOf(token.items);
-  }
-  if ("tokens" in token && token.tokens !== undefined) {
-    return nodesOf(token.tokens);
-  }
-  return "text" in token ? [token.text] : [];
-}
-
-function nodesOf(tokens: Token[]): (Node | string)[] {
-  return tokens.flatMap((token) => {
-    const [tag, content] = [TAGS[token.type], contentOf(token as MarkedToken)];
-    return tag === undefined ? content : [element(tag, "", ...content)];
+function spansOf(line: string): (HTMLElement | string)[] {
+  return Array.from(line.matchAll(SPANS), ([text, escaped, , code, bold]) => {
+    if (code !== undefined) {
+      return element("code", "", code.replace(/^ (.*[^ ].*) $/, "$1"));
+    }
+    return bold === undefined ? (escaped ?? text) : element("strong", "", ...spansOf(bold));
   });
 }
 
 export function fromMarkdown(markdown: string): HTMLElement {
-  return element("div", "markdown", ...nodesOf(Lexer.lex(markdown, { gfm: false })));
+  const blocks = Array.from(markdown.matchAll(BLOCKS), ([line, , code]) => {
+    if (code !== undefined) {
+      return element("pre", "", code);
+    }
+    return line === "---" ? element("hr", "") : element("p", "", ...spansOf(line));
+  });
+  return element("div", "markdown", ...blocks);
 }
