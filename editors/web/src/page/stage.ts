@@ -8,9 +8,13 @@ import { applyTheme } from "./theme";
 /** Events that the page must also get when they happen in a frame. */
 export type Listeners = (target: Window) => void;
 
+/** The first verdict goes first, and later the network may be gone. */
+const LOAD_AFTER_MILLISECONDS = 2000;
+
 export class Frame {
   readonly element = element("iframe", "");
   readonly tab: HTMLButtonElement;
+  private readonly address: string;
 
   constructor(
     page: string,
@@ -18,7 +22,9 @@ export class Frame {
     private readonly stage: Stage,
     receive: (message: never) => unknown,
   ) {
-    Object.assign(this.element, { src: `${page}.html${STAMP}`, title, hidden: true });
+    Object.assign(this.element, { title, hidden: true });
+    this.address = `${page}.html${STAMP}`;
+    setTimeout(() => this.load(), LOAD_AFTER_MILLISECONDS);
     this.tab = Object.assign(
       button(title, () => this.open(true)),
       { hidden: true },
@@ -37,10 +43,16 @@ export class Frame {
   }
 
   open(takesFocus: boolean): void {
+    this.load();
     this.stage.show(this);
     if (takesFocus) {
+      this.element.focus();
       this.element.contentWindow?.focus();
     }
+  }
+
+  private load(): void {
+    this.element.src ||= this.address;
   }
 }
 
@@ -58,7 +70,8 @@ export class Stage {
   add(frame: Frame): void {
     frame.element.addEventListener("load", () => {
       applyTheme();
-      if (frame.element.contentWindow !== null) {
+      // The empty page that a frame starts with loads too, and may hand its window on.
+      if (frame.element.src !== "" && frame.element.contentWindow !== null) {
         this.listen(frame.element.contentWindow);
       }
     });
