@@ -64,9 +64,9 @@ impl Analysis {
     fn build(syntax: Syntax, previous: Option<&Arc<Language>>) -> Self {
         let mut diagnostics = Vec::new();
         let lines = LineIndex::new(syntax.text());
-        let model = lower(&syntax, &mut diagnostics);
+        let (model, record) = lower(&syntax, &mut diagnostics);
         check_model(&model, &mut diagnostics);
-        let seems_pasted = check_text(&syntax, &model, &lines, &mut diagnostics);
+        let seems_pasted = check_text(&syntax, &model, &record, &lines, &mut diagnostics);
         let language = match previous {
             _ if diagnostics.iter().any(|diagnostic| diagnostic.code.stops_tests()) => None,
             Some(language) if language.is_that_of(&model) => Some(Arc::clone(language)),

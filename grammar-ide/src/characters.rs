@@ -6,13 +6,6 @@ use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 use unicode_segmentation::UnicodeSegmentation;
 
-pub(crate) const EMPTY_LETTERS: [&str; 7] = ["ε", "ϵ", "ɛ", "λ", "𝜀", "𝜖", "𝜆"];
-pub(crate) const EMPTY_WORDS: [&str; 3] = ["eps", "epsilon", "lambda"];
-
-pub(crate) fn spells_empty(text: &str) -> bool {
-    EMPTY_LETTERS.contains(&text) || EMPTY_WORDS.contains(&text)
-}
-
 /// Characters of no width that come along with pasted text. They are ignored.
 pub(crate) fn is_invisible(character: char) -> bool {
     matches!(character, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}')
@@ -59,6 +52,20 @@ pub(crate) fn lookalike(name: &str) -> Option<String> {
         }
     };
     if name.is_ascii() { None } else { name.chars().map(latin).collect() }
+}
+
+/// Such as "`а` (U+0430)".
+pub(crate) fn with_code_point(name: &str) -> String {
+    let odd = name.chars().find(|character| !character.is_ascii()).unwrap_or_default();
+    format!("`{name}` (with U+{:04X})", u32::from(odd))
+}
+
+/// Such as `bb`, `00` or `cd`, which are hardly the names of tokens, as `id` is.
+pub(crate) fn is_letter_pattern(word: &str) -> bool {
+    let steps_by = |step| word.as_bytes().windows(2).all(|pair| pair[1] == pair[0] + step);
+    word.len() > 1
+        && word.bytes().all(|byte| byte.is_ascii_lowercase() || byte.is_ascii_digit())
+        && (steps_by(0) || steps_by(1))
 }
 
 /// The length of the first character as a reader sees it, accents included.

@@ -5,8 +5,8 @@ use std::borrow::Cow;
 use grammar_engines::{Role, Symbol};
 use rustc_hash::FxHashSet;
 
-use crate::characters::EMPTY_LETTERS;
 use crate::phrase::quoted;
+use crate::spellings::EMPTY_LETTERS;
 
 /// The names of a grammar's symbols.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -1,9 +1,9 @@
-//! The shortest words of a file.
+//! The shortest words of a file, and of the difference between two.
 #![allow(clippy::unwrap_used)]
 
 use std::time::Duration;
 
-use grammar_ide::explore::ShortestWords;
+use grammar_ide::explore::{Coverage, Search, ShortestWords};
 use grammar_ide::{Analysis, Budget};
 
 fn shortest(text: &str, count: usize, budget: &Budget) -> ShortestWords {
@@ -62,4 +62,24 @@ fn a_cancelled_run_claims_nothing() {
 fn a_file_with_an_error_has_none() {
     let error = Analysis::new("S => a".to_owned()).shortest_words(3, &Budget::default());
     assert!(error.unwrap_err().0.starts_with("there is an error on line 1"));
+}
+
+#[test]
+fn a_comparison_reports_each_length_once_and_gives_the_first_shortest_word() {
+    let compare = |first: &str, second: &str| {
+        let [first, second] = [first, second].map(|text| Analysis::new(text.to_owned()));
+        let (budget, mut begun) = (Budget { time: Duration::MAX, ..Budget::default() }, Vec::new());
+        let search = first.compare(&second, 4, &budget, |length| begun.push(length)).unwrap();
+        (search, begun)
+    };
+    let same = compare("S -> a S | b", "S -> A b\nA -> A a | ε");
+    assert_eq!(same, (Search::NotFound(Coverage::UpTo(4)), vec![0, 1, 2, 3, 4]));
+    let [early, late] = ["S -> a | a b | a a a", "S -> a | b a"];
+    for (first, second) in [(early, late), (late, early)] {
+        let (Search::Found(found), begun) = compare(first, second) else { panic!("{first}") };
+        assert_eq!(
+            (&*found.word, found.is_in_first, begun),
+            ("a b", first == early, vec![0, 1, 2])
+        );
+    }
 }

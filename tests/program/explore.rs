@@ -143,6 +143,7 @@ fn a_folder_of_answers_of_any_kind_is_compared_file_by_file() {
         [&more["verdict"], &more["word"], &more["only_in"]],
         ["different", "a b c c", "file"]
     );
+    assert_eq!(more["shortest"], true);
 }
 
 #[test]
@@ -229,6 +230,35 @@ fn compare_tries_the_tests_of_both_files_on_both_grammars() {
     let found = &different.objects()[0];
     assert_eq!((&found["length"], &found["from_test"]), (&60.into(), &true.into()));
     assert_eq!(same.objects()[0]["tests_agreed"], 2);
+}
+
+/// One more rule for the start symbol of an erasing Penttonen form, and no list of words ever ends.
+#[test]
+fn compare_and_grade_find_the_same_word_where_the_lists_stall() {
+    let squares = "S -> LTR\nT -> ATB | AB\nAB -> BaA\nAa -> aA\naB -> Ba\n\
+                   AR -> R\nLB -> L\nLa -> aL\nLR -> ε\n";
+    let convert = ["convert", "-", "--to", "penttonen", "--allow-erasing"];
+    let converted = Folder::with(&[]).pipe(squares, &convert).stdout;
+    let start = converted.lines().find_map(|line| line.strip_prefix("%start ")).unwrap();
+    let wrong = format!("{converted}{start} -> a a a a a a\n");
+    let folder = Folder::with(&[("squares.kgr", squares), ("wrong.kgr", &wrong)]);
+    // The memory ends the lists, so that a busy machine changes nothing.
+    let run = |arguments: [&str; 3]| {
+        let limits = ["--max-length=9", "--memory=8", "--timeout=120", "--format=json"];
+        let run = folder.run(&[&arguments[..], &limits].concat());
+        let found = run.objects().remove(0);
+        assert_eq!((run.status, &found["word"]), (1, &json!("a a a a a a")), "{run:?}");
+        found
+    };
+    assert_eq!(run(["grade", "squares.kgr", "wrong.kgr"])["problem"], "extra");
+    for (first, second, owner) in
+        [("squares.kgr", "wrong.kgr", "file"), ("wrong.kgr", "squares.kgr", "reference")]
+    {
+        let found = run(["compare", first, second]);
+        assert_eq!([&found["verdict"], &found["only_in"]], ["different", owner]);
+        assert_eq!([&found["shortest"], &found["from_test"]], [false, false]);
+        assert!(found["message"].as_str().unwrap().ends_with("a shorter word may differ too"));
+    }
 }
 
 #[test]

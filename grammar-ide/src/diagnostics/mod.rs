@@ -1,25 +1,24 @@
 //! Diagnostics, and the checks that run on a lowered grammar.
 
-mod beginnings;
+mod broken_lines;
 mod codes;
 mod conflicts;
 mod flaws;
 mod kinds;
-mod letters;
 mod misreadings;
 mod normal_forms;
 mod undefined;
 
-pub(crate) use beginnings::hint_at_l_system;
 pub use codes::Code;
 pub(crate) use conflicts::check as check_tables;
 pub(crate) use flaws::check as check_flaws;
-pub(crate) use letters::with_code;
+pub(crate) use misreadings::{check_foreign_test, hint_at_l_system, lookalike_of_terminal};
 pub(crate) use normal_forms::fitting_forms;
 
 use grammar_syntax::{Span, Syntax};
 
 use crate::line_index::LineIndex;
+use crate::lower::Record;
 use crate::model::Model;
 use crate::sorting::Arrange;
 
@@ -159,10 +158,11 @@ pub(crate) fn check_model(model: &Model, diagnostics: &mut Vec<Diagnostic>) {
 pub(crate) fn check_text(
     syntax: &Syntax,
     model: &Model,
+    record: &Record,
     lines: &LineIndex,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> bool {
-    beginnings::advise(syntax, model, diagnostics);
-    letters::check(syntax.text(), model, diagnostics);
-    misreadings::check(syntax, model, lines, diagnostics)
+    let explained = |&(line, breakage)| broken_lines::explain(syntax, line, breakage, model.header);
+    diagnostics.extend(record.broken_lines.iter().map(explained));
+    misreadings::check(syntax, model, record, lines, diagnostics)
 }

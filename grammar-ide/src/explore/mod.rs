@@ -3,17 +3,15 @@
 //! Each goes one length after another within one budget, and says how far it got.
 
 mod ambiguity;
-mod compare;
 mod comparison;
 mod listing;
 mod words;
 
 pub use ambiguity::{Ambiguity, ParseTree};
-pub use compare::Difference;
-pub use comparison::Comparison;
-pub(crate) use comparison::translated;
 pub use listing::{ListedWord, Listing};
 pub use words::{ShortestWords, Words};
+
+pub use crate::comparer::{Comparison, Difference};
 
 use grammar_engines::explore::Stop;
 use grammar_engines::{Budget, Decider, Exhausted};
@@ -51,7 +49,7 @@ pub enum Search<T> {
 }
 
 impl Coverage {
-    fn stopped(length: usize, stop: Stop, budget: &Budget) -> Self {
+    pub(crate) fn stopped(length: usize, stop: Stop, budget: &Budget) -> Self {
         let reason = match stop {
             Stop::Exhausted(part) => ran_out(part, budget),
             Stop::Undecided => format!("no engine can decide every string of length {length}"),

@@ -160,11 +160,6 @@ impl Words<'_> {
         self.sorted(words)
     }
 
-    /// Names the whole budget in messages, where this list has only a share of it.
-    pub(super) fn report_as(&mut self, budget: &Budget) {
-        self.budget = budget.clone();
-    }
-
     fn sorted(&self, mut words: Vec<Word>) -> Vec<Word> {
         let rank = |symbol: &Symbol| self.ranks[symbol.index()];
         words.sort_unstable_by(|first, second| {

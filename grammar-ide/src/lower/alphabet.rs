@@ -23,8 +23,8 @@ pub(super) struct Alphabet {
     /// Whether each name that is declared for all components is a terminal.
     declared: FxHashMap<String, bool>,
     pub(super) mentions: Vec<Mention>,
-    /// The mentions, by their index, that are neither quoted nor bracketed nor declared.
-    pub(super) bare: Vec<usize>,
+    /// The mentions that are neither quoted nor bracketed nor declared.
+    pub(super) bare: Vec<Mention>,
 }
 
 #[derive(Default)]
@@ -68,9 +68,9 @@ impl Alphabet {
         self.scopes[scope].whole_lefts.contains(name)
     }
 
-    /// Those of every scope.
-    pub(super) fn whole_lefts(&self) -> impl Iterator<Item = &str> {
-        self.scopes.iter().flat_map(|scope| &scope.whole_lefts).map(String::as_str)
+    /// Those of each scope.
+    pub(super) fn take_whole_lefts(&mut self) -> Vec<FxHashSet<String>> {
+        self.scopes.iter_mut().map(|scope| std::mem::take(&mut scope.whole_lefts)).collect()
     }
 
     /// Whether a declaration makes the name a terminal or a nonterminal.
@@ -82,28 +82,8 @@ impl Alphabet {
         self.scopes[scope].nonterminals.get(name).copied()
     }
 
-    /// Those of some mentions whose symbol has this name. If no symbol has it, none is looked at.
-    pub(super) fn named<'a>(
-        &'a self,
-        name: &'a str,
-        mentions: &'a [Mention],
-    ) -> impl Iterator<Item = &'a Mention> {
-        let is_known = self.terminals.contains_key(name)
-            || self.scopes.iter().any(|scope| scope.nonterminals.contains_key(name));
-        let candidates = if is_known { mentions } else { &[] };
-        candidates.iter().filter(move |mention| self.name(mention.symbol) == name)
-    }
-
-    pub(super) fn name(&self, symbol: Symbol) -> &str {
-        &self.names[symbol.index()]
-    }
-
     pub(super) fn role(&self, symbol: Symbol) -> Role {
         self.roles[symbol.index()]
-    }
-
-    pub(super) fn symbols(&self) -> impl Iterator<Item = Symbol> + use<> {
-        (0..).map(Symbol).take(self.roles.len())
     }
 
     /// A symbol that no name leads to.
@@ -122,9 +102,6 @@ impl Alphabet {
     pub(super) fn resolve(&mut self, piece: &Piece, scope: usize, usage: Usage) -> Symbol {
         let name = &*piece.name;
         let declared = self.declared_terminal(name, scope);
-        if piece.class == Class::Plain && declared.is_none() {
-            self.bare.push(self.mentions.len());
-        }
         let terminal = match piece.class {
             _ if self.kind == Kind::LSystem => true,
             Class::Quoted => true,
@@ -135,6 +112,9 @@ impl Alphabet {
             }),
         };
         let symbol = self.intern(name, terminal, scope);
+        if piece.class == Class::Plain && declared.is_none() {
+            self.bare.push(Mention { span: piece.span, symbol, usage });
+        }
         self.mention(piece.span, symbol, usage)
     }
 

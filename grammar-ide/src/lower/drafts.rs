@@ -10,27 +10,27 @@ use crate::kind::Kind;
 use crate::model::Header;
 use crate::phrase::count;
 
-pub(super) struct Draft {
+pub(crate) struct Draft {
     pub(super) lines: Span,
     pub(super) label: Option<String>,
-    pub(super) group: usize,
+    pub(crate) group: usize,
     pub(super) whole_left: Span,
     /// One for each part.
-    pub(super) lefts: Vec<Span>,
+    pub(crate) lefts: Vec<Span>,
     /// An L-system's contexts, before and after; empty where there is none.
     pub(super) contexts: [Span; 2],
-    pub(super) alternatives: Vec<Alternative>,
+    pub(crate) alternatives: Vec<Alternative>,
 }
 
-pub(super) struct Alternative {
+pub(crate) struct Alternative {
     /// Never empty, so that it can be underlined.
-    pub(super) span: Span,
+    pub(crate) span: Span,
     /// One for each part.
-    pub(super) rights: Vec<Span>,
+    pub(crate) rights: Vec<Span>,
 }
 
 impl Draft {
-    pub(super) fn rights(&self) -> impl Iterator<Item = Span> {
+    pub(crate) fn rights(&self) -> impl Iterator<Item = Span> {
         self.alternatives.iter().flat_map(|alternative| alternative.rights.iter().copied())
     }
 
@@ -140,13 +140,10 @@ impl Shaper<'_> {
             );
             return draft;
         }
-        for (index, side) in rule.alternatives.iter().enumerate() {
+        for side in &rule.alternatives {
             let span = self.visible(side);
             let rights =
                 side.parts.clone().filter(|_| tuple.is_some()).unwrap_or_else(|| vec![side.span]);
-            if let Some(next) = rule.alternatives.get(index + 1) {
-                self.warn_of_dangling(side, next, span);
-            }
             if rights.len() == draft.lefts.len() {
                 draft.alternatives.push(Alternative { span, rights });
             } else {
@@ -175,18 +172,6 @@ impl Shaper<'_> {
         let near =
             self.syntax.tokens_in(Span::new(side.span.start.saturating_sub(3), side.span.start));
         near.last().map_or(side.span, |separator| separator.span)
-    }
-
-    /// `S ->` with every alternative on a line of its own has an unwritten ε at the top.
-    fn warn_of_dangling(&mut self, side: &Side, next: &Side, separator: Span) {
-        let gap = Span::new(side.span.end, next.span.start);
-        if side.span.is_empty() && gap.of(self.syntax.text()).contains(['\n', '\r']) {
-            self.diagnostics.push(
-                Diagnostic::new(Code::DoubtfulReading, separator, "nothing follows on this line, so the rule has the alternative `ε`")
-                    .help("If that is meant, write `ε`. If not, move the next alternative up to this line.")
-                    .fix("Write `ε`", [Edit::insert(side.span.end, " ε")]),
-            );
-        }
     }
 
     /// Splits `left < X > right`. A mark that is the whole left side is itself a symbol.

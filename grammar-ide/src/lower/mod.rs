@@ -1,20 +1,19 @@
 //! From syntax to a [`Model`], in passes:
 //!
-//! 1. `statements` joins continued rules and reports the lines that cannot be read;
+//! 1. `statements` joins continued rules and sets aside the lines that cannot be read;
 //! 2. `settings` reads the directives, which fixes the kind;
 //! 3. `drafts` gives each rule the shape of that kind: tuples, contexts, matrices;
 //! 4. `splitter` decides between letters and words, and cuts sides into named pieces;
-//! 5. `alphabet` gives each piece its role and number, and `rules` and `system` build the grammar;
-//! 6. `readings` and `habits` report the text that could have been meant another way.
+//! 5. `alphabet` gives each piece its role and number, and `rules` and `system` build the grammar.
+//!
+//! The lines that fit nothing, and text that could have been meant another way, are explained by
+//! `diagnostics`, from a [`Record`].
 
 mod alphabet;
 mod arguments;
-mod broken_lines;
 pub(crate) mod directives;
 mod drafts;
-mod habits;
 mod limits;
-mod readings;
 mod rules;
 mod runs;
 mod settings;
@@ -23,18 +22,39 @@ mod statements;
 mod system;
 
 use grammar_engines::{Class, Grammar, System};
-use grammar_syntax::{Content, Span, Syntax};
+use grammar_syntax::{Breakage, Content, Span, Syntax};
+use rustc_hash::FxHashSet;
 
 use crate::diagnostics::Diagnostic;
 use crate::kind::Kind;
-use crate::model::{Header, Model};
+use crate::lexicon::Lexicon;
+use crate::model::{Header, Mention, Model};
 use alphabet::Alphabet;
 use drafts::Draft;
-pub(crate) use habits::test_keyword;
-pub(crate) use readings::is_letter_pattern;
 use settings::Settings;
 use splitter::Splitter;
 pub(crate) use splitter::{is_indexed, letter_length, word_length};
+pub(crate) use statements::statement_in;
+use statements::{Body, Statement};
+
+/// How the text was read, as far as the model does not show it.
+pub(crate) struct Record {
+    pub(crate) broken_lines: Vec<(Span, Breakage)>,
+    pub(crate) drafts: Vec<Draft>,
+    /// The kind by which the rules were read, before any narrowing.
+    pub(crate) kind: Kind,
+    pub(crate) is_notation_declared: bool,
+    /// The mentions that are neither quoted nor bracketed nor declared.
+    pub(crate) bare: Vec<Mention>,
+    /// The names that directives list.
+    pub(crate) declared: Lexicon<()>,
+    /// The names that are a whole left side: of each component, if those have their own.
+    pub(crate) whole_lefts: Vec<FxHashSet<String>>,
+    /// Where each line of a rule ends.
+    pub(crate) rule_line_ends: Vec<usize>,
+    /// The alternatives that look like a tuple, though their left side is none.
+    pub(crate) half_tuples: Vec<Span>,
+}
 
 /// What the passes after the third share.
 struct Lowering<'a> {
@@ -43,11 +63,10 @@ struct Lowering<'a> {
     drafts: &'a [Draft],
     splitter: &'a Splitter<'a>,
     alphabet: Alphabet,
-    header: Header,
     diagnostics: &'a mut Vec<Diagnostic>,
 }
 
-pub(crate) fn lower(syntax: &Syntax, diagnostics: &mut Vec<Diagnostic>) -> Model {
+pub(crate) fn lower(syntax: &Syntax, diagnostics: &mut Vec<Diagnostic>) -> (Model, Record) {
     diagnostics.extend(syntax.excess().map(limits::refused));
     let header = header(syntax);
     let statements = statements::collect(syntax, header, diagnostics);
@@ -61,18 +80,18 @@ pub(crate) fn lower(syntax: &Syntax, diagnostics: &mut Vec<Diagnostic>) -> Model
         drafts: &drafts,
         splitter: &splitter,
         alphabet,
-        header,
         diagnostics,
     };
     let (rules, sources) = lowering.rules();
     let (system, start_span) = lowering.system(&rules, &sources, statements.first_unread);
     lowering.declare_symbols();
-    lowering.report_other_readings(&statements);
 
+    let (bare, whole_lefts) =
+        (std::mem::take(&mut lowering.alphabet.bare), lowering.alphabet.take_whole_lefts());
     let (roles, names, mentions) = lowering.alphabet.finish();
     let mut grammar = Grammar { roles, rules, system };
     let kind = if settings.kind_is_open { narrow(&mut grammar) } else { settings.kind };
-    Model {
+    let model = Model {
         grammar,
         names,
         kind,
@@ -88,7 +107,27 @@ pub(crate) fn lower(syntax: &Syntax, diagnostics: &mut Vec<Diagnostic>) -> Model
         unmatched_line: settings.unmatched_line,
         start_span,
         header,
-    }
+    };
+    let record = Record {
+        broken_lines: statements.broken,
+        kind: settings.kind,
+        is_notation_declared: settings.notation.is_some(),
+        bare,
+        declared: splitter.declared,
+        whole_lefts,
+        rule_line_ends: statements.rule_line_ends,
+        half_tuples: half_tuples(&statements.rules),
+        drafts,
+    };
+    (model, record)
+}
+
+fn half_tuples(rules: &[Statement]) -> Vec<Span> {
+    let plain = rules.iter().filter_map(|statement| match &statement.body {
+        Body::Rule(rule) if rule.left.parts.is_none() => Some(&rule.alternatives),
+        _ => None,
+    });
+    plain.flatten().filter(|right| right.parts.is_some()).map(|right| right.span).collect()
 }
 
 /// Gives a grammar the narrowest Chomsky class that its rules fit.

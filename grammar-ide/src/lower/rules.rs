@@ -9,11 +9,11 @@ use super::arguments::{split_comparison, suggest};
 use super::drafts::Draft;
 use super::limits::{MOST_COPIES, too_many_symbols};
 use super::runs::{Class, Piece};
-use crate::characters::EMPTY_LETTERS;
 use crate::diagnostics::{Code, Diagnostic, Edit};
 use crate::kind::Kind;
 use crate::model::{PartSource, RuleSource, Usage};
 use crate::phrase::{count, nearest, quoted};
+use crate::spellings::EMPTY_LETTERS;
 
 /// The boundary marker, where there is one, is the first symbol of the alphabet.
 pub(super) const BOUNDARY: Symbol = Symbol(0);

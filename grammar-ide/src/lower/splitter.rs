@@ -6,10 +6,11 @@ use rustc_hash::FxHashSet;
 use super::drafts::Draft;
 use super::runs::{Class, Piece, Reading, Run, runs};
 use super::settings::Settings;
-use crate::characters::{first_character, is_subscript, is_word_character, spells_empty};
+use crate::characters::{first_character, is_subscript, is_word_character};
 use crate::kind::Kind;
 use crate::lexicon::Lexicon;
 use crate::model::Notation;
+use crate::spellings::spells_empty;
 
 pub(super) struct Splitter<'a> {
     syntax: &'a Syntax,
@@ -17,7 +18,7 @@ pub(super) struct Splitter<'a> {
     reading: Reading,
     pub(super) notation: Notation,
     /// The names that directives list.
-    declared: Lexicon<()>,
+    pub(super) declared: Lexicon<()>,
     /// The left sides that are one symbol wherever they stand.
     lefts: Lexicon<()>,
     /// Those of both that are not just one word, such as `noun-phrase` or `:=`.

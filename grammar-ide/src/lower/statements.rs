@@ -1,13 +1,13 @@
 //! Groups the lines of a file into rules and directives.
 
-use grammar_syntax::{Content, Directive, Line, Matrix, Rule, Span, Syntax, TokenKind};
+use grammar_syntax::{
+    Breakage, Content, Directive, Line, Matrix, Rule, Span, Syntax, Token, TokenKind,
+};
 use rustc_hash::FxHashSet;
 
-use super::broken_lines;
-use crate::characters::is_blank;
+use crate::characters::{is_blank, normalised_name};
 use crate::diagnostics::{Code, Diagnostic, Edit};
 use crate::model::Header;
-use crate::stated::statement_in;
 
 #[derive(Default)]
 pub(super) struct Statements<'a> {
@@ -15,6 +15,8 @@ pub(super) struct Statements<'a> {
     pub(super) directives: Vec<(Span, &'a Directive)>,
     /// Where each line of a rule ends.
     pub(super) rule_line_ends: Vec<usize>,
+    /// The lines that fit nothing. They are left to be explained.
+    pub(super) broken: Vec<(Span, Breakage)>,
     pub(super) first_unread: Option<usize>,
     pub(super) unread_lefts: FxHashSet<String>,
 }
@@ -38,6 +40,19 @@ enum Above {
     Unread,
 }
 
+/// What follows `%language`, if a line starts so. A stray quote leaves such a line a statement.
+pub(crate) fn statement_in(syntax: &Syntax, line: &Line) -> Option<Span> {
+    if !matches!(line.content, Content::Directive(_) | Content::Broken(_)) {
+        return None;
+    }
+    let name =
+        syntax.tokens_in(line.span).first().filter(|it| it.kind == TokenKind::DirectiveName)?;
+    let rest =
+        Span::new(name.span.end, line.span.end).of(syntax.text()).trim_start_matches(is_blank);
+    let is_statement = name.span.of(syntax.text()).eq_ignore_ascii_case("%language");
+    is_statement.then(|| Span::new(line.span.end - rest.len(), line.span.end))
+}
+
 pub(super) fn collect<'a>(
     syntax: &'a Syntax,
     header: Header,
@@ -49,7 +64,7 @@ pub(super) fn collect<'a>(
     let mut above = Above::Nothing;
     for line in syntax.lines() {
         let span = line.span;
-        let problem = match &line.content {
+        let is_read = match &line.content {
             Content::Comment | Content::Test(_) => continue,
             Content::Directive(directive) => {
                 statements.directives.push((span, directive));
@@ -61,38 +76,37 @@ pub(super) fn collect<'a>(
                 continue;
             }
             _ if !hash_is_declared && let Some(hash) = spaced_hash(syntax, line) => {
-                Some(ambiguous_hash(hash, header))
+                diagnostics.push(ambiguous_hash(hash, header));
+                false
             }
             Content::Broken(breakage) => {
-                Some(broken_lines::explain(syntax, span, *breakage, header))
+                statements.broken.push((span, *breakage));
+                false
             }
             Content::Continuation(_) if above == Above::Unread => continue,
             Content::Continuation(alternatives) => {
                 let open = statements.rules.last_mut().filter(|_| above == Above::Rule);
-                (!open.is_some_and(|rule| rule.extend(span, alternatives)))
-                    .then(|| orphan_bar(span))
+                let is_continued = open.is_some_and(|rule| rule.extend(span, alternatives));
+                diagnostics.extend((!is_continued).then(|| orphan_bar(span)));
+                is_continued
             }
             Content::Rule(rule) => {
                 statements.rules.push(Statement { span, body: Body::Rule(rule.clone()) });
-                None
+                true
             }
             Content::Matrix(matrix) => {
                 statements.rules.push(Statement { span, body: Body::Matrix(matrix.clone()) });
-                None
+                true
             }
         };
-        match problem {
-            None => {
-                statements.rule_line_ends.push(span.end);
-                above = Above::Rule;
-            }
-            Some(problem) => {
-                diagnostics.push(problem);
-                statements.first_unread.get_or_insert(span.start);
-                statements.unread_lefts.extend(broken_lines::likely_lefts(syntax, span));
-                if !span.of(syntax.text()).starts_with(['|', '∣']) {
-                    above = Above::Unread;
-                }
+        if is_read {
+            statements.rule_line_ends.push(span.end);
+            above = Above::Rule;
+        } else {
+            statements.first_unread.get_or_insert(span.start);
+            statements.unread_lefts.extend(likely_lefts(syntax, span));
+            if !span.of(syntax.text()).starts_with(['|', '∣']) {
+                above = Above::Unread;
             }
         }
     }
@@ -148,4 +162,21 @@ fn ambiguous_hash(hash: Span, header: Header) -> Diagnostic {
 fn orphan_bar(line: Span) -> Diagnostic {
     Diagnostic::new(Code::Syntax, line, "this line starts with `|`, but there is no rule above it to continue")
         .help("Write the left side and the arrow, as in `S -> a | b`. Directives and matrices cannot be continued.")
+}
+
+/// The names that the line would probably give a rule, so that they are not reported as well.
+fn likely_lefts(syntax: &Syntax, line: Span) -> Vec<String> {
+    let text = syntax.text();
+    let tokens = syntax.tokens_in(line);
+    let name =
+        |token: &Token| normalised_name(token.span.of(text).trim_end_matches(':')).into_owned();
+    let before_arrows =
+        tokens.windows(2).filter(|two| two[1].kind == TokenKind::Arrow).map(|two| &two[0]);
+    tokens
+        .iter()
+        .take(2)
+        .filter(|token| token.kind != TokenKind::Arrow)
+        .chain(before_arrows)
+        .map(name)
+        .collect()
 }

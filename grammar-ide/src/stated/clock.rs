@@ -3,6 +3,7 @@
 use std::cell::Cell;
 use std::time::Duration;
 
+use grammar_engines::explore::Stop;
 use grammar_engines::{Budget, Exhausted, Symbol};
 use web_time::Instant;
 
@@ -10,14 +11,6 @@ use web_time::Instant;
 const STEPS_PER_LOOK: usize = 4096;
 /// What a list takes for a word, beside its symbols.
 const WORD_BYTES: usize = 64;
-
-/// Why there is no answer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Halt {
-    Exhausted(Exhausted),
-    /// More time would not help.
-    Undecided,
-}
 
 pub(crate) struct Clock {
     started: Instant,
@@ -44,25 +37,25 @@ impl Clock {
         self.share(Duration::MAX)
     }
 
-    pub(crate) fn check(&self) -> Result<(), Halt> {
+    pub(crate) fn check(&self) -> Result<(), Stop> {
         match self.budget.cancel.is_cancelled() {
-            true => Err(Halt::Exhausted(Exhausted::Cancelled)),
-            false if self.elapsed() >= self.budget.time => Err(Halt::Exhausted(Exhausted::Time)),
+            true => Err(Stop::Exhausted(Exhausted::Cancelled)),
+            false if self.elapsed() >= self.budget.time => Err(Stop::Exhausted(Exhausted::Time)),
             false => Ok(()),
         }
     }
 
-    pub(crate) fn tick(&self, steps: usize) -> Result<(), Halt> {
+    pub(crate) fn tick(&self, steps: usize) -> Result<(), Stop> {
         let steps = self.steps.get().saturating_add(steps);
         self.steps.set(if steps < STEPS_PER_LOOK { steps } else { 0 });
         if steps < STEPS_PER_LOOK { Ok(()) } else { self.check() }
     }
 
     /// Whether so many words of a length may be in one list. Several lists exist at a time.
-    pub(crate) fn hold(&self, words: usize, length: usize) -> Result<(), Halt> {
+    pub(crate) fn hold(&self, words: usize, length: usize) -> Result<(), Stop> {
         let bytes = words.saturating_mul(WORD_BYTES + length * size_of::<Symbol>());
         if bytes > self.budget.memory / 8 {
-            Err(Halt::Exhausted(Exhausted::Memory))
+            Err(Stop::Exhausted(Exhausted::Memory))
         } else {
             Ok(())
         }

@@ -6,8 +6,9 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use grammar_engines::Budget;
 use grammar_syntax::Span;
 
-use super::{Counterexample, Problem, Reach, Verification};
+use super::{Counterexample, Problem, Verification};
 use crate::analysis::Analysis;
+use crate::comparer::Limits;
 use crate::diagnostics::{Code, Diagnostic, Edit, Fix};
 use crate::phrase::{abridged, cited};
 
@@ -43,7 +44,7 @@ impl Analysis {
 
     /// Verifies briefly, on the calling thread alone, and remembers the result unless cancelled.
     pub fn prepare_verification(&self, budget: &Budget) {
-        if let Ok(found) = self.verify(&Reach::brief(&AFTER_AN_EDIT), budget)
+        if let Ok(found) = self.verify(&Limits::brief(&AFTER_AN_EDIT), budget)
             && !budget.cancel.is_cancelled()
         {
             self.remember_verification(found);
@@ -53,9 +54,10 @@ impl Analysis {
     /// Keeps a verification, unless one that says more is known. Returns the one that is kept.
     pub fn remember_verification(&self, found: Verification) -> Arc<Verification> {
         let worth = |it: &Verification| {
-            (it.counterexample.as_ref().map(|it| Reverse(it.length)), it.settled)
+            (it.is_disputed, it.counterexample.as_ref().map(|it| Reverse(it.length)), it.settled)
         };
         let mut kept = self.findings.verification.lock().unwrap_or_else(PoisonError::into_inner);
+        let found = kept.as_ref().and_then(|known| known.dispute_with(&found)).unwrap_or(found);
         let best = kept.take().filter(|known| worth(known) > worth(&found));
         Arc::clone(kept.insert(best.unwrap_or_else(|| Arc::new(found))))
     }

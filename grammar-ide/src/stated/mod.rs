@@ -14,34 +14,32 @@
 mod clock;
 mod display;
 mod editing;
-mod expected;
 mod grading;
 mod live;
-mod locating;
 mod meaning;
 mod parse;
 mod proof;
-mod reach;
 mod repairs;
 mod scopes;
 #[cfg(test)]
 mod tests;
 pub(crate) mod tree;
-mod verification;
 mod verify;
 
+pub(crate) use clock::Clock;
 pub use grading::{Grade, Grader, Mark};
 pub(crate) use live::Findings;
 pub(crate) use parse::Piece;
-pub use reach::Reach;
+pub(crate) use proof::no_extra_words;
 pub use repairs::REPAIR_TIME;
-pub use verification::{Counterexample, Problem, Verification};
+
+pub use crate::comparer::{Counterexample, Limits as Reach, Problem, Verification};
 
 use grammar_engines::{MultiMode, Symbol, System};
-use grammar_syntax::{Content, Line, Span, Syntax, TokenKind};
+use grammar_syntax::{Span, Syntax};
 
-use crate::characters::is_blank;
 use crate::diagnostics::{Code, Diagnostic};
+use crate::lower::statement_in;
 use crate::model::Model;
 use crate::phrase::quoted;
 use meaning::Meaning;
@@ -65,20 +63,7 @@ pub(crate) struct Stated {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Statement {
     pub(crate) tree: Pattern,
-    meaning: Meaning,
-}
-
-/// What follows `%language`, if a line starts so. A stray quote leaves such a line a statement.
-pub(crate) fn statement_in(syntax: &Syntax, line: &Line) -> Option<Span> {
-    if !matches!(line.content, Content::Directive(_) | Content::Broken(_)) {
-        return None;
-    }
-    let name =
-        syntax.tokens_in(line.span).first().filter(|it| it.kind == TokenKind::DirectiveName)?;
-    let rest =
-        Span::new(name.span.end, line.span.end).of(syntax.text()).trim_start_matches(is_blank);
-    let is_statement = name.span.of(syntax.text()).eq_ignore_ascii_case("%language");
-    is_statement.then(|| Span::new(line.span.end - rest.len(), line.span.end))
+    pub(crate) meaning: Meaning,
 }
 
 impl Stated {

@@ -20,8 +20,8 @@ use grammar_syntax::{Content, Span, Syntax};
 use serde::Serialize;
 
 use crate::analysis::Analysis;
-use crate::characters::{first_character, is_blank, lookalike};
-use crate::diagnostics::{Code, Diagnostic, Edit, with_code};
+use crate::characters::is_blank;
+use crate::diagnostics::{Code, Diagnostic, Edit, check_foreign_test, lookalike_of_terminal};
 use crate::model::Model;
 use crate::phrase::shown_word;
 
@@ -86,44 +86,6 @@ impl Test {
     }
 }
 
-/// The habit behind a piece that is no terminal, and its remedy. Whatever the rules are, such a
-/// test string is rejected, so a `reject:` test would pass and show nothing.
-fn likely_slip(
-    piece: &str,
-    word: &str,
-    terminals: &Terminals,
-) -> Option<(&'static str, &'static str)> {
-    Some(match piece {
-        "," => (
-            "this is one test string, whose `,` is no terminal",
-            "Give each string a comment of its own.",
-        ),
-        _ if piece != "^" && piece.starts_with(['^', 'ⁿ', 'ᵐ', 'ᵏ']) => (
-            "this is one test string, not a pattern",
-            "Write a repetition with a number, as in `a^3 b^3`.",
-        ),
-        _ if piece.starts_with("//") => {
-            ("this `//` is part of the test string", "A remark needs a space before it.")
-        }
-        _ if terminals.is_overquoted(piece, word) => (
-            "the quotes make this one symbol, which is no terminal",
-            "Write the string without quotes.",
-        ),
-        _ => return None,
-    })
-}
-
-/// Says so if a piece that is no terminal cannot be told from one.
-fn lookalike_of_terminal(piece: &str, terminals: &Terminals) -> Option<String> {
-    let first = &piece[..first_character(piece)];
-    [piece, first].into_iter().find_map(|piece| match lookalike(piece) {
-        Some(latin) => matches!(terminals.split(&latin), Split::Word(_))
-            .then(|| format!("{} only looks like `{latin}`, and is no terminal", with_code(piece))),
-        None => (terminals.lookalike_of(piece))
-            .map(|name| format!("`{piece}` only looks like the terminal {}", with_code(name))),
-    })
-}
-
 impl Analysis {
     /// Says so if a test string has a letter that is no terminal, but looks just like one.
     pub fn lookalike_in(&self, word: &str) -> Option<String> {
@@ -165,13 +127,7 @@ pub(crate) fn collect_tests(
                 diagnostics.push(Diagnostic::new(Code::InvalidTest, span, problem));
             }
             Some((terminals, Split::Foreign { piece, .. })) => {
-                diagnostics.extend(lookalike_of_terminal(&piece, terminals).map(|title| {
-                    Diagnostic::new(Code::LookalikeLetter, word_span, title)
-                        .help("It may have been typed in another keyboard layout.")
-                }));
-                diagnostics.extend(likely_slip(&piece, word, terminals).map(|(title, help)| {
-                    Diagnostic::new(Code::DoubtfulReading, word_span, title).help(help)
-                }));
+                check_foreign_test(&piece, word, word_span, terminals, diagnostics);
             }
             _ => {}
         }

@@ -102,12 +102,15 @@ pub(crate) fn rejection(model: &Model, word: &[Symbol], proof: &Proof) -> String
         Proof::LongestPrefix { .. } | Proof::Neighbours { .. } if word.is_empty() => {
             "the start symbol does not derive the empty word".to_owned()
         }
-        Proof::LongestPrefix { length: 0 } => format!("no word starts with `{}`", at(0)),
+        Proof::LongestPrefix { length: 0 } => {
+            format!("the grammar derives no word that starts with `{}`", at(0))
+        }
         Proof::LongestPrefix { length } if length == word.len() => {
-            "some longer word starts like this, but none ends here".to_owned()
+            "the grammar derives longer words that start like this, but none that ends here"
+                .to_owned()
         }
         Proof::LongestPrefix { length } => format!(
-            "some word starts with `{}`, but none goes on with `{}` (symbol {})",
+            "the grammar derives words that start with `{}`, but none that goes on with `{}` (symbol {})",
             model.names.spell_some(&word[..length], MOST_SYMBOLS),
             at(length),
             length + 1

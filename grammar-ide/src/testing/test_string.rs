@@ -4,12 +4,11 @@ use grammar_engines::{MultiMode, Symbol, System};
 use grammar_syntax::Span;
 use rustc_hash::FxHashMap;
 
-use crate::characters::{
-    EMPTY_LETTERS, EMPTY_WORDS, first_character, lookalike, normalised, spells_empty,
-};
+use crate::characters::{first_character, lookalike, normalised};
 use crate::lexicon::Lexicon;
 use crate::model::Model;
 use crate::phrase::{count, grouped};
+use crate::spellings::{EMPTY_LETTERS, EMPTY_WORDS, spells_empty};
 
 /// The longest word that a test string may stand for.
 pub(crate) const MOST_SYMBOLS: usize = 5_000_000;

@@ -14,9 +14,9 @@ pub(super) fn impossible(names: &Names, window: &[Option<Symbol>]) -> String {
     let claim = match (window.first(), window.last()) {
         _ if letters.is_empty() => "the empty word cannot come out".to_owned(),
         (Some(None), Some(None)) => format!("`{text}` cannot come out alone"),
-        (Some(None), _) => format!("no word starts with `{text}`"),
-        (_, Some(None)) => format!("no word ends with `{text}`"),
-        _ => format!("no word contains `{text}`"),
+        (Some(None), _) => format!("the grammar derives no word that starts with `{text}`"),
+        (_, Some(None)) => format!("the grammar derives no word that ends with `{text}`"),
+        _ => format!("the grammar derives no word that contains `{text}`"),
     };
     format!("however often each rule is used, {claim}")
 }
@@ -39,7 +39,7 @@ pub(super) fn counts(names: &Names, word: &[Symbol], width: usize) -> String {
     let claim = match counts.is_empty() {
         true => format!("`{}` cannot come out alone", names.spell_all(word)),
         false => format!(
-            "no word starts and ends like this one and has just its neighbours: {}",
+            "the grammar derives no word that starts and ends like this one and has just its neighbours: {}",
             joined(counts.iter().map(times).chain(more).collect(), "and")
         ),
     };

@@ -8,7 +8,9 @@ use serde::Serialize;
 use super::window::{Piece, pieces};
 use super::{MOST_STEPS, Steps};
 use crate::analysis::Analysis;
-use crate::explore::{Comparison, Coverage, Search, Unexplorable, translated};
+use crate::comparer::compare_with_tests;
+use crate::dictionary::Dictionary;
+use crate::explore::{Comparison, Coverage, Search, Unexplorable};
 use crate::phrase::{abridged, count, grouped, quoted};
 use crate::testing::{Allowance, Offer, VerdictKind, foreign};
 
@@ -67,7 +69,7 @@ impl ComparisonView {
         let own = Budget { time, ..budget.clone() };
         let longest = (time.max(FIRST_TIME).as_secs_f64() * LENGTHS_A_SECOND) as usize;
         let longest = max_length.unwrap_or(longest);
-        let found = files[0].0.compare_within(files[1].0, longest, &own, budget, |_| ())?;
+        let found = compare_with_tests(files.map(|it| it.0), longest, &own, budget, &mut |_| ())?;
         let offer = Allowance::of(&own).enlarged(Exhausted::Time, full);
         Ok(match &found.search {
             Search::Found(difference) => {
@@ -112,7 +114,7 @@ impl ComparisonView {
     ) -> Self {
         let ((own, has), (other, lacks)) = (files[owner], files[1 - owner]);
         let text = own.test_string(&found.word);
-        let counterpart = translated(&found.word, &own.model, &other.model);
+        let counterpart = Dictionary::new(&own.model, &other.model).translate(&found.word).ok();
         let counterpart = counterpart.map(|word| other.test_string(&word));
         let missing = missing_terminal(own, other, &found.word);
         let mut sides = vec![
@@ -130,7 +132,8 @@ impl ComparisonView {
         };
         let message = match found.test_word.is_some() {
             true => "It is the word of a test. A shorter one may differ too, but none was found.",
-            false => "They agree on all shorter words.",
+            false if found.is_shortest => "They agree on all shorter words.",
+            false => "A shorter word may differ too, but none was found.",
         };
         ComparisonView {
             verdict: "different",
@@ -148,7 +151,7 @@ fn missing_terminal(own: &Analysis, other: &Analysis, word: &[Symbol]) -> Option
     terminals.retain(|&symbol| own.model.grammar.is_terminal(symbol));
     terminals.sort_unstable();
     terminals.dedup();
-    terminals.into_iter().find(|&symbol| translated(&[symbol], &own.model, &other.model).is_none())
+    Dictionary::new(&own.model, &other.model).translate(&terminals).err()
 }
 
 /// For a file that lacks one of the word's terminals. Unquoted, `ab` might be read as `a b` there.

@@ -4,8 +4,8 @@ use grammar_engines::Role;
 use grammar_syntax::{Content, Line, Span, Token, TokenKind};
 
 use crate::analysis::Analysis;
-use crate::characters::spells_empty;
 use crate::sorting::Arrange;
+use crate::spellings::spells_empty;
 use crate::stated::Piece;
 
 /// How a stretch of text is coloured.

@@ -4,9 +4,10 @@ use grammar_engines::{Role, Symbol, System};
 use rustc_hash::FxHashSet;
 
 use super::{Script, used_symbols};
-use crate::characters::{is_math_letter, is_word_character, spells_empty};
+use crate::characters::{is_math_letter, is_word_character};
 use crate::kind::Kind;
 use crate::phrase::quoted;
+use crate::spellings::spells_empty;
 
 /// Marks that mean nothing in `.kgr` when they stand between spaces.
 const HARMLESS_MARKS: &str = "+-*/=()[]{}!?&^~@";

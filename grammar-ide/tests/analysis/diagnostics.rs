@@ -179,6 +179,8 @@ fn synchronisation_and_calls() {
 
 #[test]
 fn doubtful_text_is_pointed_out() {
+    finds("S ::= 'a' 'b'*", &["doubtful-reading «*»"]);
+    finds("S ::= 'a' { 'b' }", &["doubtful-reading «{»"]);
     finds("S ->\n| a", &["doubtful-reading «->»"]);
     finds("S -> a // accept: a", &["doubtful-reading «// accept: a»"]);
     finds("%kind scattered\nS -> (a)", &["doubtful-reading «(a)»"]);

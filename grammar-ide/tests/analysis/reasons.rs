@@ -70,12 +70,12 @@ fn window_counts_name_the_neighbours() {
         analyse(grammar).run(word, Some(Engine::WindowCounts), &Budget::default()).reason + "\n"
     });
     expect![[r#"
-        however often each rule is used, no word contains `c b`
-        however often each rule is used, no word contains `b a`
-        however often each rule is used, no word contains `b a`
+        however often each rule is used, the grammar derives no word that contains `c b`
+        however often each rule is used, the grammar derives no word that contains `b a`
+        however often each rule is used, the grammar derives no word that contains `b a`
         however often each rule is used, the empty word cannot come out
-        however often each rule is used, no word starts and ends like this one and has just its neighbours: `a b` once
-        however often each rule is used, no word starts and ends like this one and has just its neighbours: `a b` 3 times, `b a` 3 times, `b b` once and `a a` once
+        however often each rule is used, the grammar derives no word that starts and ends like this one and has just its neighbours: `a b` once
+        however often each rule is used, the grammar derives no word that starts and ends like this one and has just its neighbours: `a b` 3 times, `b a` 3 times, `b b` once and `a a` once
     "#]].assert_eq(&reasons.concat());
 }
 

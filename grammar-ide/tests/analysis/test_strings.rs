@@ -87,10 +87,13 @@ fn rejections_give_a_reason() {
         |word| analyse("S -> a S b | a b").run(word, Some(Engine::Cyk), &Budget::default()).reason;
     assert_eq!(
         reason("aaba"),
-        "some word starts with `a a b`, but none goes on with `a` (symbol 4)"
+        "the grammar derives words that start with `a a b`, but none that goes on with `a` (symbol 4)"
     );
-    assert_eq!(reason("aab"), "some longer word starts like this, but none ends here");
-    assert_eq!(reason("b"), "no word starts with `b`");
+    assert_eq!(
+        reason("aab"),
+        "the grammar derives longer words that start like this, but none that ends here"
+    );
+    assert_eq!(reason("b"), "the grammar derives no word that starts with `b`");
     assert_eq!(reason(""), "the start symbol does not derive the empty word");
 }
 

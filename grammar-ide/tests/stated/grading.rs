@@ -60,6 +60,13 @@ fn the_references_tests_count_and_the_submissions_do_not() {
 }
 
 #[test]
+fn tuples_are_no_words_of_a_statement() {
+    let pairs = "%kind multigenerative\n%mode tuple\n%component A\nx: S -> a\n\
+                 %component B\nx: S -> a\n%sync (x, x)";
+    assert_eq!(grade("%terminals a\n%language { a a }", pairs), (Mark::Wrong, Some(2)));
+}
+
+#[test]
 fn the_kind_and_form_are_the_references() {
     let reference = "%form chomsky\n%language a+\nS -> S S | a";
     assert_eq!(grade(reference, "S -> A S | a\nA -> a"), (Mark::Holds, None));

@@ -66,6 +66,8 @@ struct DifferenceRecord<'a> {
     only_in: &'static str,
     /// The word is a test's, so there may be a shorter one beyond `--max-length`.
     from_test: bool,
+    /// The grammars are known to agree on all shorter words.
+    shortest: bool,
 }
 
 /// The test words beyond the lengths that were compared.
@@ -148,7 +150,12 @@ impl Outcome {
     fn record<'a>(&'a self, reference: &'a str, file: Option<&'a str>, most: usize) -> Record<'a> {
         let (mut difference, mut coverage, mut tests) = (None, None, None);
         let (verdict, message) = match self {
-            Outcome::Compared(Comparison { search: Search::Found(found), test_word, .. }) => {
+            Outcome::Compared(Comparison {
+                search: Search::Found(found),
+                test_word,
+                is_shortest,
+                ..
+            }) => {
                 let (Difference { word, length, is_in_first, foreign }, from_test) =
                     (found, test_word.is_some());
                 let other = file.unwrap_or_default();
@@ -156,7 +163,13 @@ impl Outcome {
                     true => ("reference", reference, other),
                     false => ("file", other, reference),
                 };
-                difference = Some(DifferenceRecord { word, length: *length, only_in, from_test });
+                difference = Some(DifferenceRecord {
+                    word,
+                    length: *length,
+                    only_in,
+                    from_test,
+                    shortest: *is_shortest,
+                });
                 let cause =
                     foreign.as_ref().map(|name| format!(", which has no terminal `{name}`"));
                 let cause = cause.unwrap_or_default();
@@ -164,7 +177,12 @@ impl Outcome {
                     Some(short) => format!("the test word `{}`", abridged(short, 200)),
                     None => format!("`{word}`"),
                 };
-                (Verdict::Different, format!("{word} is in {has}, but not in {lacks}{cause}"))
+                let caveat = match from_test || *is_shortest {
+                    true => "",
+                    false => "; a shorter word may differ too",
+                };
+                let message = format!("{word} is in {has}, but not in {lacks}{cause}{caveat}");
+                (Verdict::Different, message)
             }
             Outcome::Compared(found @ Comparison { search: Search::NotFound(covered), .. }) => {
                 let Comparison { tests_agreed, tests_unknown, .. } = *found;

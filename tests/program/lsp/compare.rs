@@ -45,7 +45,7 @@ fn each_notation_is_read_and_each_side_gives_its_grounds() {
     expect![[r#"
         `a^2 b^2` is in own.kgr, but not in old.jff. They agree on all shorter words. Test: a^2 b^2
           own.kgr accepted, 3 forms: derived in 2 steps
-          old.jff rejected, 0 forms: some word starts with `a`, but none goes on with `a` (symbol 2)
+          old.jff rejected, 0 forms: the grammar derives words that start with `a`, but none that goes on with `a` (symbol 2)
 
         `ε` is in slide.txt, but not in own.kgr. They agree on all shorter words. Test: ε
           own.kgr rejected, 0 forms: the start symbol does not derive the empty word
@@ -61,7 +61,7 @@ fn each_notation_is_read_and_each_side_gives_its_grounds() {
 
         `a^90 b^90` is in own.kgr, but not in short.kgr. It is the word of a test. A shorter one may differ too, but none was found. Test: a^90 b^90
           own.kgr accepted, 91 forms: derived in 90 steps
-          short.kgr rejected, 0 forms: some word starts with `a a a a a a a a … a a a a a a a a`, but none goes on with `a` (symbol 62)
+          short.kgr rejected, 0 forms: the grammar derives words that start with `a a a a a a a a … a a a a a a a a`, but none that goes on with `a` (symbol 62)
     "#]].assert_eq(&all.join("\n"));
 }
 

@@ -95,7 +95,7 @@ fn a_no_gives_its_reason() {
     expect![[r#"
         No: the form has 6 symbols and the goal 3, and no rule makes a form shorter. The goal was lost in step 1, by `S -> a S B C` at symbol 1.
         No, and no other choice would help. The goal is not in the language: every word has as many `b` as `c`; this one has 2 and 1.
-        No: from this form on, no word starts with `b`. The goal was lost in step 1, by `S -> a S` at symbol 1.
+        No: from this form on, the grammar derives no word that starts with `b`. The goal was lost in step 1, by `S -> a S` at symbol 1.
         No: this form leads to no word at all. The goal was lost in step 1, by `S -> b T` at symbol 1."#]].assert_eq(&answers.join("\n"));
 }
 

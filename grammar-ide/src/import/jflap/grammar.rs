@@ -5,9 +5,9 @@ use grammar_engines::{Class, Role, Rule, Symbol, System};
 use super::Row;
 use super::sides::Alphabet;
 use super::xml::Element;
-use crate::characters::EMPTY_LETTERS;
 use crate::import::sketch::{Builder, Sketch};
 use crate::import::{Remark, Result, shown};
+use crate::spellings::EMPTY_LETTERS;
 
 pub(super) fn read(
     root: Element,

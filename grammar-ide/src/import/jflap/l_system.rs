@@ -6,10 +6,10 @@ use super::Row;
 use super::grammar::{empty_left, warn_of_lookalike};
 use super::sides::Alphabet;
 use super::xml::Element;
-use crate::characters::EMPTY_LETTERS;
 use crate::import::sketch::{Builder, Sketch};
 use crate::import::{Remark, Result, shown};
 use crate::kind::Kind;
+use crate::spellings::EMPTY_LETTERS;
 
 pub(super) fn read(
     root: Element,

@@ -1,5 +1,7 @@
 //! Finds what may stand between the sides of a rule.
 
+use crate::spellings::{ARROW, DOUBLE_ARROW, PASTED_MARK, meaning};
+
 /// How surely a mark is a rule's arrow. The weaker ones also make headings and derivations.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Strength {
@@ -34,12 +36,8 @@ fn is_dash(character: char) -> bool {
     matches!(character, '-' | '‐'..='―' | '−' | '─')
 }
 
-fn is_plain_arrow(character: char) -> bool {
-    matches!(
-        character,
-        '→' | '⟶' | '↦' | '⟼' | '➔' | '➙'
-            ..='➞' | '⇾' | '⭢' | '⮕' | '➡' | '⩴' | '￫' | '🠂' | '🡒' | '🡢' | '🡪'
-    )
+fn spells(sign: &str, character: char) -> bool {
+    !character.is_ascii() && meaning(character.encode_utf8(&mut [0; 4]), PASTED_MARK) == Some(sign)
 }
 
 /// From left to right, in a text whose quotations are masked.
@@ -66,13 +64,13 @@ fn next(text: &str, follows_space: bool) -> (usize, Option<Strength>) {
     let width = first.len_utf8();
     match first {
         _ if first.is_ascii_alphanumeric() => (1, None),
-        _ if is_plain_arrow(first) => (width, Some(Strength::Plain)),
+        _ if spells(ARROW, first) => (width, Some(Strength::Plain)),
         _ if is_dash(first) => {
             let end = run(0, is_dash);
             match text[end..].chars().next() {
                 Some('>') => (end + 1, Some(Strength::Plain)),
                 // A PDF has `−→` for a long arrow; an ASCII dash there is a symbol.
-                Some(head) if is_plain_arrow(head) && first != '-' => {
+                Some(head) if spells(ARROW, head) && first != '-' => {
                     (end + head.len_utf8(), Some(Strength::Plain))
                 }
                 Some(' ') if follows_space && text[end + 1..].starts_with('>') => {
@@ -81,7 +79,7 @@ fn next(text: &str, follows_space: bool) -> (usize, Option<Strength>) {
                 _ => (end, None),
             }
         }
-        '⇒' | '⟹' | '⇨' => (width, Some(Strength::Double)),
+        _ if spells(DOUBLE_ARROW, first) => (width, Some(Strength::Double)),
         '=' => match run(0, |c| c == '=') {
             end if text[end..].starts_with('>') => (end + 1, Some(Strength::Double)),
             end if text[end..].starts_with('⇒') => (end + '⇒'.len_utf8(), Some(Strength::Double)),

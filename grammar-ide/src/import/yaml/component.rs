@@ -65,7 +65,7 @@ impl Component {
         if name.is_empty() {
             return Err(item.error("a symbol needs a name"));
         }
-        if role == Role::Terminal && crate::characters::EMPTY_LETTERS.contains(&&*name) {
+        if role == Role::Terminal && crate::spellings::EMPTY_LETTERS.contains(&&*name) {
             builder.warn(
                 item.line,
                 format!("`{name}` is listed as a terminal, so it is not the empty word"),

@@ -4,10 +4,10 @@ use std::borrow::Cow;
 use std::collections::VecDeque;
 
 use grammar_engines::Symbol;
+use grammar_engines::explore::Stop;
 
 use super::interval::{Interval, Truth};
 use super::{Search, Spelling};
-use crate::stated::clock::Halt;
 use crate::stated::tree::{Condition, Node, Number, Operation, Pattern, Set, Variable};
 
 /// Splitting need not end, as for `2i - 2j = 1`.
@@ -86,7 +86,7 @@ impl<'a> Search<'a> {
         }
     }
 
-    pub(super) fn truth_of_all(&mut self, conditions: &[Condition]) -> Result<Truth, Halt> {
+    pub(super) fn truth_of_all(&mut self, conditions: &[Condition]) -> Result<Truth, Stop> {
         let mut truth = Truth::Yes;
         for condition in conditions {
             truth = truth.min(self.truth(condition)?);
@@ -98,7 +98,7 @@ impl<'a> Search<'a> {
     }
 
     /// Yes or no only if it is so for all values within the ranges. What has no value is false.
-    fn truth(&mut self, condition: &Condition) -> Result<Truth, Halt> {
+    fn truth(&mut self, condition: &Condition) -> Result<Truth, Stop> {
         self.clock.tick(4)?;
         let range = |number| range_of(number, &|leaf| self.leaf(leaf));
         let unless_partial =
@@ -107,7 +107,7 @@ impl<'a> Search<'a> {
             Condition::All(items) => self.truth_of_all(items)?,
             Condition::Any(items) => items
                 .iter()
-                .try_fold(Truth::No, |truth, item| Ok::<_, Halt>(truth.max(self.truth(item)?)))?,
+                .try_fold(Truth::No, |truth, item| Ok::<_, Stop>(truth.max(self.truth(item)?)))?,
             Condition::Not(inner) => self.truth(inner)?.negated(),
             Condition::Compare(first, relation, second) => match (range(first), range(second)) {
                 (Some((first, one)), Some((second, other))) => {
@@ -128,7 +128,7 @@ impl<'a> Search<'a> {
         })
     }
 
-    fn membership(&mut self, word: &Pattern, set: &Pattern) -> Result<Truth, Halt> {
+    fn membership(&mut self, word: &Pattern, set: &Pattern) -> Result<Truth, Stop> {
         if self.unused_in(word).or_else(|| self.unused_in(set)).is_some() {
             return Ok(Truth::Open);
         }
@@ -152,7 +152,7 @@ impl<'a> Search<'a> {
     }
 
     /// If the answer is no, and yet some values stay open, the search is left in doubt.
-    pub(super) fn can_meet(&mut self, set: &Set) -> Result<bool, Halt> {
+    pub(super) fn can_meet(&mut self, set: &Set) -> Result<bool, Stop> {
         match self.truth_of_all(&set.conditions)? {
             Truth::Open => {}
             truth => return Ok(truth == Truth::Yes),
@@ -184,7 +184,7 @@ impl<'a> Search<'a> {
     }
 
     /// Tries the shortest words of a variable's domain.
-    fn guess(&mut self, variable: Variable, set: &Set) -> Result<bool, Halt> {
+    fn guess(&mut self, variable: Variable, set: &Set) -> Result<bool, Stop> {
         let (mut left, old) =
             (MOST_GUESSES, std::mem::replace(&mut self.words[variable.0], Spelling::Open));
         let (mut is_met, mut is_complete) = (false, false);
@@ -210,7 +210,7 @@ impl<'a> Search<'a> {
     }
 
     /// Breadth first, so that no endless range keeps the others waiting.
-    fn split_ranges(&mut self, set: &Set) -> Result<bool, Halt> {
+    fn split_ranges(&mut self, set: &Set) -> Result<bool, Stop> {
         let mut open = set.variables();
         open.retain(|variable| self.ranges[variable.0].value().is_none());
         let whole: Vec<Interval> = open.iter().map(|variable| self.ranges[variable.0]).collect();

@@ -1,11 +1,11 @@
 //! Lists a pattern's words of one length.
 
 use grammar_engines::Symbol;
+use grammar_engines::explore::Stop;
 
 use super::interval::{Interval, Truth};
 use super::matching::letters_of;
 use super::{Search, Spelling, Then};
-use crate::stated::clock::Halt;
 use crate::stated::tree::{Condition, Node, Pattern, Set, Variable};
 
 type Words = Vec<Vec<Symbol>>;
@@ -15,7 +15,7 @@ const LARGEST_BOUND: i64 = 1 << 16;
 
 impl<'a> Search<'a> {
     /// Each once. The pattern has no open variable.
-    pub(super) fn words(&mut self, pattern: &Pattern, length: usize) -> Result<Words, Halt> {
+    pub(super) fn words(&mut self, pattern: &Pattern, length: usize) -> Result<Words, Stop> {
         self.clock.tick(4)?;
         if !self.may_have_length(pattern, length) {
             return Ok(Vec::new());
@@ -63,7 +63,7 @@ impl<'a> Search<'a> {
         asked: &Pattern,
         wanted: bool,
         length: usize,
-    ) -> Result<Words, Halt> {
+    ) -> Result<Words, Stop> {
         let mut kept = Vec::new();
         for word in self.words(listed, length)? {
             if self.accepts(asked, &word)? == wanted {
@@ -74,7 +74,7 @@ impl<'a> Search<'a> {
     }
 
     /// By halves, so that a long sequence needs little stack.
-    fn joined(&mut self, items: &[Pattern], length: usize) -> Result<Words, Halt> {
+    fn joined(&mut self, items: &[Pattern], length: usize) -> Result<Words, Stop> {
         let (front, back) = match items {
             [] => return Ok(vec![Vec::new(); usize::from(length == 0)]),
             [only] => return self.words(only, length),
@@ -96,7 +96,7 @@ impl<'a> Search<'a> {
         Ok(distinct(words))
     }
 
-    fn add_products(&self, words: &mut Words, heads: &Words, tails: &Words) -> Result<(), Halt> {
+    fn add_products(&self, words: &mut Words, heads: &Words, tails: &Words) -> Result<(), Stop> {
         let length = heads.first().zip(tails.first()).map_or(0, |(a, b)| a.len() + b.len());
         self.clock
             .hold(words.len().saturating_add(heads.len().saturating_mul(tails.len())), length)?;
@@ -108,7 +108,7 @@ impl<'a> Search<'a> {
     }
 
     /// `times` is one number, or has no upper end.
-    fn repeated(&mut self, base: &Pattern, times: Interval, length: usize) -> Result<Words, Halt> {
+    fn repeated(&mut self, base: &Pattern, times: Interval, length: usize) -> Result<Words, Stop> {
         if let Some(piece) = self.spelt(base) {
             let count = length.checked_div(piece.len()).unwrap_or(0);
             self.clock.tick(length / 8)?;
@@ -136,7 +136,7 @@ impl<'a> Search<'a> {
         Ok(table.swap_remove(length))
     }
 
-    fn words_of_set(mut self, set: &Set, length: usize) -> Result<Words, Halt> {
+    fn words_of_set(mut self, set: &Set, length: usize) -> Result<Words, Stop> {
         let variables = Node::Pattern(&set.pattern).variables();
         let (mut words, mut doubtful) = (Vec::new(), Vec::new());
         self.each_shape(&variables, set, length, &mut |search| {
@@ -152,7 +152,7 @@ impl<'a> Search<'a> {
         })?;
         let words = distinct(words);
         let are_all_known = doubtful.iter().all(|word| words.binary_search(word).is_ok());
-        if are_all_known { Ok(words) } else { Err(Halt::Undecided) }
+        if are_all_known { Ok(words) } else { Err(Stop::Undecided) }
     }
 
     /// Gives the numbers their values and the words their lengths, so that the whole can fit.
@@ -162,7 +162,7 @@ impl<'a> Search<'a> {
         set: &Set,
         length: usize,
         then: Then<'_, 'a>,
-    ) -> Result<bool, Halt> {
+    ) -> Result<bool, Stop> {
         if !self.may_have_length(&set.pattern, length)
             || self.truth_of_all(&set.conditions)? == Truth::No
         {
@@ -193,7 +193,7 @@ impl<'a> Search<'a> {
         variables: &[Variable],
         set: &Set,
         then: Then<'_, 'a>,
-    ) -> Result<bool, Halt> {
+    ) -> Result<bool, Stop> {
         let is_open =
             |it: &&Variable| self.meaning.is_word[it.0] && self.words[it.0] == Spelling::Open;
         match variables.iter().find(is_open) {
@@ -210,7 +210,7 @@ impl<'a> Search<'a> {
         variable: Variable,
         set: &Set,
         then: Then<'_, 'a>,
-    ) -> Result<bool, Halt> {
+    ) -> Result<bool, Stop> {
         let length = self.ranges[variable.0].low as usize;
         let domain = set.conditions.iter().find_map(|condition| match condition {
             Condition::Member(Pattern::Word(own), domain) if *own == variable => {
@@ -258,8 +258,8 @@ impl<'a> Search<'a> {
     }
 
     /// No word of the pattern is longer.
-    pub(super) fn longest(&mut self, pattern: &Pattern) -> Result<Option<usize>, Halt> {
-        let each = |search: &mut Self, items: &[Pattern]| -> Result<Option<Vec<usize>>, Halt> {
+    pub(super) fn longest(&mut self, pattern: &Pattern) -> Result<Option<usize>, Stop> {
+        let each = |search: &mut Self, items: &[Pattern]| -> Result<Option<Vec<usize>>, Stop> {
             items.iter().map(|item| search.longest(item)).collect()
         };
         Ok(match pattern {
@@ -291,7 +291,7 @@ impl<'a> Search<'a> {
         })
     }
 
-    fn bound(&mut self, variable: Variable, set: &Set) -> Result<(), Halt> {
+    fn bound(&mut self, variable: Variable, set: &Set) -> Result<(), Stop> {
         let mut is_impossible =
             |search: &mut Self| Ok(search.truth_of_all(&set.conditions)? == Truth::No);
         let mut limit = 1;

@@ -3,17 +3,17 @@
 use std::collections::BTreeSet;
 
 use grammar_engines::Symbol;
+use grammar_engines::explore::Stop;
 
 use super::interval::Interval;
 use super::{Search, Spelling, Then};
-use crate::stated::clock::Halt;
 use crate::stated::tree::{Number, Pattern, Set, Variable};
 
 type Places = Vec<usize>;
 
 impl<'a> Search<'a> {
     /// The pattern has no open variable.
-    pub(super) fn accepts(&mut self, pattern: &Pattern, word: &[Symbol]) -> Result<bool, Halt> {
+    pub(super) fn accepts(&mut self, pattern: &Pattern, word: &[Symbol]) -> Result<bool, Stop> {
         Ok(match pattern {
             _ if !self.may_have_length(pattern, word.len()) => false,
             Pattern::Set(set) => self.inner().set_has(set, word)?,
@@ -23,7 +23,7 @@ impl<'a> Search<'a> {
                     match self.accepts(item, word) {
                         Ok(true) => return Ok(true),
                         Ok(false) => {}
-                        Err(Halt::Undecided) => answer = Err(Halt::Undecided),
+                        Err(Stop::Undecided) => answer = Err(Stop::Undecided),
                         Err(halt) => return Err(halt),
                     }
                 }
@@ -46,11 +46,11 @@ impl<'a> Search<'a> {
         })
     }
 
-    fn set_has(mut self, set: &Set, word: &[Symbol]) -> Result<bool, Halt> {
+    fn set_has(mut self, set: &Set, word: &[Symbol]) -> Result<bool, Stop> {
         match self
             .each_match(set.pattern.items(), word, vec![0], &mut |search| search.can_meet(set))?
         {
-            false if self.is_in_doubt => Err(Halt::Undecided),
+            false if self.is_in_doubt => Err(Stop::Undecided),
             is_member => Ok(is_member),
         }
     }
@@ -62,7 +62,7 @@ impl<'a> Search<'a> {
         word: &[Symbol],
         mut starts: Places,
         then: Then<'_, 'a>,
-    ) -> Result<bool, Halt> {
+    ) -> Result<bool, Stop> {
         let variable = loop {
             let Some((item, rest)) = items.split_first().filter(|_| !starts.is_empty()) else {
                 return Ok(starts.last() == Some(&word.len()) && then(self)?);
@@ -118,7 +118,7 @@ impl<'a> Search<'a> {
         word: &[Symbol],
         starts: &Places,
         then: Then<'_, 'a>,
-    ) -> Result<bool, Halt> {
+    ) -> Result<bool, Stop> {
         let mut go_on = |search: &mut Self| search.each_match(items, word, starts.clone(), then);
         let is_in_front = items[0] == Pattern::Word(variable);
         let places: Places =
@@ -153,7 +153,7 @@ impl<'a> Search<'a> {
         pattern: &Pattern,
         word: &[Symbol],
         mut starts: Places,
-    ) -> Result<Places, Halt> {
+    ) -> Result<Places, Stop> {
         self.clock.tick(1 + starts.len())?;
         let mut pass = |piece: &[Symbol]| {
             starts.retain(|&start| word[start..].starts_with(piece));
@@ -207,7 +207,7 @@ impl<'a> Search<'a> {
         times: i64,
         word: &[Symbol],
         mut places: Places,
-    ) -> Result<Places, Halt> {
+    ) -> Result<Places, Stop> {
         for _ in 0..times.min(word.len() as i64 + 1) {
             if places.is_empty() {
                 break;
@@ -222,7 +222,7 @@ impl<'a> Search<'a> {
         base: &Pattern,
         word: &[Symbol],
         mut new: Places,
-    ) -> Result<Places, Halt> {
+    ) -> Result<Places, Stop> {
         let mut all: BTreeSet<usize> = new.iter().copied().collect();
         while !new.is_empty() {
             new = self.ends(base, word, new)?;

@@ -1,7 +1,7 @@
 //! What a statement means: whether it has a word, and which words of a length it has.
 //!
 //! Both are exact. Where numbers without a bound leave a question open, the answer is
-//! [`Halt::Undecided`], never a guess.
+//! [`Stop::Undecided`], never a guess.
 //!
 //! Matching a word of length n can tell only the exponents up to n apart. So a variable of a
 //! pattern is tried with each of those, and with the interval of all larger ones. `conditions`
@@ -16,8 +16,9 @@ mod matching;
 pub(super) use interval::LARGEST;
 
 use grammar_engines::Symbol;
+use grammar_engines::explore::Stop;
 
-use super::clock::{Clock, Halt};
+use super::clock::Clock;
 use super::parse::Name;
 use super::tree::{Node, Number, Pattern, Variable};
 use exponents::Naming;
@@ -28,7 +29,7 @@ const MOST_EXPONENTS: usize = 100;
 
 /// A statement whose exponents are all constants or variables.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Meaning {
+pub(crate) struct Meaning {
     pattern: Pattern,
     /// For each variable, those that stand for an exponent included.
     is_word: Vec<bool>,
@@ -55,7 +56,7 @@ enum Spelling {
 }
 
 /// What to do with the values found so far. It returns whether the search is over.
-type Then<'t, 'a> = &'t mut dyn FnMut(&mut Search<'a>) -> Result<bool, Halt>;
+type Then<'t, 'a> = &'t mut dyn FnMut(&mut Search<'a>) -> Result<bool, Stop>;
 
 impl Meaning {
     /// `None` if it has too many different exponents.
@@ -70,17 +71,17 @@ impl Meaning {
         })
     }
 
-    pub(super) fn has(&self, word: &[Symbol], clock: &Clock) -> Result<bool, Halt> {
+    pub(crate) fn has(&self, word: &[Symbol], clock: &Clock) -> Result<bool, Stop> {
         Search::new(self, clock).accepts(&self.pattern, word)
     }
 
     /// Each once, in no particular order.
-    pub(super) fn words(&self, length: usize, clock: &Clock) -> Result<Vec<Vec<Symbol>>, Halt> {
+    pub(crate) fn words(&self, length: usize, clock: &Clock) -> Result<Vec<Vec<Symbol>>, Stop> {
         Search::new(self, clock).words(&self.pattern, length)
     }
 
     /// No word is longer, if the language is seen to be finite.
-    pub(super) fn longest(&self, clock: &Clock) -> Option<usize> {
+    pub(crate) fn longest(&self, clock: &Clock) -> Option<usize> {
         Search::new(self, clock).longest(&self.pattern).ok().flatten()
     }
 }
@@ -103,7 +104,7 @@ impl<'a> Search<'a> {
         variable: Variable,
         range: Interval,
         then: Then<'_, 'a>,
-    ) -> Result<bool, Halt> {
+    ) -> Result<bool, Stop> {
         let old = std::mem::replace(&mut self.ranges[variable.0], range);
         let result = self.clock.tick(4).and_then(|()| then(self));
         self.ranges[variable.0] = old;
@@ -115,7 +116,7 @@ impl<'a> Search<'a> {
         variable: Variable,
         spelling: Spelling,
         then: Then<'_, 'a>,
-    ) -> Result<bool, Halt> {
+    ) -> Result<bool, Stop> {
         let range = match &spelling {
             Spelling::Known(word) => Interval::exactly(word.len() as i64),
             _ => self.ranges[variable.0],

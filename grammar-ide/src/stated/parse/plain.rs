@@ -5,41 +5,11 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::Fault;
 use crate::characters::{
-    EMPTY_LETTERS, first_character, is_invisible, is_math_letter, normalised, normalised_name,
+    first_character, is_invisible, is_math_letter, normalised, normalised_name,
 };
+use crate::spellings::{EMPTY_LETTERS, STATEMENT, command_meaning};
 use crate::testing::quoted_prefix;
 
-const COMMANDS: [(&[&str], &str); 27] = [
-    (&["mid"], "∣"),
-    (&["vert", "lvert", "rvert"], "|"),
-    (&["colon"], ":"),
-    (&["lbrace"], "{"),
-    (&["rbrace"], "}"),
-    (&["ge", "geq", "geqslant"], "≥"),
-    (&["le", "leq", "leqslant"], "≤"),
-    (&["gt"], ">"),
-    (&["lt"], "<"),
-    (&["ne", "neq"], "≠"),
-    (&["equiv"], "≡"),
-    (&["in"], "∈"),
-    (&["notin"], "∉"),
-    (&["cup"], "∪"),
-    (&["cap"], "∩"),
-    (&["setminus", "backslash", "smallsetminus"], "∖"),
-    (&["emptyset", "varnothing"], "∅"),
-    (&["cdot", "times"], "·"),
-    (&["ast", "star"], "*"),
-    (&["epsilon", "varepsilon", "lambda"], "ε"),
-    (&["Sigma"], "Σ"),
-    (&["land", "wedge"], "∧"),
-    (&["lor", "vee"], "∨"),
-    (&["not", "neg", "lnot"], "¬"),
-    (&["implies", "Rightarrow"], "⇒"),
-    (&["exists"], "∃"),
-    (&["dots", "ldots", "cdots"], "…"),
-];
-const SPACING: [&str; 10] =
-    ["left", "right", "middle", "big", "Big", "bigl", "bigr", "bigm", "quad", "qquad"];
 /// These set their argument in another font.
 const FONTS: [&str; 13] = [
     "text",
@@ -145,14 +115,7 @@ fn command(text: &str) -> &str {
 }
 
 fn respelt(command: &str) -> Option<&'static str> {
-    match command {
-        "mod" | "bmod" | "pmod" => Some(" mod "),
-        "min" => Some("min"),
-        "max" => Some("max"),
-        "mathbb" => Some(""),
-        _ if SPACING.contains(&command) || FONTS.contains(&command) => Some(" "),
-        _ => COMMANDS.iter().find(|(names, _)| names.contains(&command)).map(|&(_, text)| text),
-    }
+    command_meaning(command, STATEMENT).or(FONTS.contains(&command).then_some(" "))
 }
 
 /// What follows a backslash: its length, its text, and that of the brace that closes its argument.

@@ -1,7 +1,7 @@
 //! Reads sets and patterns.
 
 use super::{Fault, Parsed, Parser, Piece, Spacing};
-use crate::characters::{EMPTY_LETTERS, EMPTY_WORDS};
+use crate::spellings::{EMPTY_LETTERS, EMPTY_WORDS};
 use crate::stated::tree::{Condition, Node, Pattern, Set};
 use crate::testing::quoted_prefix;
 

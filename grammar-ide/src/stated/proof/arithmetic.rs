@@ -7,9 +7,9 @@ use grammar_engines::explore::Condition::{
 use grammar_engines::explore::Sum;
 use rustc_hash::FxHashMap;
 
-use super::super::expected::Dictionary;
 use super::super::meaning::constant_value;
 use super::super::tree::{Condition, Number, Operation, Pattern, Relation, Variable};
+use crate::dictionary::Dictionary;
 
 /// Tells apart the sets that use one name, and the copies of one set.
 pub(super) type Scope = usize;

@@ -9,9 +9,9 @@ mod products;
 use grammar_engines::explore::{self, Claim, prove_within};
 use grammar_engines::{Budget, Decider, Exhausted};
 
-use super::expected::Dictionary;
 use super::tree::{Condition, Node, Number, Pattern, Set};
 use crate::analysis::Analysis;
+use crate::dictionary::Dictionary;
 use products::Expansion;
 
 /// The most parts of a regular expression, once its powers are written out.
@@ -31,7 +31,7 @@ impl Analysis {
 
 /// Whether it is proved, for every length. `letters` leads from the statement's terminals to the
 /// grammar's.
-pub(super) fn no_extra_words(
+pub(crate) fn no_extra_words(
     decider: &Decider,
     statement: &Pattern,
     letters: &Dictionary,

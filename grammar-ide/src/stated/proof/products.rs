@@ -7,10 +7,10 @@ use grammar_engines::explore::Condition::{self as Linear, All, NotNegative, Zero
 use grammar_engines::explore::Pattern::{self as Regular, Choice, Letter, Sequence, Star, Tally};
 use grammar_engines::explore::{Claim, Sum};
 
-use super::super::expected::Dictionary;
 use super::super::tree::{Condition, Node, Number, Pattern, Set, Variable};
 use super::arithmetic::{Arithmetic, Quantity, Scope, Variables};
 use super::{regular, small_constant};
+use crate::dictionary::Dictionary;
 use crate::sorting::Arrange;
 
 /// A constant exponent up to this needs no counter.

@@ -27,7 +27,7 @@ impl Demands {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Outlook {
+pub(super) enum Prospect {
     Wrong,
     Promising,
     /// More forms are needed to tell.
@@ -93,7 +93,7 @@ pub(super) fn slack(grammar: &Grammar, word: usize) -> usize {
 }
 
 /// Looks at no more than about `most` forms.
-pub(super) fn screen(grammar: &Grammar, demands: &Demands, most: usize) -> Outlook {
+pub(super) fn screen(grammar: &Grammar, demands: &Demands, most: usize) -> Prospect {
     let terminals = |form: &[Symbol]| form.iter().filter(|&&it| grammar.is_terminal(it)).count();
     let longest = demands.longest();
     let keeps_terminals =
@@ -111,31 +111,31 @@ pub(super) fn screen(grammar: &Grammar, demands: &Demands, most: usize) -> Outlo
             count <= longest || !keeps_terminals
         });
         match (length, wanted.first()) {
-            (None, None) if !has_extra => return Outlook::Promising,
-            (None, _) => return Outlook::Wrong,
-            (Some(length), Some(word)) if length > word.len() + slack => return Outlook::Wrong,
+            (None, None) if !has_extra => return Prospect::Promising,
+            (None, _) => return Prospect::Wrong,
+            (Some(length), Some(word)) if length > word.len() + slack => return Prospect::Wrong,
             _ => {}
         }
     }
     match (has_extra, wanted.is_empty()) {
-        (true, _) => Outlook::Wrong,
-        (false, true) => Outlook::Promising,
-        (false, false) => Outlook::Open,
+        (true, _) => Prospect::Wrong,
+        (false, true) => Prospect::Promising,
+        (false, false) => Prospect::Open,
     }
 }
 
 /// The same by the engines' own listing, which costs more to start.
-pub(super) fn screen_by_listing(decider: &Decider, demands: &Demands, budget: &Budget) -> Outlook {
+pub(super) fn screen_by_listing(decider: &Decider, demands: &Demands, budget: &Budget) -> Prospect {
     let mut lister = Lister::new(decider, budget).on_one_thread();
     for length in 0..=demands.longest() {
         let Ok(words) = lister.next_length() else {
             let has_extra = lister.take_strays().iter().any(|word| demands.forbids(word));
-            return if has_extra { Outlook::Wrong } else { Outlook::Open };
+            return if has_extra { Prospect::Wrong } else { Prospect::Open };
         };
         let mut wanted = demands.members.iter().filter(|word| word.len() == length);
         if words.iter().any(|word| demands.forbids(word)) || wanted.any(|it| !words.contains(it)) {
-            return Outlook::Wrong;
+            return Prospect::Wrong;
         }
     }
-    Outlook::Promising
+    Prospect::Promising
 }

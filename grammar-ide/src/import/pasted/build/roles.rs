@@ -3,7 +3,7 @@
 use grammar_engines::{Role, Symbol};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::characters::{EMPTY_LETTERS, lookalike};
+use crate::characters::lookalike;
 use crate::import::pasted::facts::Facts;
 use crate::import::pasted::notes::Notes;
 use crate::import::pasted::sides::{Class, Part, Rules, Token};
@@ -12,6 +12,7 @@ use crate::import::{Result, shown};
 use crate::kind::Kind;
 use crate::lower::{is_indexed, letter_length};
 use crate::phrase::nearest;
+use crate::spellings::EMPTY_LETTERS;
 
 /// Names without a rule are compared with the others only in a grammar of at most this many.
 const MOST_COMPARED: usize = 300;

@@ -10,7 +10,7 @@ use crate::import::pasted::notes::Notes;
 use crate::import::pasted::page::{Line, Standing};
 use crate::import::pasted::prose::{Lexis, is_plain_word, is_sentence, words};
 use crate::import::shown;
-use crate::lower::test_keyword;
+use crate::spellings::{ARROW, FILE, meaning, test_keyword};
 
 /// Headings after which arrows only illustrate the grammar.
 const ASIDES: [&str; 9] = [
@@ -24,7 +24,6 @@ const ASIDES: [&str; 9] = [
     "ableitung",
     "verif",
 ];
-const KGR_ARROWS: [&str; 5] = ["->", "-->", "→", "⟶", "::="];
 
 /// The rule that the next line may go on with.
 struct Open {
@@ -193,7 +192,7 @@ impl Sorter<'_> {
     fn start_rule(&mut self, candidate: Candidate) {
         let Candidate { mut line, arrow: Some(arrow), lead, .. } = candidate else { return };
         let written = arrow.of(&line.text).to_owned();
-        if !KGR_ARROWS.contains(&&*written) {
+        if meaning(&written, FILE) != Some(ARROW) {
             self.notes.guess(line.number, &written, "the arrow");
         }
         let led = line.text[..lead.length].trim();

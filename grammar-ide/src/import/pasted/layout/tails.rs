@@ -2,11 +2,11 @@
 
 use super::leads::is_weight;
 use super::{Item, statements};
-use crate::characters::spells_empty;
 use crate::import::pasted::facts::Facts;
 use crate::import::pasted::notes::Notes;
 use crate::import::pasted::prose::{Lexis, is_plain_word, words};
 use crate::import::pasted::quotes::{masked, split};
+use crate::spellings::spells_empty;
 
 /// Marks that start a comment in some language, and are seldom terminals.
 const COMMENT_MARKS: [&str; 7] = ["--", "#", "//", "←", "<-", "—", "–"];

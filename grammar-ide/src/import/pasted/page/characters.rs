@@ -9,6 +9,7 @@ use crate::import::pasted::notes::Notes;
 use crate::import::pasted::quotes::{QUOTED, masked};
 use crate::line_index::LineIndex;
 use crate::source::garbling;
+use crate::spellings::{EMPTY, PASTED_FONT, meaning};
 
 pub(super) fn plain_lines(source: &str, notes: &mut Notes) -> Vec<Line> {
     let source = restored(source, notes);
@@ -69,9 +70,18 @@ fn stand_in(character: char) -> Option<(String, &'static str)> {
         '∣' | '│' | '┃' | '¦' | '❘' | 'ǀ' | '⏐' | '⎪' | '丨' | '｜' | '\u{f07c}' | '\u{f0bd}' => {
             ("|", "the bar `|`")
         }
-        '\u{f0ae}' | '\u{f0e0}' | '\u{f0e8}' => ("→", "an arrow from a symbol font"),
-        '\u{f0de}' => ("⇒", "an arrow from a symbol font"),
-        '\u{f065}' | '\u{f06c}' | '\u{f04c}' | '\u{f0ce}' => ("ε", "`ε` from a symbol font"),
+        '\u{f000}'..='\u{f0ff}'
+            if let Some(sign) = meaning(&character.to_string(), PASTED_FONT) =>
+        {
+            (
+                sign,
+                if sign == EMPTY {
+                    "`ε` from a symbol font"
+                } else {
+                    "an arrow from a symbol font"
+                },
+            )
+        }
         '\u{f0b7}' | '\u{f0a7}' | '\u{f0d8}' | '\u{f0fc}' | '\u{f076}' | '\u{f06e}' => {
             ("•", "a bullet")
         }

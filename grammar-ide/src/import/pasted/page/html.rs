@@ -2,14 +2,12 @@
 
 use super::Line;
 use crate::import::pasted::notes::Notes;
+use crate::spellings::{PASTED_HTML, meaning};
 
 const BREAKS: [&str; 9] = ["br", "p", "li", "tr", "div", "ul", "ol", "pre", "table"];
 const INLINE: [&str; 12] =
     ["b", "i", "u", "em", "strong", "code", "tt", "var", "span", "td", "sub", "sup"];
-const ENTITIES: [(&str, char); 14] = [
-    ("rarr", '→'),
-    ("rightarrow", '→'),
-    ("rArr", '⇒'),
+const ENTITIES: [(&str, char); 9] = [
     ("gt", '>'),
     ("lt", '<'),
     ("lang", '<'),
@@ -18,8 +16,6 @@ const ENTITIES: [(&str, char); 14] = [
     ("quot", '"'),
     ("nbsp", ' '),
     ("vert", '|'),
-    ("epsilon", 'ε'),
-    ("lambda", 'λ'),
     ("Sigma", 'Σ'),
 ];
 const LONGEST_TAG: usize = 120;
@@ -82,6 +78,7 @@ fn entity(text: &str) -> Option<(usize, String)> {
             let character = char::from_u32(u32::from_str_radix(digits, radix).ok()?)?;
             if character.is_whitespace() { ' ' } else { character }
         }
+        None if let Some(sign) = meaning(name, PASTED_HTML) => sign.chars().next()?,
         None => ENTITIES.iter().find(|(own, _)| *own == name)?.1,
     };
     Some((name.len() + 2, meant.to_string()))

@@ -4,42 +4,8 @@ use super::Line;
 use crate::characters::normalised;
 use crate::import::pasted::notes::Notes;
 use crate::import::pasted::quotes::masked;
+use crate::spellings::{PASTED_LATEX, command_meaning};
 
-/// The macros that print something, by what they print.
-const PRINTS: [(&str, &str); 22] = [
-    (
-        "→",
-        "to rightarrow longrightarrow mapsto longmapsto ra rar rarr textrightarrow arrow produces",
-    ),
-    ("⇒", "Rightarrow Longrightarrow implies derives yields"),
-    ("::=", "Coloneqq coloneqq bnfis bnfpo"),
-    ("|", "mid vert textbar bnfor bnfalt alt lvert rvert"),
-    ("ε", "epsilon varepsilon eps emptystring textepsilon"),
-    ("λ", "lambda"),
-    ("Λ", "Lambda"),
-    ("Σ", "Sigma"),
-    ("∅", "emptyset varnothing"),
-    ("<", "langle textlangle textless lt"),
-    (">", "rangle textrangle textgreater gt"),
-    ("{", "lbrace"),
-    ("}", "rbrace"),
-    ("...", "dots ldots cdots"),
-    ("*", "ast star"),
-    ("×", "times"),
-    ("·", "cdot"),
-    ("'", "prime"),
-    (":", "colon"),
-    ("    ", "quad qquad hfill"),
-    ("\n", "newline par item cr"),
-    (
-        "",
-        "left right big Big bigl bigr Bigl Bigr nonumber notag hline noindent centering displaystyle \
-          tt it bf rm sf em small medskip bigskip smallskip toprule midrule bottomrule",
-    ),
-];
-const SYMBOLS: &str = "alpha α beta β gamma γ delta δ sigma σ omega ω pi π mu μ tau τ phi φ psi ψ \
-    Gamma Γ Delta Δ Omega Ω neg ¬ lnot ¬ land ∧ wedge ∧ lor ∨ vee ∨ cup ∪ cap ∩ in ∈ geq ≥ ge ≥ \
-    leq ≤ le ≤ forall ∀ exists ∃ circ ∘ bot ⊥ top ⊤ vdash ⊢ dashv ⊣ sharp # div ÷ Box □ square □";
 /// The macros whose argument prints nothing of the grammar.
 const SILENT: [&str; 7] = ["begin", "end", "label", "hspace", "vspace", "phantom", "color"];
 const ACCENTS: [(&str, char); 5] = [
@@ -53,11 +19,7 @@ const ACCENTS: [(&str, char); 5] = [
 const LONGEST_ARGUMENT: usize = 200;
 
 fn printed(name: &str) -> Option<&'static str> {
-    let listed = PRINTS.iter().find(|(_, names)| names.split_whitespace().any(|own| own == name));
-    listed.map(|(text, _)| *text).or_else(|| {
-        let mut words = SYMBOLS.split_whitespace();
-        words.find(|&own| own == name).and_then(|_| words.next())
-    })
+    command_meaning(name, PASTED_LATEX)
 }
 
 fn macro_name(text: &str) -> &str {

@@ -244,7 +244,7 @@ pub(super) fn unquote(
             token.class = Class::Bare;
         } else if names.contains(&token.text) && !holds_sides {
             token.class = Class::Named;
-        } else if crate::characters::spells_empty(&token.text) {
+        } else if crate::spellings::spells_empty(&token.text) {
             token.text.clear();
         }
     }

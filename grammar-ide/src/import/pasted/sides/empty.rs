@@ -3,36 +3,16 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Shape;
-use crate::characters::{EMPTY_LETTERS, spells_empty};
 use crate::import::pasted::facts::Facts;
 use crate::import::pasted::notes::Notes;
 use crate::import::pasted::prose::{is_plain_word, words};
 use crate::import::pasted::quotes::{masked, split};
+use crate::spellings::{EMPTY, PASTED_MARK, PASTED_NAME, meaning, spellings_of, spells_empty};
 
-/// In any letter case, and also in `<>`, `()` or `[]`, or after `%` or `\`.
-const NAMES: [&str; 16] = [
-    "eps",
-    "epsilon",
-    "varepsilon",
-    "lambda",
-    "lamda",
-    "empty",
-    "null",
-    "nil",
-    "none",
-    "nothing",
-    "empty string",
-    "empty word",
-    "empty_string",
-    "emptystring",
-    "epsilone",
-    "lmb",
-];
 /// What books and programs have for it, and some grammars as a terminal.
-const MARKS: [&str; 22] = [
-    "[]", "Λ", "∈", "∊", "є", "Є", "Ɛ", "ℇ", "€", "∅", "Ø", "∧", "e", "E", "$", "#", "&", "@", "^",
-    "_", "~", "?",
-];
+fn is_empty_mark(text: &str) -> bool {
+    meaning(text, PASTED_MARK) == Some(EMPTY)
+}
 
 /// Whether a whole alternative spells out that it is empty.
 pub(crate) fn is_empty_name(text: &str) -> bool {
@@ -40,13 +20,13 @@ pub(crate) fn is_empty_name(text: &str) -> bool {
     let name =
         pairs.iter().find_map(|(before, after)| text.strip_prefix(before)?.strip_suffix(after));
     name.is_some_and(|name| {
-        EMPTY_LETTERS.contains(&name) || NAMES.iter().any(|own| own.eq_ignore_ascii_case(name))
+        spellings_of(EMPTY, PASTED_NAME).any(|own| own.eq_ignore_ascii_case(name))
     }) || text == "<>"
 }
 
 /// Whether some author would mean the empty word by it.
 pub(crate) fn may_be_empty(text: &str) -> bool {
-    is_empty_name(text) || MARKS.contains(&text)
+    is_empty_name(text) || is_empty_mark(text)
 }
 
 #[derive(Default)]
@@ -126,13 +106,13 @@ fn empties(texts: &[Shape<String>], facts: &Facts) -> FxHashSet<String> {
         match spells_empty(name) {
             true => is_unused(),
             false => {
-                let is_doubtful = MARKS.contains(name)
+                let is_doubtful = is_empty_mark(name)
                     || name.chars().all(char::is_alphabetic)
                         && !name.to_lowercase().starts_with(['e', 'l']);
                 is_unused()
                     && !usage.is_symbol
                     && !(has_real && is_doubtful && name.is_ascii())
-                    && !facts.is_l_system() | !MARKS.contains(name)
+                    && !facts.is_l_system() | !is_empty_mark(name)
                     && occurrences(texts, name) <= usage.alone
             }
         }

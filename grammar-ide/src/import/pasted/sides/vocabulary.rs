@@ -3,11 +3,11 @@
 use rustc_hash::FxHashMap;
 
 use super::{Class, Token};
-use crate::characters::is_word_character;
+use crate::characters::{is_letter_pattern, is_word_character};
 use crate::import::pasted::notes::Notes;
 use crate::import::pasted::prose::{is_plain_word, words};
 use crate::lexicon::Lexicon;
-use crate::lower::{is_indexed, is_letter_pattern, letter_length, word_length};
+use crate::lower::{is_indexed, letter_length, word_length};
 
 /// A longer name is one symbol only where spaces set it apart.
 pub(super) const LONGEST_GLUED: usize = 48;

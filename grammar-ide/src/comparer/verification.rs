@@ -4,6 +4,7 @@ use grammar_engines::Derivation;
 use grammar_engines::explore::Word;
 use serde::Serialize;
 
+use super::witness::against_the_proof;
 use crate::analysis::Analysis;
 use crate::blame::{Closest, Suspect, suspects_sentence};
 use crate::explore::Coverage;
@@ -24,6 +25,8 @@ pub struct Verification {
     pub settled: usize,
     /// Whether it is proved, for every length, that the grammar has no word beyond the language.
     pub no_extra_words: bool,
+    /// Two findings contradict each other. The reason of the coverage says which.
+    pub(crate) is_disputed: bool,
 }
 
 /// What is wrong about a word.
@@ -58,7 +61,7 @@ pub struct Counterexample {
     /// The rules under most suspicion for an extra word, the worst first.
     pub suspects: Vec<Suspect>,
     /// In the grammar's symbols, if it has them all.
-    pub(super) own: Option<Word>,
+    pub(crate) own: Option<Word>,
 }
 
 impl Problem {
@@ -73,7 +76,7 @@ impl Problem {
 
 impl Counterexample {
     /// The word of a run whose verdict is not the one that a test expects.
-    pub(super) fn of_run(file: &Analysis, test_string: &str, problem: Problem, run: Run) -> Self {
+    pub(crate) fn of_run(file: &Analysis, test_string: &str, problem: Problem, run: Run) -> Self {
         let word = run.word.as_ref();
         Counterexample {
             word: word.map_or(test_string.to_owned(), |word| file.model.word_text(word)),
@@ -118,6 +121,27 @@ impl Counterexample {
 }
 
 impl Verification {
+    /// The answer when two findings cannot both be true: then none of them is trusted.
+    pub(super) fn disputed(contradiction: &str) -> Self {
+        let reason = format!(
+            "{contradiction}, which is a bug in Kuroda; please report it, with this grammar"
+        );
+        Verification {
+            counterexample: None,
+            coverage: Coverage::Stopped { length: 0, reason },
+            settled: 0,
+            no_extra_words: false,
+            is_disputed: true,
+        }
+    }
+
+    /// What must stand for two verifications of one grammar, if one's word refutes the other's proof.
+    pub(crate) fn dispute_with(&self, other: &Verification) -> Option<Verification> {
+        let found = self.counterexample.as_ref().or(other.counterexample.as_ref())?;
+        (found.problem == Problem::Extra && (self.no_extra_words || other.no_extra_words))
+            .then(|| Verification::disputed(&against_the_proof(&cited(found.shown(), 80))))
+    }
+
     /// Whether no difference was found, and the lengths that were asked for are settled.
     pub fn holds(&self) -> bool {
         self.counterexample.is_none() && !matches!(self.coverage, Coverage::Stopped { .. })
@@ -135,7 +159,7 @@ impl Verification {
                 format!("no difference up to length {}{proof}", grouped(*length))
             }
             (None, Coverage::Stopped { length: 0, reason }) => {
-                format!("no length is settled: {reason}{proof}")
+                format!("no words could be compared: {reason}{proof}")
             }
             (None, Coverage::Stopped { length, reason }) => {
                 format!("no difference up to length {}, and then {reason}{proof}", length - 1)

@@ -2,11 +2,10 @@
 
 use grammar_syntax::{Content, Span, Syntax};
 
-use super::{Code, Diagnostic, Edit};
+use crate::diagnostics::{Code, Diagnostic, Edit};
 use crate::kind::Kind;
-use crate::lower::letter_length;
+use crate::lower::{letter_length, statement_in};
 use crate::model::{Model, Notation};
-use crate::stated::statement_in;
 
 const STARTER: [&str; 5] = [
     "// As many a as b. Capitals are nonterminals, and ε is the empty word.",
@@ -16,7 +15,7 @@ const STARTER: [&str; 5] = [
     "// reject: aab",
 ];
 
-pub(crate) fn advise(syntax: &Syntax, model: &Model, diagnostics: &mut Vec<Diagnostic>) {
+pub(super) fn advise(syntax: &Syntax, model: &Model, diagnostics: &mut Vec<Diagnostic>) {
     let lines = || syntax.lines().iter();
     let is_only_stated = || {
         lines().any(|line| statement_in(syntax, line).is_some())

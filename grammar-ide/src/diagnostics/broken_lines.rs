@@ -2,36 +2,12 @@
 
 use grammar_syntax::{Breakage, Span, Syntax, Token, TokenKind};
 
-use super::habits::test_keyword;
-use super::readings::ARROWS;
-use crate::characters::{is_blank, normalised_name};
-use crate::diagnostics::{Code, Diagnostic, Edit};
+use super::{Code, Diagnostic, Edit};
+use crate::characters::is_blank;
 use crate::import::pasted::{Key, heading, is_plain_word, is_sentence};
 use crate::model::Header;
 use crate::phrase::{abridged, quoted};
-
-/// What other notations have for the arrow; where one holds another, the longer comes first.
-const FALSE_ARROWS: [&str; 19] = [
-    "==>",
-    "=>",
-    "⇒",
-    "⟹",
-    "−→",
-    "–>",
-    "—>",
-    "−>",
-    "- >",
-    "\\rightarrow",
-    "\\to",
-    ":=",
-    ":-",
-    "<-",
-    "↦",
-    "➔",
-    "\u{f0e0}",
-    ":",
-    "=",
-];
+use crate::spellings::{ADVICE, ARROW, has_arrow, spellings_of, test_keyword};
 
 pub(super) fn explain(
     syntax: &Syntax,
@@ -77,7 +53,7 @@ pub(super) fn explain(
 
 fn has_enclosed_arrow(line: &str) -> bool {
     let inside = line.split_once('(').and_then(|(_, rest)| rest.strip_suffix(')'));
-    inside.is_some_and(|inside| ARROWS.iter().any(|arrow| inside.contains(arrow)))
+    inside.is_some_and(has_arrow)
 }
 
 fn is_set_of_rules(line: &str) -> bool {
@@ -148,11 +124,11 @@ fn joins_sides(text: &str, line: Span, arrow: Span) -> bool {
 
 /// The first thing that looks like an arrow, after any label.
 fn false_arrow(text: &str, line: Span) -> Option<Span> {
-    let find = |arrow: &&str| {
+    let find = |arrow: &str| {
         let start = line.start + line.of(text).find(arrow).filter(|&offset| offset > 0)?;
         Some(Span::new(start, start + arrow.len()))
     };
-    FALSE_ARROWS.iter().find_map(find)
+    spellings_of(ARROW, ADVICE).find_map(find)
 }
 
 fn second_arrow(syntax: &Syntax, line: Span, arrow: Span, header: Header) -> Diagnostic {
@@ -208,21 +184,4 @@ fn gap_between_rules(text: &str, tokens: &[Token]) -> Option<Span> {
     let mut gaps = tokens.windows(2).rev().map(|two| Span::new(two[0].span.end, two[1].span.start));
     let around = |three: &[Token]| Span::new(three[0].span.end, three[2].span.start);
     punctuated.next().map(around).or_else(|| gaps.find(|gap| !gap.is_empty()))
-}
-
-/// The names that the line would probably give a rule, so that they are not reported as well.
-pub(super) fn likely_lefts(syntax: &Syntax, line: Span) -> Vec<String> {
-    let text = syntax.text();
-    let tokens = syntax.tokens_in(line);
-    let name =
-        |token: &Token| normalised_name(token.span.of(text).trim_end_matches(':')).into_owned();
-    let before_arrows =
-        tokens.windows(2).filter(|two| two[1].kind == TokenKind::Arrow).map(|two| &two[0]);
-    tokens
-        .iter()
-        .take(2)
-        .filter(|token| token.kind != TokenKind::Arrow)
-        .chain(before_arrows)
-        .map(name)
-        .collect()
 }

@@ -6,9 +6,9 @@ use grammar_engines::{Rule, Symbol};
 use grammar_syntax::{Content, Span, Syntax};
 use rustc_hash::FxHashSet;
 
-use super::{Code, Diagnostic, Edit};
-use crate::actions::Meets;
+use super::doubt;
 use crate::characters::{is_word_character, unquoted};
+use crate::diagnostics::{Code, Diagnostic, Edit};
 use crate::import::pasted::{self, Guess, Reading, is_plain_word, may_be_empty};
 use crate::kind::Kind;
 use crate::line_index::LineIndex;
@@ -16,7 +16,8 @@ use crate::lower::directives::{Name, lookup};
 use crate::model::{Mention, Model, Notation, Usage};
 use crate::phrase::cited;
 
-struct Comparison<'a> {
+/// The file as it is read, and as the reader of pasted text would read it.
+struct TwoReadings<'a> {
     text: &'a str,
     lines: &'a LineIndex,
     model: &'a Model,
@@ -25,7 +26,7 @@ struct Comparison<'a> {
 }
 
 /// Returns whether it has warned.
-pub(crate) fn check(
+pub(super) fn check(
     syntax: &Syntax,
     model: &Model,
     lines: &LineIndex,
@@ -37,7 +38,7 @@ pub(crate) fn check(
     let Ok(pasted) = pasted::read(&without_groups(syntax, model), &[]) else { return false };
     let declarations = model.mentions.iter().filter(|mention| mention.usage == Usage::Declaration);
     let declared = declarations.map(|mention| mention.symbol).collect();
-    let comparison = Comparison { text: syntax.text(), lines, model, pasted, declared };
+    let readings = TwoReadings { text: syntax.text(), lines, model, pasted, declared };
     // A rule that is in doubt already gets no second warning.
     let is_doubt = |code: Code| code.doubts_reading() || code.stops_tests();
     let doubted: Vec<(Code, Span)> = diagnostics
@@ -47,7 +48,7 @@ pub(crate) fn check(
         .collect();
     let mut places = FxHashSet::default();
     let warnings =
-        comparison.pasted.guesses.iter().filter_map(|guess| comparison.warning(guess, &doubted));
+        readings.pasted.guesses.iter().filter_map(|guess| readings.warning(guess, &doubted));
     diagnostics.extend(warnings.filter(|warning| places.insert(warning.span.start)));
     !places.is_empty()
 }
@@ -112,7 +113,7 @@ fn without_groups<'a>(syntax: &'a Syntax, model: &Model) -> Cow<'a, str> {
     }
 }
 
-impl Comparison<'_> {
+impl TwoReadings<'_> {
     fn warning(&self, guess: &Guess, doubted: &[(Code, Span)]) -> Option<Diagnostic> {
         let (line, model) = (self.lines.span_of(guess.line - 1)?, self.model);
         let first = model.sources.partition_point(|source| source.lines.end < line.start);
@@ -120,7 +121,9 @@ impl Comparison<'_> {
         // What stands before the first left side explains why that is no start symbol.
         let spoils_start = first == 0 && doubted.iter().any(|(code, _)| *code == Code::NoStart);
         let is_in_doubt = |&(code, span): &(Code, Span)| {
-            span.meets(rule) && code != Code::NoStart && (code.doubts_reading() || !spoils_start)
+            (span.touches(rule.start) || rule.touches(span.start))
+                && code != Code::NoStart
+                && (code.doubts_reading() || !spoils_start)
         };
         if doubted.iter().any(is_in_doubt) {
             return None;
@@ -150,7 +153,7 @@ impl Comparison<'_> {
                 format!("If it was pasted from another notation, it means {}.", cited(&theirs, 100))
             }
         };
-        let warning = Diagnostic::new(Code::DoubtfulReading, span, title)
+        let warning = doubt(span, title)
             .help(format!("As it stands, the rule is {}.", cited(&ours, 100)))
             .help(other);
         let others = rule.of(self.text).match_indices(&guess.piece);
