@@ -25,6 +25,8 @@ export interface Result {
   tried: string[];
   reason: string;
   millis: number;
+  /** Why the test string is rejected whatever the rules are. */
+  slip?: string;
   /** The grammar changed during the run. */
   stale: boolean;
   /** The derivation that gets closest to a rejected word. */

@@ -159,6 +159,8 @@ pub struct FormCheck<'a> {
     grammar: &'a Grammar,
     /// The symbols on the right sides of rules, where a call does not count.
     on_right: FxHashSet<Symbol>,
+    /// Whether Kuroda and Penttonen form allow `A -> ε`.
+    may_erase: bool,
 }
 
 impl<'a> FormCheck<'a> {
@@ -168,7 +170,17 @@ impl<'a> FormCheck<'a> {
             let symbols = rule.parts.iter().flat_map(|part| part.right.iter().enumerate());
             symbols.filter(|(at, _)| rule.calls.iter().all(|call| call.position != *at))
         });
-        FormCheck { grammar, on_right: uncalled.map(|(_, &symbol)| symbol).collect() }
+        FormCheck {
+            grammar,
+            on_right: uncalled.map(|(_, &symbol)| symbol).collect(),
+            may_erase: matches!(grammar.kind(), Kind::Sequential(Class::Unrestricted)),
+        }
+    }
+
+    /// Holds an unrestricted grammar to the forms as they are for context-sensitive ones.
+    #[doc(hidden)]
+    pub fn without_erasing(self) -> Self {
+        FormCheck { may_erase: false, ..self }
     }
 
     /// Each part of `rule` that breaks `form`; `None` stands for the rule as a whole.
@@ -224,8 +236,7 @@ impl<'a> FormCheck<'a> {
         use NormalForm::*;
         let Production { left, right } = part;
         let misplaced = |symbols| self.terminal_in(symbols).map(Breach::MisplacedTerminal);
-        let erasing_allowed = form.family() == Family::ContextSensitive
-            && matches!(self.grammar.kind(), Kind::Sequential(Class::Unrestricted));
+        let erasing_allowed = form.family() == Family::ContextSensitive && self.may_erase;
         match (form, left.len(), right.len()) {
             (_, 2, 0 | 1) => Some(Breach::ShortRight),
             (WeakChomsky, _, 0 | 1) => None,

@@ -17,8 +17,8 @@ use fastrand::Rng;
 use grammar_engines::NormalForm::{self, *};
 use grammar_engines::convert::{Refusal, convert, mend};
 use grammar_engines::{
-    Budget, Class, Exhausted, FormCheck, Grammar, MultiMode, Role, Rule, RuleId, Symbol, System,
-    Unmatched,
+    Budget, Class, Exhausted, FormCheck, Grammar, LSystem, MultiMode, Role, Rule, RuleId, Symbol,
+    System, Unmatched,
 };
 use oracle::{Word, language};
 use random::Dice;
@@ -149,6 +149,21 @@ fn erasing_systems_keep_their_language() {
         assert!(language(&result, 4).is_subset(&words), "gained: {}", describe(&grammar));
         let is_covered = (4..=8).any(|room| words.is_subset(&language(&result, room)));
         assert!(is_covered, "lost: {}", describe(&grammar));
+    }
+}
+
+#[test]
+fn context_free_rules_keep_their_language_on_the_way_to_and_from_an_l_system() {
+    for grammar in grammars(200, |dice| dice.context_free(1)) {
+        let words = context_free_language(&grammar, 4);
+        for form in [Ep0l, E0l] {
+            assert_eq!(language(&converted(&grammar, form), 4), words, "{}", describe(&grammar));
+        }
+        let (axiom, unmatched) = (grammar.start_form(), Unmatched::Keep);
+        let system = System::Parallel(LSystem { axiom, tables: 1, unmatched, boundary: None });
+        let parallel = Grammar { system, ..grammar };
+        let after = context_free_language(&converted(&parallel, Chomsky), 4);
+        assert_eq!(after, language(&parallel, 4), "{}", describe(&parallel));
     }
 }
 

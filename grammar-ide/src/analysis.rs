@@ -26,6 +26,8 @@ pub struct Analysis {
     pub(crate) seems_pasted: bool,
     /// `None` while an error leaves the grammar's meaning in doubt.
     pub(crate) language: Option<Arc<Language>>,
+    /// Whether the rules alone show that the language is empty.
+    pub(crate) derives_nothing: bool,
     /// Shared by the versions that have the same grammar.
     pub(crate) preview: Arc<OnceLock<ShortestWords>>,
     /// Of the tests' words and expectations.
@@ -72,8 +74,9 @@ impl Analysis {
             Some(language) if language.is_that_of(&model) => Some(Arc::clone(language)),
             _ => Language::new(&model).map(Arc::new),
         };
+        let mut derives_nothing = false;
         if let Some(language) = &language {
-            check_flaws(&model, &lines, &mut diagnostics);
+            derives_nothing = check_flaws(&model, &lines, &mut diagnostics);
             hint_at_l_system(&model, &mut diagnostics);
             check_tables(&model, &language.decider, &mut diagnostics);
         }
@@ -90,6 +93,7 @@ impl Analysis {
             lines,
             seems_pasted,
             language,
+            derives_nothing,
             preview: Arc::default(),
             tests_hash: OnceLock::new(),
             stated,

@@ -12,6 +12,11 @@ impl Analysis {
         self.lines().span_of(self.lines().line_of(offset)).unwrap_or_default()
     }
 
+    /// The whole lines that a selection touches.
+    pub(crate) fn lines_at(&self, selection: Span) -> Span {
+        self.line_at(selection.start).cover(self.line_at(selection.end))
+    }
+
     pub(crate) fn has_directive(&self, name: &str) -> bool {
         self.syntax.lines().iter().any(|line| {
             matches!(&line.content, Content::Directive(used)

@@ -6,9 +6,10 @@ use grammar_engines::{FormCheck, Grammar, Production, Role, Rule, RuleId, Symbol
 use grammar_syntax::Span;
 
 use crate::analysis::Analysis;
-use crate::diagnostics::fitting_forms;
+use crate::diagnostics::{first_breach, fitting_forms, title_of};
 use crate::kind::Kind;
 use crate::markdown::{block, code, prose};
+use crate::model::Model;
 use crate::phrase::{count, joined};
 use crate::testing::{Split, Test};
 use crate::views::Steps;
@@ -44,6 +45,28 @@ fn rewritten(grammar: &Grammar, Production { left, right }: &Production) -> Rang
     cores.iter().find(has_nonterminal).unwrap_or(&cores[0]).clone()
 }
 
+/// Whether these rules fit the `%form`, and why not.
+fn fit_of_declared_form(model: &Model, check: &FormCheck, rules: &[RuleId]) -> Option<String> {
+    let (form, _) = model.form.filter(|_| !rules.is_empty())?;
+    let name = title_of(form);
+    if !model.kind.has_form(form) {
+        return Some(format!(
+            "**Breaks {name}**, which is not defined for {}.",
+            model.dialect.described
+        ));
+    }
+    let breaches = rules.iter().filter_map(|&id| {
+        let problem = prose(&first_breach(model, check, form, model.grammar.rule(id))?);
+        Some(format!("{} **breaks {name}**: {problem}.", code(&model.rule_text(id))))
+    });
+    let breaches: Vec<String> = breaches.take(MOST_LISTED).collect();
+    Some(match rules {
+        _ if !breaches.is_empty() => breaches.join("\n\n"),
+        &[only] => format!("{} **fits {name}**.", code(&model.rule_text(only))),
+        _ => format!("Each alternative of this rule **fits {name}**."),
+    })
+}
+
 impl Analysis {
     /// Hover text never runs a test; it shows the runs that are remembered.
     pub fn hover(&self, offset: usize) -> Option<Hover> {
@@ -55,9 +78,9 @@ impl Analysis {
         }
         let mention = self.model.mention_at(offset);
         let rules = self.rules_at(offset);
-        let mut sections: Vec<String> =
-            mention.iter().map(|mention| self.symbol_hover(mention.symbol)).collect();
-        let check = FormCheck::new(&self.model.grammar);
+        let check = self.model.form_check();
+        let mut sections = Vec::from_iter(fit_of_declared_form(&self.model, &check, &rules));
+        sections.extend(mention.map(|mention| self.symbol_hover(mention.symbol)));
         sections
             .extend(rules.iter().take(MOST_LISTED).map(|&id| self.production_hover(id, &check)));
         let span = match (mention, &rules[..]) {
@@ -135,10 +158,15 @@ impl Analysis {
     fn production_hover(&self, id: RuleId, check: &FormCheck) -> String {
         let model = &self.model;
         let rule = model.grammar.rule(id);
-        let forms: Vec<String> =
-            fitting_forms(model, check, rule).map(|form| code(form.name())).collect();
-        let forms =
-            if forms.is_empty() { "no normal form".to_owned() } else { joined(forms, "and") };
+        let declared = model.form.map(|(form, _)| form);
+        let forms = fitting_forms(model, check, rule).filter(|&form| Some(form) != declared);
+        let forms: Vec<String> = forms.map(|form| code(form.name())).collect();
+        let fit = match (declared, forms.is_empty()) {
+            (None, true) => "It fits no normal form.".to_owned(),
+            (None, false) => format!("It fits {}.", joined(forms, "and")),
+            (Some(_), true) => "It fits no other normal form.".to_owned(),
+            (Some(_), false) => format!("Other forms that it fits: {}.", joined(forms, "and")),
+        };
         let uses_rule = |test: &&Test| {
             let run = self.remembered(&test.word);
             run.is_some_and(|run| {
@@ -155,11 +183,7 @@ impl Analysis {
             true => "No test's derivation uses it so far.".to_owned(),
             false => format!("Used in the derivation of {}.", joined(words, "and")),
         };
-        format!(
-            "{} is {}.\n\nIt fits {forms}.\n\n{usage}",
-            code(&model.rule_text(id)),
-            self.rule_type(id)
-        )
+        format!("{} is {}.\n\n{fit}\n\n{usage}", code(&model.rule_text(id)), self.rule_type(id))
     }
 
     /// What a rule is, as in "a context-free rule (type 2)".

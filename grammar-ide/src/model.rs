@@ -1,6 +1,8 @@
 //! A grammar together with where each piece of it was written.
 
-use grammar_engines::{Call, Comparison, Count, Grammar, NormalForm, Rule, RuleId, Symbol, System};
+use grammar_engines::{
+    Call, Comparison, Count, FormCheck, Grammar, NormalForm, Rule, RuleId, Symbol, System,
+};
 use grammar_syntax::Span;
 use rustc_hash::FxHashSet;
 
@@ -130,6 +132,21 @@ impl Model {
 
     pub(crate) fn directive_edit(&self, directive: &str) -> Edit {
         self.header.edit(directive)
+    }
+
+    /// An edit that makes the file declare this kind.
+    pub(crate) fn kind_edit(&self, kind: Kind) -> Edit {
+        let directive = format!("%kind {}", kind.name());
+        match self.kind_line {
+            Some(line) => Edit::replace(line, directive),
+            None => self.directive_edit(&directive),
+        }
+    }
+
+    /// Kuroda and Penttonen form allow `A -> ε` only where `%kind unrestricted` is written.
+    pub(crate) fn form_check(&self) -> FormCheck<'_> {
+        let check = FormCheck::new(&self.grammar);
+        if self.kind_line.is_some() { check } else { check.without_erasing() }
     }
 
     /// The mention that the cursor is on, or just after.

@@ -432,26 +432,32 @@ fn refusals_say_why() {
         refusal("S -> A B\nA B -> A", Penttonen),
         refusal("S -> A B\n(A, B) -> (a, ε)", TwoLimited),
         refusal("S -> a S | ε", TwoLimited),
-        refusal("%kind matrix\n[S -> a]", TwoLimited),
-        refusal("S -> a", E0l),
-        refusal("%kind matrix\n[S -> a]", Chomsky),
+        refusal("%kind matrix\n[S -> S S, S -> a]", TwoLimited),
+        refusal("S -> A B\nA B -> b a", TwoLimited),
+        refusal("S -> A B\nA B -> b a", E0l),
+        refusal("S -> A B\nA B -> b a", NormalForm::Epil),
+        refusal("S -> a S | ε", Ep0l),
+        refusal("%kind matrix\n[S -> S S, S -> a]", Chomsky),
         refusal("%kind l-system\na -> b b\nb -> ε", Ep0l),
         refusal("%kind l-system\na < a -> b", E0l),
         refusal("%kind l-system\n%table x\na -> b\n%table y\na -> c", E0l),
         refusal("S -> a\nS => b", Chomsky),
     ];
     expect![[r#"
-        `greibach` needs a context-free grammar, but `A B -> b a` on line 2 is not context-free; `kuroda` takes any rule
-        without erasing rules, `penttonen` is reached only from rules that rewrite one symbol after a left context, such as `a B -> a b c`, but `A B -> b a` on line 2 changes more than its last symbol; `--allow-erasing` gives an unrestricted grammar in this form
-        without erasing rules, `penttonen` is reached only from rules that rewrite one symbol after a left context, such as `a B -> a b c`, but `A B -> A` on line 2 shortens the form; `--allow-erasing` gives an unrestricted grammar in this form
-        only propagating scattered grammars are converted to `2-limited`, but `(A, B) -> (a, ε)` on line 2 erases
+        `A B -> b a` on line 2 is not context-free, and no general conversion from a context-sensitive grammar to Greibach normal form can exist: the first can have a language that the second cannot, such as aⁿbⁿcⁿ; Kuroda normal form takes any rule
+        `A B -> b a` on line 2 changes more than its last symbol. A conversion of such rules that needs no erasing rules exists, but Kuroda does not have it; `--allow-erasing` gives an unrestricted grammar in Penttonen normal form
+        `A B -> A` on line 2 shortens the form, so no general conversion without erasing rules can exist; `--allow-erasing` gives an unrestricted grammar in Penttonen normal form
+        `(A, B) -> (a, ε)` on line 2 erases, and no general conversion from a scattered grammar with erasing rules to 2-limited normal form can exist: the first can have a language that the second cannot, such as an undecidable one
         the empty word is in the language, since `S -> ε` on line 1 erases, and no grammar in `2-limited` has it; `--drop-empty-word` converts the rest
-        only scattered and context-free grammars are converted to `2-limited`, and this is a matrix grammar
-        only L-systems are converted to `e0l`, and this is a context-free grammar
-        only context-free grammars are converted to `chomsky`, and this is a matrix grammar
+        Kuroda knows no conversion from a matrix grammar to 2-limited normal form
+        no conversion from a context-sensitive grammar to 2-limited normal form is known: it is an open problem whether every context-sensitive language has such a grammar
+        no general conversion from a context-sensitive grammar to E0L normal form can exist: the first can have a language that the second cannot, such as aᵐbⁿaᵐ with m ≤ n
+        a conversion from a context-sensitive grammar to EPIL normal form exists, but Kuroda does not have it
+        the empty word is in the language, since `S -> ε` on line 1 erases, and no grammar in `ep0l` has it; `--drop-empty-word` converts the rest, and `e0l` keeps it
+        no general conversion from a matrix grammar to Chomsky normal form can exist: the first can have a language that the second cannot, such as aⁿbⁿcⁿ
         the empty word is in the language, since `b -> ε` on line 3 erases, and no grammar in `ep0l` has it; `--drop-empty-word` converts the rest, and `e0l` keeps it
-        only L-systems without context are converted, but `a < a -> b` on line 2 has one
-        `e0l` allows one table, and tables add power, so they cannot always be merged
+        `a < a -> b` on line 2 has a context, and no general conversion from an L-system with contexts to E0L normal form can exist: the first can have a language that the second cannot, such as aᵐbⁿaᵐ with m ≤ n
+        no general conversion from an L-system with tables to E0L normal form can exist: the first can have a language that the second cannot, such as aᵐbⁿaᵐ with m ≤ n
         there is an error on line 2: `=>` is not an arrow"#]].assert_eq(&reasons.join("\n"));
 }
 

@@ -22,6 +22,9 @@ pub(crate) struct RunRecord<'a> {
     /// For a `reject` test that fails.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     suspects: Vec<SuspectRecord>,
+    /// Why the test string is rejected whatever the rules are.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    slip: Option<&'a str>,
 }
 
 #[derive(Serialize)]
@@ -82,6 +85,7 @@ impl<'a> RunRecord<'a> {
             millis: run.elapsed.as_micros() as f64 / 1000.0,
             closest,
             suspects: Vec::new(),
+            slip: None,
         }
     }
 
@@ -97,6 +101,7 @@ impl<'a> RunRecord<'a> {
             line,
             expected: test.expected,
             suspects,
+            slip: analysis.slip_in(test).map(|warning| warning.title.as_str()),
             ..Self::of_word(file, analysis, &test.word, run)
         }
     }

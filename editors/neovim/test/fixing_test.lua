@@ -44,6 +44,32 @@ t.case("gra splits a long rule, and keeps the words", function()
   t.shows(t.lens_on(2), ": a a a")
 end)
 
+for _, form in ipairs({ "kuroda", "penttonen", "2-limited", "ep0l" }) do
+  t.case("gra in column 1 leads an erasing grammar to " .. form, function()
+    t.open({ "%form " .. form, "S -> aSb | ε", "// accept: aabb", "// reject: aab" })
+    vim.ui.select = function(items, _, choose) -- luacheck: ignore 122
+      choose(vim.iter(items):find(function(item)
+        return not item.action.title:find("%form", 1, true) and not item.action.title:find("`e0l`")
+      end))
+    end
+    local function has_verdicts()
+      t.shows(t.lens_on(vim.fn.search("accept:", "nw")), "✓ accepted")
+      t.shows(t.lens_on(vim.fn.search("reject:", "nw")), "✓ rejected")
+    end
+    has_verdicts()
+    if form == "kuroda" or form == "penttonen" then
+      t.type("2G0gra")
+      t.becomes(t.underlined, { "ε" })
+      has_verdicts()
+    end
+    t.type("2G0gra")
+    t.shows(t.text, "%symbols words")
+    t.becomes(t.underlined, {})
+    has_verdicts()
+    t.shows(t.text, "%form " .. form)
+  end)
+end
+
 t.case("a stated language finds a slip, shows its word, and has it repaired", function()
   t.open({ "%language { a^n b^n | n >= 1 }", "S -> a S b | a" })
   local window = vim.api.nvim_get_current_win()

@@ -46,6 +46,8 @@ export class TestMarks {
       run.errored(item, new TestMessage(message), result.millis);
     } else if (isFailure(result)) {
       run.failed(item, new TestMessage([message, ...blame(result)].join("\n")), result.millis);
+    } else if (result.slip !== undefined) {
+      run.errored(item, new TestMessage(`${message}\nIt tests nothing: ${result.slip}.`));
     } else {
       run.passed(item, result.millis);
     }

@@ -9,6 +9,7 @@ mod mend;
 mod parallel;
 mod penttonen;
 mod propagating;
+mod recast;
 mod trace;
 mod two_limited;
 mod worklist;
@@ -126,6 +127,8 @@ pub fn convert_with(
     leave: Leave,
     budget: &Budget,
 ) -> Result<Conversion, Refusal> {
+    let recast = recast::for_form(grammar, form);
+    let grammar = recast.as_ref().unwrap_or(grammar);
     let route = route(grammar, form, leave)?;
     let meter = Meter::new(budget);
     let draft = Draft::new(grammar, &meter);
@@ -138,7 +141,7 @@ pub fn convert_with(
 
 /// Why [`convert_with`] would refuse a grammar whatever its size, found without converting it.
 pub fn obstacle(grammar: &Grammar, form: NormalForm, leave: Leave) -> Option<Refusal> {
-    route(grammar, form, leave).err()
+    route(recast::for_form(grammar, form).as_ref().unwrap_or(grammar), form, leave).err()
 }
 
 enum Route<'a> {
@@ -175,11 +178,10 @@ fn route(grammar: &Grammar, form: NormalForm, leave: Leave) -> Result<Route<'_>,
         }
         (Kind::Sequential(_) | Kind::Scattered, family) if with_context(grammar).is_none() => {
             match family {
-                Family::ContextFree | Family::ContextSensitive => Ok(Route::Sequential),
                 Family::Scattered => {
                     keeps_empty_word(&grammar.start_form()).map(|()| Route::Scattered)
                 }
-                Family::Parallel => Err(Refusal::NotOffered),
+                _ => Ok(Route::Sequential),
             }
         }
         (Kind::Scattered, Family::Scattered) => match grammar

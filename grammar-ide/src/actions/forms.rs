@@ -20,21 +20,24 @@ impl Analysis {
         self.diagnostics().iter().filter(|diagnostic| diagnostic.code.is_form_error())
     }
 
-    /// Whether a selection touches a `form-` error, or the `%form` line of a file that has one.
+    /// Whether a selection is on the line of a `form-` error, or on the `%form` line of a file that
+    /// has one.
     pub fn is_at_form_error(&self, selection: Span) -> bool {
-        let is_on_line = self.model.form.is_some_and(|(_, line)| line.meets(selection));
-        self.form_errors().any(|error| is_on_line || error.span.meets(selection))
+        let lines = self.lines_at(selection);
+        let is_on_line = self.model.form.is_some_and(|(_, line)| line.meets(lines));
+        self.form_errors().any(|error| is_on_line || error.span.meets(lines))
     }
 
+    /// A fault in a left side is mended for all the alternatives that share it.
     pub(super) fn form_fix(&self, error: &Diagnostic, budget: &Budget) -> Option<Fix> {
-        let (form, _) = self.model.form?;
-        let (id, rule) = (self.model.grammar.numbered_rules()).find(|&(id, _)| {
-            let span = self.model.source(id).span;
-            span.cover(error.span) == span
-        })?;
-        let parts = &self.model.source(id).parts;
+        let (model, (form, _)) = (&self.model, self.model.form?);
+        let holds_error = |span: Span| span.cover(error.span) == span;
+        let is_at_fault =
+            |id| holds_error(model.source(id).span) || holds_error(model.source(id).left);
+        let (id, rule) = model.grammar.numbered_rules().find(|&(id, _)| is_at_fault(id))?;
+        let parts = &model.source(id).parts;
         let part = parts.iter().position(|part| part.left.start == error.span.start).unwrap_or(0);
-        let (edits, _) = self.mended(|other, index| (other, index) == (id, part), budget)?;
+        let (edits, _) = self.mended(|other, index| index == part && is_at_fault(other), budget)?;
         Some(Fix { title: self.form_fix_title(error.code, form, &rule.parts[part]), edits })
     }
 

@@ -6,6 +6,7 @@ mod warnings;
 
 use grammar_engines::Budget;
 use grammar_syntax::Span;
+use rustc_hash::FxHashSet;
 
 use crate::analysis::Analysis;
 use crate::diagnostics::{Code, Diagnostic, Edit, Fix};
@@ -33,13 +34,17 @@ impl QuickFix {
 }
 
 impl Analysis {
-    /// The fixes for the diagnostics and tests that a selection touches, in the order of the text.
+    /// The fixes for the diagnostics and tests on the lines of a selection. Those for what it
+    /// touches come first.
     pub fn quick_fixes(&self, selection: Span, budget: &Budget) -> Vec<QuickFix> {
         let failures: Vec<Diagnostic> =
             self.test_failures().chain(self.remembered_difference()).collect();
         let all = self.diagnostics().iter().chain(&failures);
+        let lines = self.lines_at(selection);
+        let (touched, beside): (Vec<_>, Vec<_>) =
+            all.filter(|it| it.span.meets(lines)).partition(|it| it.span.meets(selection));
         let mut fixes = Vec::new();
-        for (index, found) in all.filter(|d| self.reach(d).meets(selection)).enumerate() {
+        for (index, found) in touched.into_iter().chain(beside).enumerate() {
             let answer = |fix, is_safe| QuickFix { fix, diagnostic: Some(found.clone()), is_safe };
             let with_cost = |fix| {
                 if found.code == Code::FormImpliedRule {
@@ -66,6 +71,11 @@ impl Analysis {
                 _ => {}
             }
         }
+        // One change, such as a directive, may answer several of them.
+        let mut titles = FxHashSet::default();
+        fixes.retain(|QuickFix { fix, .. }| {
+            titles.insert((fix.title.clone(), fix.edits.first().map(|edit| edit.span)))
+        });
         self.add_pasted_fix(selection, &mut fixes);
         let open = self.tests().iter().filter(|t| t.expected.is_none() && t.span.meets(selection));
         let records = open.take(MOST_COMPUTED).filter_map(|test| self.record(test, budget));
@@ -77,7 +87,8 @@ impl Analysis {
     /// hold or a test that fails. They are looked for once in each version.
     pub fn repair_fixes(&self, selection: Span, budget: &Budget) -> Vec<QuickFix> {
         let mut failures = self.remembered_difference().into_iter().chain(self.test_failures());
-        let Some(found) = failures.find(|it| self.reach(it).meets(selection)) else {
+        let lines = self.lines_at(selection);
+        let Some(found) = failures.find(|it| it.span.meets(lines)) else {
             return Vec::new();
         };
         let answer = |fix: &Fix| QuickFix {
@@ -93,14 +104,6 @@ impl Analysis {
         found.code == Code::TestFailed
             && (self.tests().iter().find(|test| test.span.meets(found.span)))
                 .is_some_and(|test| self.stated_expectation(&test.word) == test.expected)
-    }
-
-    /// Where a diagnostic's fixes are offered. For a test that is the whole comment.
-    fn reach(&self, diagnostic: &Diagnostic) -> Span {
-        match diagnostic.code {
-            Code::TestFailed | Code::LanguageDiffers => self.line_at(diagnostic.span.start),
-            _ => diagnostic.span,
-        }
     }
 
     /// Turns a `test:` comment into one that expects its verdict.

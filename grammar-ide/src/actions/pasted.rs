@@ -22,8 +22,7 @@ fn may_answer(diagnostic: &Diagnostic) -> bool {
 impl Analysis {
     /// It comes first, unless the first fix gives the same grammar with a smaller change.
     pub(super) fn add_pasted_fix(&self, selection: Span, fixes: &mut Vec<QuickFix>) {
-        // The cursor is anywhere on the line after a paste.
-        let lines = self.line_at(selection.start).cover(self.line_at(selection.end));
+        let lines = self.lines_at(selection);
         let mut touched = self.diagnostics().iter().filter(|found| found.span.meets(lines));
         let Some(found) = touched.find(|found| may_answer(found)) else { return };
         let Some(fix) = self.pasted_fix() else { return };

@@ -5,18 +5,17 @@ mod mend;
 mod naming;
 mod narrator;
 mod offers;
+mod refusals;
 mod text;
 
-use grammar_engines::convert::{Leave, MOST_SYMBOLS, Refusal, convert_with, obstacle};
-use grammar_engines::{Budget, Family, Grammar, RuleId, Symbol};
+use grammar_engines::convert::{Leave, Refusal, convert_with, obstacle};
+use grammar_engines::{Budget, Grammar, Symbol};
 use rustc_hash::FxHashSet;
 
 pub use grammar_engines::NormalForm;
 pub use offers::Offer;
 
 use crate::analysis::Analysis;
-use crate::explore::ran_out;
-use crate::phrase::grouped;
 use crate::writer::{Script, Style};
 
 /// Why a file was not converted, as a clause that starts in lower case.
@@ -59,7 +58,7 @@ impl Analysis {
     ) -> Result<String, NotConverted> {
         let grammar = self.sound_decider().map_err(|broken| NotConverted(broken.0))?.grammar();
         let conversion = convert_with(grammar, form, options.leave(), budget)
-            .map_err(|refusal| NotConverted(self.explain(refusal, form, budget)))?;
+            .map_err(|refusal| NotConverted(refusals::explain(self, refusal, form, budget)))?;
         let remark = obstacle(grammar, form, Leave::default()).map(|refusal| match refusal {
             Refusal::Erasing(_) => {
                 "The original also has the empty word, which this form cannot have."
@@ -95,70 +94,6 @@ impl Analysis {
     fn terminal_names(&self) -> FxHashSet<&str> {
         terminals(&self.model.grammar).map(|symbol| self.model.names.name(symbol)).collect()
     }
-
-    fn explain(&self, refusal: Refusal, form: NormalForm, budget: &Budget) -> String {
-        let rule = |id: RuleId| {
-            let line = self.lines().line_of(self.model.source(id).span.start) + 1;
-            format!("`{}` on line {line}", self.model.rule_text(id))
-        };
-        let name = form.name();
-        match refusal {
-            Refusal::Malformed(malformed) => malformed.to_string(),
-            Refusal::NotOffered => not_offered(self.model.dialect.described, form),
-            Refusal::NotContextFree(id) => format!(
-                "`{name}` needs a context-free grammar, but {} is not context-free; `kuroda` takes \
-                 any rule",
-                rule(id)
-            ),
-            Refusal::Context(id) if form.family() == Family::ContextSensitive => format!(
-                "without erasing rules, `{name}` is reached only from rules that rewrite one symbol \
-                 after a left context, such as `a B -> a b c`, but {} {}; `--allow-erasing` gives an \
-                 unrestricted grammar in this form",
-                rule(id),
-                if self.model.grammar.rule(id).contracts() {
-                    "shortens the form"
-                } else {
-                    "changes more than its last symbol"
-                }
-            ),
-            Refusal::Context(id) => {
-                format!("only L-systems without context are converted, but {} has one", rule(id))
-            }
-            Refusal::Tables => format!(
-                "`{name}` allows one table, and tables add power, so they cannot always be merged"
-            ),
-            Refusal::Erasing(Some(id))
-                if !self.is_convertible(form, offers::dropping_empty_word()) =>
-            {
-                format!(
-                    "only propagating scattered grammars are converted to `{name}`, but {} erases",
-                    rule(id)
-                )
-            }
-            Refusal::Erasing(id) => format!(
-                "the empty word is in the language, since {}, and no grammar in `{name}` has it; \
-                 `--drop-empty-word` converts the rest{}",
-                id.map_or("the axiom is empty".to_owned(), |id| rule(id) + " erases"),
-                offers::erasing_variant(form)
-                    .map_or(String::new(), |other| format!(", and `{}` keeps it", other.name()))
-            ),
-            Refusal::TooLarge => format!(
-                "the result would be huge: its rules pass the limit of {} symbols",
-                grouped(MOST_SYMBOLS)
-            ),
-            Refusal::Exhausted(part) => ran_out(part, budget),
-        }
-    }
-}
-
-fn not_offered(kind: &str, form: NormalForm) -> String {
-    let sources = match form.family() {
-        Family::Scattered => "scattered and context-free grammars",
-        Family::Parallel => "L-systems",
-        Family::ContextSensitive => "context-free, context-sensitive and unrestricted grammars",
-        Family::ContextFree => "context-free grammars",
-    };
-    format!("only {sources} are converted to `{}`, and this is {kind}", form.name())
 }
 
 fn terminals(grammar: &Grammar) -> impl Iterator<Item = Symbol> {

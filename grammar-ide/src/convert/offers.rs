@@ -1,11 +1,12 @@
 //! The ways from a file that breaks its `%form` to one that does not.
 
-use grammar_engines::NormalForm;
 use grammar_engines::convert::obstacle;
+use grammar_engines::{Family, NormalForm};
 
 use super::Options;
 use crate::analysis::Analysis;
 use crate::diagnostics::{Edit, Fix};
+use crate::kind::Kind;
 
 /// A conversion that an editor can offer.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -49,8 +50,13 @@ impl Analysis {
         };
         let (plain, erasing) =
             (Options::default(), Options { allow_erasing: true, ..Options::default() });
-        let keeping = offer(form, plain, "")
-            .or_else(|| offer(form, erasing, " with erasing rules, as an unrestricted grammar"));
+        const ERASING: &str = " with erasing rules, as an unrestricted grammar";
+        // The result declares the kind that the rules have had in silence.
+        let declares_erasing = form.family() == Family::ContextSensitive
+            && self.model.kind == Kind::Unrestricted
+            && self.model.kind_line.is_none();
+        let keeping = offer(form, plain, if declares_erasing { ERASING } else { "" })
+            .or_else(|| offer(form, erasing, ERASING));
         match keeping {
             Some(offer) => vec![offer],
             None => {
@@ -67,32 +73,37 @@ impl Analysis {
     /// Where no conversion keeps the language: another `%form` that the rules fit, or none at all.
     pub fn retreat_from_form(&self) -> Option<Fix> {
         let (form, line) = self.model.form.filter(|_| self.is_runnable())?;
-        if self.conversion_offers().iter().any(|offer| !offer.options.drop_empty_word) {
+        let offers = self.conversion_offers();
+        if offers.iter().any(|offer| !offer.options.drop_empty_word) {
             return None;
         }
+        let reason = match offers.is_empty() {
+            true => format!("no conversion leads them to `{}`", form.name()),
+            false => format!("`{}` cannot have the empty word", form.name()),
+        };
         let variants = NormalForm::ALL.into_iter().filter(|other| other.family() == form.family());
         let changes = variants.map(|other| {
             let directive = format!("%form {}", other.name());
             Fix {
-                title: format!("Use `{directive}`, which these rules fit"),
+                title: format!("Use `{directive}`, which these rules fit, since {reason}"),
                 edits: vec![Edit::replace(line, directive)],
             }
         });
         // Without `%form`, nothing else may say the kind.
-        let kind = if self.model.kind_line.is_some() {
-            String::new()
-        } else {
-            format!("%kind {}", self.model.kind.name())
+        let kind = match self.model.kind_line {
+            None if self.model.kind.is_l_system() => format!("%kind {}", self.model.kind.name()),
+            _ => String::new(),
         };
         let removal = Fix {
-            title: "Keep the rules, and remove `%form`".to_owned(),
+            title: format!("Keep the rules, and remove `%form`, since {reason}"),
             edits: vec![Edit::replace(line, kind)],
         };
         changes.chain([removal]).find(|fix| {
             let changed = self.draft(&fix.edits);
             changed.form_errors().next().is_none()
                 && changed.is_runnable()
-                && changed.model.kind == self.model.kind
+                && changed.model.grammar.rules == self.model.grammar.rules
+                && changed.model.kind.is_l_system() == self.model.kind.is_l_system()
         })
     }
 }

@@ -1,6 +1,6 @@
 //! Rules that fall outside the kind of grammar.
 
-use super::{Code, Diagnostic, Edit};
+use super::{Code, Diagnostic};
 use crate::kind::Kind;
 use crate::model::Model;
 use crate::phrase::count;
@@ -20,7 +20,8 @@ fn left_sides(model: &Model, diagnostics: &mut Vec<Diagnostic>) {
             let has_nonterminal = part.left.iter().any(|&symbol| grammar.is_nonterminal(symbol));
             if matches!(kind, Kind::ContextSensitive | Kind::Unrestricted) && !part.left.is_empty()
             {
-                if !has_nonterminal {
+                // Each normal form of these kinds has an error for it.
+                if !has_nonterminal && !model.form.is_some_and(|(form, _)| kind.has_form(form)) {
                     let title = format!("the left side `{}` has no nonterminal", left());
                     diagnostics
                         .push(Diagnostic::new(Code::TerminalLeftSide, source.left, title).help(
@@ -61,6 +62,13 @@ fn left_help(kind: Kind) -> &'static str {
 }
 
 fn contracting_rules(model: &Model, diagnostics: &mut Vec<Diagnostic>) {
+    let (wider, remark) = match model.grammar.is_context_free() {
+        true => (Kind::ContextFree, "These rules are context-free, and that kind allows it."),
+        false => (
+            Kind::Unrestricted,
+            "`%kind unrestricted` allows it, but then some tests may stay unknown.",
+        ),
+    };
     for id in model.grammar.contracting_rules() {
         let rule = model.grammar.rule(id);
         let title = format!(
@@ -69,18 +77,14 @@ fn contracting_rules(model: &Model, diagnostics: &mut Vec<Diagnostic>) {
             count(rule.left().len(), "symbol"),
             rule.right().len(),
         );
-        let unrestricted = match model.kind_line {
-            Some(line) => Edit::replace(line, "%kind unrestricted"),
-            None => model.directive_edit("%kind unrestricted"),
-        };
         diagnostics.push(
             Diagnostic::new(Code::KindContracting, model.source(id).span, title)
                 .help(
                     "A right side must be at least as long as its left side, as in `A B -> B A c`. \
                      Only `S -> ε` is exempt, if the start symbol is on no right side.",
                 )
-                .help("`%kind unrestricted` allows it, but then some tests may stay unknown.")
-                .fix("Use `%kind unrestricted`", [unrestricted]),
+                .help(remark)
+                .fix(format!("Use `%kind {}`", wider.name()), [model.kind_edit(wider)]),
         );
     }
 }

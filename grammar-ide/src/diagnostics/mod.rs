@@ -1,6 +1,7 @@
 //! Diagnostics, and the checks that run on a lowered grammar.
 
 mod beginnings;
+mod causes;
 mod codes;
 mod conflicts;
 mod flaws;
@@ -15,7 +16,7 @@ pub use codes::Code;
 pub(crate) use conflicts::check as check_tables;
 pub(crate) use flaws::check as check_flaws;
 pub(crate) use letters::with_code;
-pub(crate) use normal_forms::fitting_forms;
+pub(crate) use normal_forms::{first_breach, fitting_forms, title_of, why_no_conversion};
 
 use grammar_syntax::{Span, Syntax};
 

@@ -5,7 +5,6 @@ use grammar_engines::{Budget, Symbol};
 
 use super::{Coverage, Unexplorable};
 use crate::analysis::Analysis;
-use crate::diagnostics::Code;
 use crate::model::Model;
 use crate::phrase::abridged;
 use crate::sorting::Arrange;
@@ -65,7 +64,7 @@ impl Analysis {
         count: usize,
         mut lengths: Words,
     ) -> (ShortestWords, Vec<Word>) {
-        if self.diagnostics().iter().any(|found| found.code == Code::EmptyLanguage) {
+        if self.derives_nothing {
             let none =
                 ShortestWords { words: Vec::new(), is_whole_language: true, shortfall: None };
             return (none, Vec::new());

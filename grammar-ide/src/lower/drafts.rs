@@ -59,22 +59,10 @@ pub(super) fn shape(
         |statement| matches!(&statement.body, Body::Matrix(matrix) if matrix.productions.len() > 1),
     );
     let mut shaper = Shaper { syntax, kind: settings.kind, has_matrix, header, diagnostics };
+    shaper.diagnostics.extend(loose_rules(statements, settings));
     let mut drafts = Vec::with_capacity(statements.len());
     for statement in statements {
         let Some(group) = settings.group_at(statement.span.start) else {
-            let opener = if settings.kind == Kind::Controlled {
-                "`%control` or `%component A`"
-            } else {
-                "`%component G1`"
-            };
-            shaper.diagnostics.push(
-                Diagnostic::new(
-                    Code::MissingDirective,
-                    statement.span,
-                    "this rule belongs to no component",
-                )
-                .help(format!("Open one above it, with {opener}.")),
-            );
             continue;
         };
         let draft = match &statement.body {
@@ -84,6 +72,23 @@ pub(super) fn shape(
         drafts.push(Draft { lines: statement.span, group, ..draft });
     }
     drafts
+}
+
+/// The rules before the first component. A file with none at all is told so on its `%kind` line.
+fn loose_rules(statements: &[Statement], settings: &Settings) -> Option<Diagnostic> {
+    let is_loose = |statement: &&Statement| settings.group_at(statement.span.start).is_none();
+    let first = statements.first().filter(|_| settings.group_at(usize::MAX).is_some())?;
+    let (title, them) = match statements.iter().take_while(is_loose).count() {
+        0 => return None,
+        1 => ("this rule belongs to no component".to_owned(), "it"),
+        rules => (format!("the first {rules} rules belong to no component"), "them"),
+    };
+    let opener = match settings.kind {
+        Kind::Controlled => "`%control` or `%component A`",
+        _ => "`%component G1`",
+    };
+    let help = format!("Open one above {them}, with {opener}.");
+    Some(Diagnostic::new(Code::MissingDirective, first.span, title).help(help))
 }
 
 impl Shaper<'_> {

@@ -22,10 +22,10 @@ mod splitter;
 mod statements;
 mod system;
 
-use grammar_engines::{Class, Grammar, System};
+use grammar_engines::{Class, Grammar, Rule, System};
 use grammar_syntax::{Content, Span, Syntax};
 
-use crate::diagnostics::Diagnostic;
+use crate::diagnostics::{Code, Diagnostic};
 use crate::kind::Kind;
 use crate::model::{Header, Model};
 use alphabet::Alphabet;
@@ -47,11 +47,47 @@ struct Lowering<'a> {
     diagnostics: &'a mut Vec<Diagnostic>,
 }
 
+/// Without `%kind`, a file has the kind of its `%form`, as long as its rules can be of that kind.
 pub(crate) fn lower(syntax: &Syntax, diagnostics: &mut Vec<Diagnostic>) -> Model {
+    let mut found = Vec::new();
+    let mut model = lower_once(syntax, true, &mut found);
+    if may_be_of_another_kind(&model, &found) && faults(&model, &found) > 0 {
+        let mut others = Vec::new();
+        let other = lower_once(syntax, false, &mut others);
+        // Something else may ask for the kind too, such as `%unmatched`, and is then a fault here.
+        if faults(&other, &others) < faults(&model, &found) {
+            (model, found) = (other, others);
+        }
+    }
+    diagnostics.append(&mut found);
+    model
+}
+
+/// Whether only its `%form` makes the file scattered or an L-system. Chomsky classes are all read
+/// alike, so [`settle_class`] needs no second reading.
+fn may_be_of_another_kind(model: &Model, found: &[Diagnostic]) -> bool {
+    model.kind_line.is_none()
+        && model.form.is_some()
+        && !model.kind.is_chomsky()
+        && !model.grammar.rules.iter().any(Rule::has_context)
+        && !found.iter().any(|it| it.code == Code::KindContext)
+}
+
+/// How much would stop the tests in this reading. Rules that do not fit the kind count once.
+fn faults(model: &Model, found: &[Diagnostic]) -> usize {
+    let errors = found.iter().filter(|it| it.code.stops_tests()).count();
+    errors + usize::from(model.grammar.validate().is_err())
+}
+
+fn lower_once(
+    syntax: &Syntax,
+    form_implies_kind: bool,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Model {
     diagnostics.extend(syntax.excess().map(limits::refused));
     let header = header(syntax);
     let statements = statements::collect(syntax, header, diagnostics);
-    let settings = Settings::read(syntax, &statements, diagnostics);
+    let settings = Settings::read(syntax, &statements, form_implies_kind, diagnostics);
     let drafts = drafts::shape(syntax, &statements.rules, &settings, header, diagnostics);
     let splitter = Splitter::new(syntax, &settings, &drafts);
     let alphabet = Alphabet::new(&settings, &drafts, &splitter);
@@ -71,7 +107,10 @@ pub(crate) fn lower(syntax: &Syntax, diagnostics: &mut Vec<Diagnostic>) -> Model
 
     let (roles, names, mentions) = lowering.alphabet.finish();
     let mut grammar = Grammar { roles, rules, system };
-    let kind = if settings.kind_is_open { narrow(&mut grammar) } else { settings.kind };
+    let kind = match settings.kind_line {
+        None if settings.kind.is_chomsky() => settle_class(&mut grammar, settings.kind),
+        _ => settings.kind,
+    };
     Model {
         grammar,
         names,
@@ -91,17 +130,19 @@ pub(crate) fn lower(syntax: &Syntax, diagnostics: &mut Vec<Diagnostic>) -> Model
     }
 }
 
-/// Gives a grammar the narrowest Chomsky class that its rules fit.
-fn narrow(grammar: &mut Grammar) -> Kind {
-    let (kind, narrowest) = if grammar.is_context_free() {
-        (Kind::ContextFree, Class::ContextFree)
-    } else if grammar.contracting_rules().next().is_none() {
-        (Kind::ContextSensitive, Class::ContextSensitive)
-    } else {
-        (Kind::Unrestricted, Class::Unrestricted)
+/// Gives a grammar the Chomsky class that its form implies if the rules fit that, and else the
+/// narrowest that they fit.
+fn settle_class(grammar: &mut Grammar, implied: Kind) -> Kind {
+    let contracts = || grammar.contracting_rules().next().is_some();
+    let (kind, settled) = match grammar.is_context_free() {
+        true if implied != Kind::ContextSensitive || contracts() => {
+            (Kind::ContextFree, Class::ContextFree)
+        }
+        false if contracts() => (Kind::Unrestricted, Class::Unrestricted),
+        _ => (Kind::ContextSensitive, Class::ContextSensitive),
     };
     if let System::Sequential { class, .. } = &mut grammar.system {
-        *class = narrowest;
+        *class = settled;
     }
     kind
 }

@@ -21,8 +21,6 @@ const MOST_EMPTY_NAMES: usize = 64;
 
 pub(super) struct Settings {
     pub(super) kind: Kind,
-    /// Nothing names the kind, so it is the narrowest Chomsky class that fits.
-    pub(super) kind_is_open: bool,
     pub(super) kind_line: Option<Span>,
     /// What `%kind` names.
     pub(super) named: Option<Dialect>,
@@ -60,11 +58,11 @@ impl Settings {
     pub(super) fn read(
         syntax: &Syntax,
         statements: &Statements,
+        form_implies_kind: bool,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Self {
         let mut settings = Settings {
             kind: Kind::Unrestricted,
-            kind_is_open: true,
             kind_line: None,
             named: None,
             form: None,
@@ -99,7 +97,7 @@ impl Settings {
         let mut earlier = FxHashMap::default();
         diagnostics
             .extend(deciding.iter().filter_map(|used| settings.apply(used, &mut earlier).err()));
-        settings.infer_kind(statements);
+        settings.infer_kind(statements, form_implies_kind);
         settings.open_implied_group(statements, &others);
         // After a misspelt `%kind`, nothing is known about which directives fit.
         let kind_is_known = settings.kind_line.is_some() || !settings.present.contains(&Name::Kind);
@@ -128,7 +126,7 @@ impl Settings {
         if self.kind.has_scopes() { group } else { 0 }
     }
 
-    fn infer_kind(&mut self, statements: &Statements) {
+    fn infer_kind(&mut self, statements: &Statements, form_implies_kind: bool) {
         let is_scattered = |body: &Body| {
             let Body::Rule(rule) = body else { return false };
             let tuples_only = || rule.alternatives.iter().all(|right| right.parts.is_some());
@@ -136,11 +134,10 @@ impl Settings {
         };
         self.kind = match self.form {
             _ if self.kind_line.is_some() => self.kind,
-            Some((form, _)) => Kind::of_form(form),
-            None if statements.rules.iter().any(|rule| is_scattered(&rule.body)) => Kind::Scattered,
-            None => return,
+            _ if statements.rules.iter().any(|rule| is_scattered(&rule.body)) => Kind::Scattered,
+            Some((form, _)) if form_implies_kind => Kind::of_form(form),
+            _ => Kind::Unrestricted,
         };
-        self.kind_is_open = false;
     }
 
     /// Makes group 0 where no directive does: for the rules before any `%table`, and so for all

@@ -174,7 +174,11 @@ impl Lowering<'_> {
         };
         let excused = written.is_none()
             && first_unread.is_some_and(|line| first_left.is_none() || line < span.start);
-        if !excused {
+        // The rules may be there, and wait for the directive that opens their component.
+        let lacks_component = written.is_none()
+            && first_left.is_none()
+            && self.diagnostics.iter().any(|found| found.code == Code::MissingDirective);
+        if !excused && !lacks_component {
             self.diagnostics.push(Diagnostic::new(Code::NoStart, span, title).help(help));
         }
         self.alphabet.fresh("S", Role::Nonterminal)

@@ -125,6 +125,24 @@ fn lookalike_of_terminal(piece: &str, terminals: &Terminals) -> Option<String> {
 }
 
 impl Analysis {
+    /// The warning on a test string that is rejected for how it is written, whatever the rules are.
+    #[doc(hidden)]
+    pub fn slip_in(&self, test: &Test) -> Option<&Diagnostic> {
+        let all = self.diagnostics();
+        let own = &all[all.partition_point(|found| found.span < test.word_span)..];
+        own.iter()
+            .take_while(|found| found.span == test.word_span)
+            .find(|it| it.code.doubts_reading())
+    }
+
+    /// What the runs so far have shown to be wrong: the stated language, and tests. While the
+    /// grammar derives no word at all, these have one cause, and the first stands for all.
+    #[doc(hidden)]
+    pub fn failures(&self) -> Vec<Diagnostic> {
+        let all = self.test_failures().chain(self.statement_failures());
+        all.take(if self.derives_nothing { 1 } else { usize::MAX }).collect()
+    }
+
     /// Says so if a test string has a letter that is no terminal, but looks just like one.
     pub fn lookalike_in(&self, word: &str) -> Option<String> {
         let terminals = &self.language.as_ref()?.terminals;

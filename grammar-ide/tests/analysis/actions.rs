@@ -68,6 +68,10 @@ fn a_fix_changes_its_rule_alone_in_the_notation_of_the_file() {
             X -> '+'
             Y -> '-'
             S' -> c
+            == Replace `S'` by its alternatives
+            %form chomsky
+            S -> '+''-'S | c
+            S' -> c
             == Replace `A` by its alternatives
             %form chomsky
             S -> A A | a
@@ -119,6 +123,13 @@ fn a_fix_changes_its_rule_alone_in_the_notation_of_the_file() {
             S -> A B
             [A -> T_a A, B -> b B]
             T_a -> a
+            [A -> a, B -> b]
+            == Lift the terminals out of `b B`
+            %kind matrix
+            %form chomsky
+            S -> A B
+            [A -> a A, B -> T_b B]
+            T_b -> b
             [A -> a, B -> b]
         "#]],
     );

@@ -111,10 +111,7 @@ fn the_start_symbol() {
     finds("", &["no-start «»"]);
     finds("(A, B) -> (a, b)", &["no-start «(A, B)»"]);
     finds("%start x\nS -> x", &["no-start «x»"]);
-    finds(
-        "%start T\nS -> a",
-        &["undefined-nonterminal «T»", "empty-language «T»", "unreachable-symbol «S»"],
-    );
+    finds("%start T\nS -> a", &["undefined-nonterminal «T»"]);
 }
 
 #[test]
@@ -126,13 +123,52 @@ fn each_undefined_nonterminal_is_named_once() {
 #[test]
 fn what_does_nothing_is_pointed_out_once() {
     finds("S -> a\nA -> b | c\nA -> d", &["unreachable-symbol «A»"]);
-    finds("S -> a | A\nA -> b B\nB -> A", &["unproductive-symbol «A»", "unproductive-symbol «B»"]);
+    finds("S -> a | A\nA -> b B\nB -> A", &["unproductive-symbol «A»"]);
     finds("S -> A B\nB A -> a a | b b\nA B -> a b", &["dead-rule «B A»"]);
     finds("S -> a | b | a", &["duplicate-rule «a»"]);
     finds("S -> a S | S S", &["empty-language «S»"]);
     finds("%kind l-system\n%table x\na -> a a\n%table y\na -> a a", &[]);
     // While a line cannot be read, it may be the one that uses `A`.
     finds("S -> a\nS => A\nA -> b", &["syntax «=>»"]);
+}
+
+#[test]
+fn one_cause_gets_one_diagnostic() {
+    finds("S -> aSBC | aBC", &["undefined-nonterminal «B»", "undefined-nonterminal «C»"]);
+    finds("S -> aSBC | aBC\nCB -> BC\nbB -> bb\nbC -> bc", &["empty-language «S»"]);
+    finds("S -> a\nB -> b\nA -> B C\nC -> c A", &["unreachable-symbol «A»"]);
+    finds("S -> a | A\nA -> b B\nB -> b B", &["unproductive-symbol «B»"]);
+    finds("S -> A B\nB A -> C C\nA B -> a b\nC -> c", &["dead-rule «B A»"]);
+    finds("%kind cd\n%mode t\nS -> A\nA -> a", &["missing-directive «%kind cd»"]);
+    finds(
+        "%kind cd\n%mode t\nS -> A\nA -> B\n%component P\nB -> b",
+        &["missing-directive «S -> A»"],
+    );
+    finds("%kind context-sensitive\n%form kuroda\nS -> S S | a | ε", &["kind-contracting «ε»"]);
+    finds("%form kuroda\nS -> A A\nA -> a\na a -> A A | S S", &["form-left-side «a»"]);
+    let message = |text| analyse(text).diagnostics()[0].message();
+    expect_test::expect![[r#"
+        the language is empty: no derivation from `S` ends in a word
+        However `C` is rewritten, a nonterminal is left. An alternative with terminals only, such as `C -> a`, would let it finish.
+
+        the language is empty: no derivation from `S` ends in a word
+        `B A -> a b` on line 3 would rewrite `B`, but can never apply: no sentential form has `B` directly before `A`.
+
+        `A` cannot be reached from the start symbol, so its rules never apply
+        Use it on the right side of a rule that applies, or remove its rules.
+        The same cause keeps the rules on lines 2 and 4 from applying.
+
+        no sentential form that holds `B` leads to a word
+        However `B` is rewritten, a nonterminal is left. An alternative with terminals only, such as `B -> a`, would let it finish.
+        That also holds up `A`."#]].assert_eq(
+        &[
+            message("S -> aSBC | aBC\nCB -> BC\naB -> ab\nbB -> bb"),
+            message("S -> A B\nA -> a\nB A -> a b"),
+            message("S -> a\nB -> b\nA -> B C\nC -> c A"),
+            message("S -> a | A\nA -> b B\nB -> b B"),
+        ]
+        .join("\n\n"),
+    );
 }
 
 #[test]

@@ -1,6 +1,9 @@
 //! Every normal form against every shape of rule.
 
-use crate::support::{analyse, findings};
+use grammar_ide::Budget;
+use grammar_ide::convert::NormalForm;
+
+use crate::support::{analyse, cursor, findings};
 
 /// Whether the last line of a text has a `form-` error.
 fn last_line_breaks(text: &str) -> bool {
@@ -118,6 +121,79 @@ fn the_error_sits_on_the_alternative() {
     assert_eq!(
         findings("%form ep0l\nS -> A B\nA -> a\nB -> b"),
         ["form-implied-rule «%form ep0l»"]
+    );
+}
+
+#[test]
+fn a_fault_in_a_left_side_is_underlined_there() {
+    let first = |text: &str| findings(text).into_iter().find(|it| it.starts_with("form-")).unwrap();
+    assert_eq!(first("%form kuroda\nS -> A A\nA -> a\nA a -> A A"), "form-left-side «a»");
+    assert_eq!(first("%form chomsky\nS -> A A\nA -> a\nA A -> S S"), "form-left-side «A A»");
+    assert_eq!(first("%form 2-limited\nS -> A A\nA -> a"), "form-parts «A»");
+    assert_eq!(first("%form ep0l\nS -> A A\nA < A -> A"), "form-context «A < A»");
+}
+
+#[test]
+fn an_implied_kind_stops_no_test_and_no_conversion() {
+    let budget = Budget::default();
+    for rules in [
+        "S -> aSb | ε",
+        "S -> AB\nAB -> BA\nA -> a\nB -> b",
+        "S -> aAB\nAB -> a | ab",
+        "S -> AB\n(A, B) -> (aA, bB) | (a, b)",
+    ] {
+        let plain = analyse(rules);
+        for form in NormalForm::ALL {
+            let file = analyse(&format!("%form {}\n{rules}", form.name()));
+            for word in ["ε", "a", "ab", "ba", "aabb"] {
+                let verdicts = [&file, &plain].map(|it| it.run(word, None, &budget).verdict());
+                assert_eq!(verdicts[0], verdicts[1], "{word}\n{}", file.text());
+            }
+            for target in NormalForm::ALL {
+                let [own, other] = [&file, &plain].map(|it| it.converted(target, &budget).is_ok());
+                assert_eq!(own, other, "{}\n{}", target.name(), file.text());
+            }
+        }
+    }
+}
+
+#[test]
+fn erasing_breaks_kuroda_form_unless_the_kind_is_declared() {
+    let text = "%form kuroda\nS -> A B\nA B -> B A\nA -> a | ε\nB -> b";
+    assert_eq!(findings(text), ["form-empty «ε»"]);
+    assert_eq!(findings(&format!("%kind unrestricted\n{text}")), [""; 0]);
+}
+
+#[test]
+fn the_advice_for_the_empty_word_keeps_the_language() {
+    let message = analyse("%form chomsky\nS -> a S b | ε").diagnostics()[1].message();
+    let advice = message.lines().find(|line| line.starts_with("For example")).unwrap();
+    let [before, rest, start] = [1, 3, 5].map(|index| advice.split('`').nth(index).unwrap());
+    let words = |text: &str| analyse(text).shortest_words(5, &Budget::default()).unwrap().words;
+    assert_eq!(words(&format!("{start}\n{rest}")), words(before));
+}
+
+#[test]
+fn hover_starts_with_the_declared_form() {
+    let first_line = |marked| {
+        let (analysis, offset) = cursor(marked);
+        analysis.hover(offset).unwrap().markdown.lines().next().unwrap().to_owned()
+    };
+    expect_test::expect![[r#"
+        `S -> a S b` **breaks Kuroda normal form**: a right side has 3 symbols, and at most 2 are allowed.
+        `S -> a` **fits Kuroda normal form**.
+        `S -> a S b` **breaks Kuroda normal form**: a right side has 3 symbols, and at most 2 are allowed.
+        Each alternative of this rule **fits Kuroda normal form**.
+        **Breaks Kuroda normal form**, which is not defined for a matrix grammar."#]].assert_eq(
+        &[
+            "%form kuroda\nS -> a ‸S b | a",
+            "%form kuroda\nS -> a S b | ‸a",
+            "%form kuroda\n‸S -> a | a S b",
+            "%form kuroda\nS -‸> a | S S",
+            "%kind matrix\n%form kuroda\nS -> ‸a",
+        ]
+        .map(first_line)
+        .join("\n"),
     );
 }
 

@@ -213,6 +213,7 @@ fn line(source: &Source, test: &Test, run: &Run) -> String {
     let (mark, explained) = match run.verdict() {
         VerdictKind::Unknown => (paint(DOUBTFUL, "??  "), true),
         _ if test.is_failed_by(run) => (paint(BAD, "FAIL"), true),
+        _ if source.analysis.slip_in(test).is_some() => (paint(DOUBTFUL, "ok  "), true),
         _ => (paint(GOOD, "ok  "), test.expected.is_none()),
     };
     let number = source.analysis.lines().line_of(test.span.start) + 1;

@@ -13,7 +13,6 @@ use tokio::time::{Instant, sleep_until};
 
 use super::documents::Snapshot;
 use super::session::Session;
-use crate::service::to_proto;
 
 const LEAST_PAUSE: Duration = Duration::from_millis(50);
 /// For each test and diagnostic: many times what it costs both sides to pass one on.
@@ -48,7 +47,7 @@ pub(crate) async fn diagnostics(session: &Session, snapshot: &Snapshot, analysis
     if snapshot.superseded.is_cancelled() {
         return;
     }
-    let failures = to_proto::failures(analysis);
+    let failures = analysis.failures();
     if snapshot.reports.state().failures.as_ref() == Some(&failures) {
         return;
     }

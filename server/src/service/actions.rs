@@ -50,6 +50,7 @@ struct Request<'a> {
     /// The user has asked; it is not the editor looking for a light bulb.
     is_invoked: bool,
     suggests_repairs: bool,
+    suggests_form_fixes: bool,
     budget: Budget,
 }
 
@@ -66,9 +67,14 @@ pub(crate) fn offered(
         only,
         is_invoked: trigger_kind == Some(CodeActionTriggerKind::INVOKED),
         suggests_repairs: settings.suggest_repairs,
+        suggests_form_fixes: settings.suggest_form_fixes,
         budget: Budget { time: PATIENCE, ..settings.background_budget(cancel) },
     };
     request.answer()
+}
+
+fn is_for_form(fix: &QuickFix) -> bool {
+    fix.diagnostic.as_ref().is_some_and(|found| found.code.is_form_error())
 }
 
 impl Request<'_> {
@@ -94,12 +100,13 @@ impl Request<'_> {
 
     fn actions(&self) -> Vec<CodeAction> {
         let analysis = self.converter.analysis;
-        let is_at_error = analysis.is_at_form_error(self.selection);
+        let is_at_error = self.suggests_form_fixes && analysis.is_at_form_error(self.selection);
         let (mut actions, mut has_safe_fix) = (Vec::new(), false);
         // Those for a `form-` error that may change the language.
         let mut lossy = Vec::new();
         if self.wants(&CodeActionKind::QUICKFIX) {
             let mut fixes = analysis.quick_fixes(self.selection, &self.budget);
+            fixes.retain(|fix| self.suggests_form_fixes || !is_for_form(fix));
             if self.suggests_repairs {
                 // They are looked for once in a version, and only at a failure.
                 let budget = Budget { time: REPAIR_TIME, ..self.budget.clone() };
@@ -113,18 +120,27 @@ impl Request<'_> {
             // A rewrite of the whole file stands back if the first fix gives the same grammar.
             // VS Code lists preferred fixes first, so the preference must move with it.
             let stands_back = fixes.iter().skip(1).any(|fix| fix.is_preferred() && !fix.is_safe);
+            // What the cursor is on goes before the rest of its line.
+            let is_touched = |fix: &QuickFix| {
+                let Span { start, end } = self.selection;
+                fix.diagnostic
+                    .as_ref()
+                    .is_none_or(|it| it.span.start <= end && start <= it.span.end)
+            };
+            let has_touched = fixes.iter().any(|fix| fix.is_safe && is_touched(fix));
             for (index, fix) in fixes.iter().enumerate() {
-                let is_preferred = if stands_back { index == 0 } else { fix.is_preferred() };
-                let is_for_form =
-                    fix.diagnostic.as_ref().is_some_and(|found| found.code.is_form_error());
-                has_safe_fix |= is_for_form && fix.is_safe;
-                let list = if is_for_form && !fix.is_safe { &mut lossy } else { &mut actions };
+                let is_preferred = match stands_back {
+                    true => index == 0,
+                    false => fix.is_preferred() && (is_touched(fix) || !has_touched),
+                };
+                has_safe_fix |= is_for_form(fix) && fix.is_safe;
+                let list = if is_for_form(fix) && !fix.is_safe { &mut lossy } else { &mut actions };
                 list.push(self.quick_fix(fix, is_preferred));
             }
         }
         // Source actions are not in the light bulb's menu, so at an error it is a quick fix.
         let kind = match self.only {
-            Some(_) if self.wants(&FIX_ALL) => Some(FIX_ALL),
+            Some(_) if self.suggests_form_fixes && self.wants(&FIX_ALL) => Some(FIX_ALL),
             _ => Some(CodeActionKind::QUICKFIX).filter(|kind| is_at_error && self.wants(kind)),
         };
         if let Some(kind) = kind

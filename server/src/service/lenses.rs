@@ -1,7 +1,7 @@
 //! The lenses above test comments and the first rule.
 
 use grammar_ide::phrase::count;
-use grammar_ide::{Budget, Run, Test, VerdictKind};
+use grammar_ide::{Analysis, Budget, Run, Test, VerdictKind};
 use lsp_types::{CodeLens, Command, Range};
 use serde_json::{Value, json};
 
@@ -18,7 +18,8 @@ pub(crate) fn lenses(converter: Converter, full: &Budget) -> Vec<CodeLens> {
     let mut lenses: Vec<CodeLens> = (analysis.tests().iter().zip(&runs))
         .map(|(test, run)| {
             let range = converter.range(test.span);
-            let mut title = run.as_ref().map_or("test string".to_owned(), |run| title(test, run));
+            let mut title =
+                run.as_ref().map_or("test string".to_owned(), |run| title(analysis, test, run));
             let mut argument = json!({ "uri": uri, "line": range.start.line, "word": test.word });
             if let Some(offer) = run.as_ref().and_then(|run| run.larger_budget(full)) {
                 title += &format!(", click for {}", offer.label);
@@ -48,10 +49,13 @@ pub(crate) fn lenses(converter: Converter, full: &Budget) -> Vec<CodeLens> {
     lenses
 }
 
-fn title(test: &Test, run: &Run) -> String {
+fn title(analysis: &Analysis, test: &Test, run: &Run) -> String {
     let mark = match run.verdict() {
         VerdictKind::Unknown => "? ",
         _ if test.is_failed_by(run) => "✗ ",
+        _ if analysis.slip_in(test).is_some() => {
+            return "test string: ? rejected only for how it is written".to_owned();
+        }
         _ if test.expected.is_some() => "✓ ",
         _ => "",
     };

@@ -22,6 +22,8 @@ pub(crate) struct Settings {
     engine: String,
     /// Off for courses that want no answers given away.
     pub(crate) suggest_repairs: bool,
+    /// Off where reaching the `%form` is the exercise.
+    pub(crate) suggest_form_fixes: bool,
 }
 
 impl Default for Settings {
@@ -33,6 +35,7 @@ impl Default for Settings {
             background_timeout: 0.5,
             engine: "auto".to_owned(),
             suggest_repairs: true,
+            suggest_form_fixes: true,
         }
     }
 }

@@ -25,16 +25,56 @@ const BROKEN: &str = "%form chomsky\nS -> a S b | a b\n// accept: a a b b\n";
 
 #[test]
 fn an_error_offers_its_fix_then_fix_all_then_the_conversion() {
-    for (index, errors_left) in [1, 0, 0].into_iter().enumerate() {
+    for (index, errors_left) in [1, 1, 0, 0].into_iter().enumerate() {
         let mut client = Client::editing(BROKEN);
         let offered = actions(&mut client, (1, 6), Value::Null);
         let kinds: Vec<&Value> = offered.iter().map(|action| &action["kind"]).collect();
-        assert_eq!(kinds, ["quickfix", "quickfix", "refactor.rewrite"]);
+        assert_eq!(kinds, ["quickfix", "quickfix", "quickfix", "refactor.rewrite"]);
         assert_eq!(offered[0]["diagnostics"][0]["code"], "form-length");
         apply(&mut client, &offered[index]["edit"]);
         assert_eq!(client.diagnostics().len(), errors_left);
         assert_eq!(client.execute("kuroda.runAllTests", json!({}))[0]["verdict"], "accepted");
     }
+}
+
+#[test]
+fn a_rule_has_its_fixes_anywhere_on_its_line_and_the_one_at_the_cursor_first() {
+    let mut client = Client::editing(BROKEN);
+    let mut first_two = |column| {
+        let offered = actions(&mut client, (1, column), Value::Null);
+        json!([offered[0]["title"], offered[0]["isPreferred"], offered[1]["isPreferred"]])
+    };
+    assert_eq!(first_two(0), json!(["Split the right side `a S b`", true, true]));
+    assert_eq!(first_two(15), json!(["Lift the terminals out of `a b`", true, null]));
+}
+
+#[test]
+fn an_exercise_can_keep_the_way_to_the_form_to_itself() {
+    let mut client = Client::with(json!({}), json!({ "suggestFormFixes": false }));
+    client.open(&format!("{BROKEN}S -> a b\n"));
+    for (line, only) in [(0, Value::Null), (1, Value::Null), (1, json!(["source.fixAll"]))] {
+        assert_eq!(actions(&mut client, (line, 6), only), Vec::<Value>::new());
+    }
+    assert_eq!(actions(&mut client, (3, 6), Value::Null)[0]["title"], "Remove the duplicate");
+}
+
+#[test]
+fn a_test_that_tests_nothing_has_no_tick() {
+    let mut client = Client::editing("S -> a S b | ε\n// reject: a^n b^n\n// reject: c\n");
+    let titles = super::settled_titles(&mut client);
+    assert_eq!(titles[0], "test string: ? rejected only for how it is written");
+    assert!(titles[1].starts_with("test string: ✓ rejected"), "{titles:?}");
+    let results = client.execute("kuroda.runAllTests", json!({}));
+    assert_eq!(results[0]["slip"], "this is one test string, not a pattern");
+}
+
+#[test]
+fn while_no_word_is_derived_the_first_failed_test_stands_for_all() {
+    let file = grammar_ide::Analysis::new("S -> a S\n// accept: a\n// accept: aa\n".to_owned());
+    for test in file.tests() {
+        file.remember(&test.word, file.run(&test.word, None, &grammar_ide::Budget::default()));
+    }
+    assert_eq!((file.test_failures().count(), file.failures().len()), (2, 1));
 }
 
 #[test]
@@ -121,11 +161,11 @@ fn a_fix_that_changes_the_language_is_neither_first_nor_preferred() {
         quickfix: "Convert the whole grammar to `penttonen` with erasing rules, as an unrestricted grammar"
         refactor.rewrite: "Say what stands in the way of `penttonen`"
 
-        quickfix: "Keep the rules, and remove `%form`"
+        quickfix: "Keep the rules, and remove `%form`, since `2-limited` cannot have the empty word"
         quickfix: "Convert the whole grammar to `2-limited`, which loses the empty word"
         refactor.rewrite: "Say what stands in the way of `2-limited`"
 
-        quickfix: "Keep the rules, and remove `%form`"
+        quickfix: "Keep the rules, and remove `%form`, since no conversion leads them to `ep0l`"
         refactor.rewrite: "Say what stands in the way of `ep0l`""#]].assert_eq(&all.join("\n\n"));
 }
 

@@ -5,6 +5,7 @@ mod compare;
 mod conformance;
 mod edits;
 mod features;
+mod first_actions;
 mod hand;
 mod load;
 mod statement;

@@ -57,6 +57,31 @@ export const fixing: Cases = {
     await shows(code.lenses, /: a a a$/m);
   },
 
+  async "quick fixes lead an erasing grammar to each of the four forms"(code) {
+    const ways = {
+      kuroda: [/^Split/, /^Convert/],
+      penttonen: [/^Split/, /^Convert/],
+      "2-limited": [/loses the empty word/],
+      ep0l: [/loses the empty word/],
+    };
+    for (const [form, titles] of Object.entries(ways)) {
+      await code.open(`to-${form}.kgr`);
+      for (const title of titles) {
+        await shows(code.lenses, /✓ accepted/);
+        await code.goTo(4, 1);
+        const action = code.page.locator(".action-widget .title", { hasText: title });
+        await insist(() => code.press("Control+."), action);
+        // A layer over the menu takes the first move of the mouse.
+        await action.hover({ force: true });
+        await action.click();
+        await shows(code.editor, title.source === "^Split" ? /X\s->/ : /%symbols/);
+      }
+      await counts(code.errors, 0);
+      await shows(code.lenses, /✓ accepted/);
+      await shows(code.lenses, /✓ rejected/);
+    }
+  },
+
   async "a stated language finds a slip, shows its word, and has it repaired"(code) {
     await code.open("stated.kgr");
     await code.lenses.filter({ hasText: /✗ extra word: a/ }).click();

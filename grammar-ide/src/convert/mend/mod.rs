@@ -37,9 +37,10 @@ impl Analysis {
     }
 
     fn reads_back_as(&self, written: &Analysis, meant: &Grammar, spelling: &Spelling) -> bool {
-        let read = &written.model.grammar;
+        let (read, kind) = (&written.model.grammar, written.model.kind);
         written.is_runnable()
-            && written.model.kind == self.model.kind
+            // A class that is not declared follows the rules, and changes no word.
+            && (kind == self.model.kind || kind.is_chomsky() && self.model.kind.is_chomsky())
             && by_names(meant, |symbol| spelling.name(symbol))
                 == by_names(read, |symbol| written.model.names.name(symbol))
             && self.terminal_names() == written.terminal_names()

@@ -1,102 +1,14 @@
-//! Alternatives that break the declared normal form.
+//! What each normal form allows, and how a rule breaks it, in words.
 
-use grammar_engines::convert::{Leave, obstacle};
-use grammar_engines::{
-    Breach, Family, FormCheck, NormalForm, Production, Rule, RuleId, SystemBreach,
-};
-use grammar_syntax::Span;
+use grammar_engines::{Breach, Family, NormalForm, Production, Rule};
 
-use super::{Code, Diagnostic, Edit};
+use crate::diagnostics::Code;
 use crate::kind::Kind;
 use crate::model::Model;
-use crate::phrase::{count, listed};
-
-pub(super) fn check(model: &Model, diagnostics: &mut Vec<Diagnostic>) {
-    let Some((form, line)) = model.form else { return };
-    if !model.kind.has_form(form) {
-        let title = format!("{} is not defined for {}", title_of(form), model.dialect.described);
-        let others = NormalForm::ALL.into_iter().filter(|&other| model.kind.has_form(other));
-        let mut help = format!("It belongs to `%kind {}`.", Kind::of_form(form).name());
-        if others.clone().next().is_some() {
-            help += &format!(" This kind has {}.", listed(others.map(NormalForm::name), "and"));
-        }
-        return diagnostics.push(Diagnostic::new(Code::FormKind, line, title).help(help));
-    }
-    let check = FormCheck::new(&model.grammar);
-    let first = diagnostics.len();
-    for (id, rule) in model.grammar.numbered_rules() {
-        for (part, breach) in check.rule(form, rule) {
-            diagnostics.push(rule_diagnostic(model, &check, form, (id, part), breach));
-        }
-    }
-    diagnostics
-        .extend(check.system(form).into_iter().map(|b| system_diagnostic(model, form, line, b)));
-    if let Some(way) = diagnostics.get(first).and_then(|_| way_on(model, form)) {
-        let errors = diagnostics.split_off(first);
-        diagnostics.extend(errors.into_iter().map(|error| error.help(way.clone())));
-    }
-}
-
-/// The conversion that would end all `form-` errors, if there is one.
-fn way_on(model: &Model, form: NormalForm) -> Option<String> {
-    let (mut erasing, mut lossy) = (Leave::default(), Leave::default());
-    (erasing.to_erase, lossy.to_lose_empty_word) = (true, true);
-    let ways = [
-        (Leave::default(), "", "and keeps its language"),
-        (erasing, " --allow-erasing", "and keeps its language, with erasing rules"),
-        (lossy, " --drop-empty-word", "but loses the empty word"),
-    ];
-    let (_, flag, cost) =
-        ways.into_iter().find(|&(leave, ..)| obstacle(&model.grammar, form, leave).is_none())?;
-    Some(format!("`kuroda convert --to {}{flag}` rewrites the whole grammar, {cost}.", form.name()))
-}
-
-/// The normal forms of the grammar's kind that a rule fits.
-pub(crate) fn fitting_forms<'a>(
-    model: &'a Model,
-    check: &'a FormCheck,
-    rule: &'a Rule,
-) -> impl Iterator<Item = NormalForm> + 'a {
-    let fits =
-        move |&form: &NormalForm| model.kind.has_form(form) && check.rule(form, rule).is_empty();
-    NormalForm::ALL.into_iter().filter(fits)
-}
-
-fn rule_diagnostic(
-    model: &Model,
-    check: &FormCheck,
-    form: NormalForm,
-    (id, part): (RuleId, Option<usize>),
-    breach: Breach,
-) -> Diagnostic {
-    let (rule, source) = (model.grammar.rule(id), model.source(id));
-    let (code, problem, example) =
-        explain(model, form, rule, &rule.parts[part.unwrap_or(0)], breach);
-    // A matrix is a whole line, so the production at fault is the more useful place.
-    let span = match part.map(|part| source.parts[part]) {
-        Some(part) if model.kind == Kind::Matrix && rule.parts.len() > 1 => {
-            part.left.cover(part.right)
-        }
-        _ => source.span,
-    };
-    let title = format!("`{}` breaks {}: {problem}", model.rule_text(id), title_of(form));
-    let diagnostic = Diagnostic::new(code, span, title)
-        .help(format!("Allowed: {}.", allowed_shapes(form, model.kind)))
-        .help(format!("For example, {example}."));
-    // A form of another family would refuse the file's other rules.
-    let variants =
-        fitting_forms(model, check, rule).filter(|other| other.family() == form.family());
-    match variants.min_by_key(|other| !other.name().starts_with(form.name())) {
-        _ if code == Code::FormEmpty && form.family() == Family::ContextSensitive => {
-            diagnostic.help("With `%kind unrestricted` this form allows it.")
-        }
-        Some(variant) => diagnostic.help(format!("`%form {}` allows it.", variant.name())),
-        None => diagnostic.help("No variant of this form allows it."),
-    }
-}
+use crate::phrase::count;
 
 /// The code, what is wrong, and how such a rule is usually rewritten.
-fn explain(
+pub(super) fn explain(
     model: &Model,
     form: NormalForm,
     rule: &Rule,
@@ -109,15 +21,20 @@ fn explain(
         Family::Parallel => parallel,
         _ => sequential,
     };
+    // Beside longer left sides, a symbol may be needed as a context before it is erased.
+    let in_free_grammar = |advice| match model.kind {
+        Kind::Unrestricted if !model.grammar.is_context_free() => {
+            "a marker that is erased in the end can often turn into a letter of the word instead"
+        }
+        _ => advice,
+    };
     match breach {
         Breach::LongLeft => (
             Code::FormLeftSide,
             format!("its left side has {}", count(part.left.len(), "symbol")),
             match form.family() {
                 Family::ContextFree => "`A -> B C` rewrites one nonterminal",
-                _ => {
-                    "a long left side can be worked through two symbols at a time, as in `A B -> A X`"
-                }
+                _ => "`A B C -> D E F` becomes `A B -> D Z` and `Z C -> E F`, with a new `Z`",
             },
         ),
         Breach::TerminalOnLeft(terminal) => (
@@ -146,15 +63,22 @@ fn explain(
             Code::FormEmpty,
             "it erases a symbol".to_owned(),
             by_family(
-                "in place of `A -> ε`, give `B -> A C` the further alternatives of `C`",
+                in_free_grammar(
+                    "drop `A -> ε`, and give each rule that writes `A` a copy without it: \
+                     `B -> A c` becomes `B -> A c | c`",
+                ),
                 "in place of erasing `A`, add a rule that never writes it",
-                "in place of `A -> ε`, give `B -> A C` the alternative `B -> C`",
+                "`A` can be left out where it is written, but its neighbour must then wait \
+                 for as many steps as erasing `A` took",
             ),
         ),
         Breach::EmptyRecurringStart => (
             Code::FormEmpty,
             "the start symbol may be erased only if it is on no right side".to_owned(),
-            "add a new start symbol `S0` with `S0 -> ε` and the other alternatives of `S`",
+            in_free_grammar(
+                "`S -> a S b | ε` becomes `S -> a S b | a b`, with a new start symbol \
+                 `S0 -> a S b | a b | ε`",
+            ),
         ),
         Breach::Unit => (
             Code::FormUnit,
@@ -217,46 +141,7 @@ fn explain(
     }
 }
 
-fn system_diagnostic(
-    model: &Model,
-    form: NormalForm,
-    line: Span,
-    breach: SystemBreach,
-) -> Diagnostic {
-    let form = title_of(form);
-    match breach {
-        SystemBreach::Axiom => {
-            let title = format!("{form} needs one nonterminal as the axiom");
-            Diagnostic::new(Code::FormAxiom, model.start_span.unwrap_or(line), title)
-                .help("For example, `%start A B` becomes `%start S` with the rule `S -> A B`.")
-        }
-        SystemBreach::Tables => {
-            let title = format!("{form} allows one table, but there are {}", model.groups.len());
-            Diagnostic::new(Code::FormTables, model.groups[1].span.unwrap_or(line), title).help(
-                "Tables add power, so they cannot always be merged. Remove `%form` to keep them.",
-            )
-        }
-        SystemBreach::ImpliedRules(terminals) => {
-            let names: Vec<_> =
-                terminals.iter().map(|&terminal| model.names.spell(terminal)).collect();
-            let title = format!(
-                "under `%unmatched keep`, having no rule for {} implies the rule `{a} -> {a}`, which {form} forbids",
-                listed(&names, "or"),
-                a = names[0],
-            );
-            let block = match model.unmatched_line {
-                Some(line) => Edit::replace(line, "%unmatched block"),
-                None => model.directive_edit("%unmatched block"),
-            };
-            Diagnostic::new(Code::FormImpliedRule, line, title)
-                .help("A terminal may only become one nonterminal, as in `a -> A`.")
-                .help("With `%unmatched block` a symbol with no rule ends the derivation. That may change the language.")
-                .fix("Use `%unmatched block` (may change the language)", [block])
-        }
-    }
-}
-
-fn title_of(form: NormalForm) -> &'static str {
+pub(crate) fn title_of(form: NormalForm) -> &'static str {
     match form {
         NormalForm::Chomsky => "Chomsky normal form",
         NormalForm::ChomskyStrict => "strict Chomsky normal form",
@@ -272,10 +157,10 @@ fn title_of(form: NormalForm) -> &'static str {
     }
 }
 
-fn allowed_shapes(form: NormalForm, kind: Kind) -> String {
+pub(super) fn allowed_shapes(form: NormalForm, may_erase: bool) -> String {
     const START: &str = "`S -> ε` if the start symbol is on no right side";
     const PARALLEL: &str = "`A -> B C`, `A -> B`, `A -> a`, `a -> A`";
-    let erasing = if kind == Kind::Unrestricted { "`A -> ε`" } else { START };
+    let erasing = if may_erase { "`A -> ε`" } else { START };
     match form {
         NormalForm::Chomsky => format!("`A -> B C`, `A -> a`, and {START}"),
         NormalForm::ChomskyStrict => {
