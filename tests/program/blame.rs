@@ -90,10 +90,8 @@ fn a_missing_word_is_explained_in_its_diagnostic_hover_and_run() {
 fn a_suspect_is_marked_until_the_test_passes() {
     let mut client = Client::with(json!({}), json!({ "backgroundTimeout": 20 }));
     client.open(LAVISH);
-    // A report that is made while the blame comes in may have the words before it has the mark.
-    let is_mark = |found: &&Value| found["code"] == "suspect-rule";
-    let mut reports = std::iter::repeat_with(|| once_said(&mut client, "Most suspect: `S -> a S`"));
-    let mark = reports.find_map(|all| all.iter().find(is_mark).cloned()).unwrap();
+    let all = once_said(&mut client, "Most suspect: `S -> a S`");
+    let mark = all.iter().find(|found| found["code"] == "suspect-rule").unwrap();
     assert_eq!((&mark["range"]["start"], &mark["severity"]), (&position(1, 5), &json!(3)));
     client.edit(mark["range"].clone(), "a a S b b");
     assert_eq!(client.diagnostics(), Vec::<Value>::new());

@@ -103,16 +103,36 @@ impl Analysis {
 
     /// Where the grammar is wrong, in a sentence, if the run fails the test and that has been found.
     pub fn blame(&self, test: &Test, run: &Run) -> Option<String> {
+        self.blame_among(&self.suspects(), test, run)
+    }
+
+    fn blame_among(&self, suspects: &[Suspect], test: &Test, run: &Run) -> Option<String> {
         match run.verdict() {
             _ if !test.is_failed_by(run) => None,
-            VerdictKind::Accepted => suspects_sentence(&self.model, &self.suspects()),
+            VerdictKind::Accepted => suspects_sentence(&self.model, suspects),
             VerdictKind::Rejected | VerdictKind::Unknown => Some(run.closest()?.sentence.clone()),
         }
     }
 
-    /// A `suspect-rule` diagnostic for each suspect.
-    pub(crate) fn suspect_marks(&self) -> Vec<Diagnostic> {
-        self.marks(&self.suspects(), "a `reject` test that fails")
+    /// [`Self::test_failures`] and then [`Self::statement_failures`], as one report.
+    #[doc(hidden)]
+    pub fn failures(&self) -> Vec<Diagnostic> {
+        // Another thread may find the suspects at any moment, so a report reads them only once.
+        let suspects = self.suspects();
+        let mut failures = self.test_failures_among(&suspects);
+        failures.extend(self.statement_failures_beside(&suspects));
+        failures
+    }
+
+    /// The failed tests, which name these suspects, and a `suspect-rule` diagnostic for each of those.
+    pub(crate) fn test_failures_among(&self, suspects: &[Suspect]) -> Vec<Diagnostic> {
+        let failures = self.tests().iter().filter_map(|test| {
+            let run = self.remembered(&test.word)?;
+            let mut failure = test.failure(&run)?;
+            failure.help.extend(self.blame_among(suspects, test, &run));
+            Some(failure)
+        });
+        failures.chain(self.marks(suspects, "a `reject` test that fails")).collect()
     }
 
     pub(crate) fn marks(&self, suspects: &[Suspect], offence: &str) -> Vec<Diagnostic> {

@@ -8,6 +8,7 @@ use grammar_syntax::Span;
 
 use super::{Counterexample, Problem, Reach, Verification};
 use crate::analysis::Analysis;
+use crate::blame::Suspect;
 use crate::diagnostics::{Code, Diagnostic, Edit, Fix};
 use crate::phrase::{abridged, cited};
 
@@ -92,7 +93,11 @@ impl Analysis {
 
     /// That diagnostic, and a `suspect-rule` for each of its suspects, unless the tests have theirs.
     pub fn statement_failures(&self) -> Vec<Diagnostic> {
-        let verification = self.verification().filter(|_| self.suspects().is_empty());
+        self.statement_failures_beside(&self.suspects())
+    }
+
+    pub(crate) fn statement_failures_beside(&self, of_tests: &[Suspect]) -> Vec<Diagnostic> {
+        let verification = self.verification().filter(|_| of_tests.is_empty());
         let found = verification.as_ref().and_then(|it| it.counterexample.as_ref());
         let marks = found.map(|found| {
             self.marks(&found.suspects, &format!("the extra word {}", cited(found.shown(), 40)))

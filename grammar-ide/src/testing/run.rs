@@ -305,13 +305,7 @@ impl Analysis {
 
     /// The `test-failed` diagnostics of the remembered runs, and then those of `suspect-rule`.
     pub fn test_failures(&self) -> impl Iterator<Item = Diagnostic> {
-        let failures = self.tests().iter().filter_map(|test| {
-            let run = self.remembered(&test.word)?;
-            let mut failure = test.failure(&run)?;
-            failure.help.extend(self.blame(test, &run));
-            Some(failure)
-        });
-        failures.chain(self.suspect_marks())
+        self.test_failures_among(&self.suspects()).into_iter()
     }
 
     /// Keeps a run, without its chart, which may be huge. A cancelled run is not kept, and an

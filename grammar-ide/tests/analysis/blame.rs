@@ -141,6 +141,20 @@ fn the_rules_that_go_with_wrong_words_are_marked() {
 }
 
 #[test]
+fn a_report_that_is_under_way_names_no_suspect_without_its_mark() {
+    let (analysis, budget) = (analyse("S -> a S b | a S | ε\n// reject: a\n"), Budget::default());
+    let run = analysis.remember("a", analysis.run("a", None, &budget));
+    let under_way = analysis.test_failures();
+    assert!(analysis.find_blame(&analysis.tests()[0], &run, &budget));
+    let names_and_marks = |report: Vec<grammar_ide::Diagnostic>| {
+        let has_mark = report.iter().any(|found| found.code == Code::SuspectRule);
+        (report[0].message().contains("Most suspect"), has_mark)
+    };
+    assert_eq!(names_and_marks(under_way.collect()), (false, false));
+    assert_eq!(names_and_marks(analysis.failures()), (true, true));
+}
+
+#[test]
 fn marks_follow_their_rule_and_go_when_the_tests_change() {
     let text = "S -> a S b | a S | ε\n// accept: ab\n// reject: a\n";
     let marks = |analysis: &Analysis| {

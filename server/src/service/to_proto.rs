@@ -128,7 +128,7 @@ impl<'a> Converter<'a> {
 
 /// What the runs so far have shown to be wrong: tests, and the stated language.
 pub(crate) fn failures(analysis: &Analysis) -> Vec<Diagnostic> {
-    analysis.test_failures().chain(analysis.statement_failures()).collect()
+    analysis.failures()
 }
 
 /// Text for a message or progress title. VS Code turns `[a](b)` in those into a link, which
