@@ -81,7 +81,8 @@ fn assemble(method: String, id: Option<Id>, params: Option<Value>) -> Request {
     if let Some(id) = id {
         call = call.id(id);
     }
-    if let Some(params) = params {
+    // JSON-RPC allows an object, an array or no field, but the library writes `()` as null.
+    if let Some(params) = params.filter(|params| !params.is_null()) {
         call = call.params(params);
     }
     call.finish()

@@ -86,6 +86,15 @@ fn initialize_passes_over_what_it_does_not_know_or_use() {
 }
 
 #[test]
+fn a_request_without_parameters_has_no_params_field() {
+    let capabilities = json!({ "workspace": { "codeLens": { "refreshSupport": true } } });
+    let mut client = Client::with(capabilities, Value::Null);
+    client.open(BROKEN);
+    let refresh = client.wait_for(|message| message["method"] == "workspace/codeLens/refresh");
+    assert_eq!(refresh.get("params"), None);
+}
+
+#[test]
 fn a_client_that_takes_no_edits_is_sent_none() {
     let mut client = Client::editing(BROKEN);
     let result = client.execute("kuroda.convert", json!({}));
