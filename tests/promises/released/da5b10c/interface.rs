@@ -1,5 +1,4 @@
 // Written by `scripts/check-promises --record`. Mend the library, never this file.
-#![allow(non_snake_case)]
 
 fn syntax_Breakage_Variants(it: grammar_syntax::Breakage) { match it {
     grammar_syntax::Breakage::NoArrow => { }

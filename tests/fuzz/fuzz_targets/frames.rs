@@ -2,7 +2,7 @@
 #![no_main]
 
 // The server is a binary, so its module is compiled in.
-#[path = "../../server/src/lsp/frames.rs"]
+#[path = "../../../server/src/lsp/frames.rs"]
 mod frames;
 
 use frames::Message;

@@ -4,20 +4,33 @@ Usage: interface.py RUSTDOC.json...    (each crate after those that it depends o
 
 It calls each function, builds each closed struct, matches each closed enum without `_`, and asks
 for each trait. It reads the JSON of Rust 1.95, and stops at anything that it does not know.
+The module is the newest release's, and leaves out the uses that an earlier one has.
 """
 
 import json
+import re
 import sys
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+from releases import EARLIER, FOLDERS, NEWEST, RELEASED, write
+
 Node = Any
+
+# Nothing is promised of what only these modules export. Other hidden items are promised.
+NOT_OFFERED = {"grammar_ide::internal"}
+HEADER = "// Written by `scripts/check-promises --record`. Mend the library, never this file."
 
 PRELUDE = {"Box", "Option", "Result", "String", "Vec", "Clone", "Copy", "Default", "Eq", "Ord"}
 PRELUDE |= {"PartialEq", "PartialOrd", "Send", "Sync", "Unpin", "From", "Into", "Fn"}
 PRELUDE |= {"Iterator", "IntoIterator", "ExactSizeIterator"}
-UNSTABLE_TRAITS = {"Freeze", "StructuralPartialEq", "UnsafeUnpin"}
+UNSTABLE_TRAITS = {"Freeze", "StructuralPartialEq", "TrivialClone", "UnsafeUnpin"}
+
+
+class NotOffered(Exception):
+    """A type of ours that users cannot name, or may not rely on."""
 
 
 def only(node: Node) -> tuple[str, Node]:
@@ -26,10 +39,14 @@ def only(node: Node) -> tuple[str, Node]:
 
 
 class Crate:
-    def __init__(self, file: Path, public_paths: dict[str, str]) -> None:
+    def __init__(self, file: Path, public_paths: dict[str, str], earlier: list["Crate"]) -> None:
         self.document = json.loads(file.read_text())
         # From where an item is defined to where users find it, for all crates so far.
         self.public_paths = public_paths
+        self.crates = {crate.name: crate for crate in earlier}
+        self.name: str = self.item(self.document["root"])["name"]
+        self.crates[self.name] = self
+        self.definitions: dict[str, Node] = {}
         self.self_type = ""
         self.elided = "'_"
 
@@ -44,10 +61,13 @@ class Crate:
             kind, inner = only(self.item(identity)["inner"])
             name = inner["name"] if kind == "use" else self.item(identity)["name"]
             target = inner["id"] if kind == "use" else identity
+            path = prefix if kind == "use" and inner["is_glob"] else f"{prefix}::{name}"
+            if path in NOT_OFFERED or (kind == "module" and inner["is_stripped"]):
+                continue
             if self.item(target) and "module" in self.item(target)["inner"]:
-                yield from self.exports(self.item(target), f"{prefix}::{name}")
+                yield from self.exports(self.item(target), path)
             else:
-                yield f"{prefix}::{name}", target
+                yield path, target
 
     def path(self, node: Node, bindings: tuple[str, ...] = ()) -> str:
         definition = self.definition(node["id"])
@@ -56,6 +76,8 @@ class Crate:
             path = name if name in PRELUDE else f"std::{modules[0]}::{name}"
         elif name == "Deserialize":
             return "serde::de::DeserializeOwned"
+        elif crate in self.crates and definition not in self.public_paths:
+            raise NotOffered(definition)
         else:
             path = self.public_paths.get(definition, f"{crate.removesuffix('_core')}::{name}")
         kind, inner = only(node["args"] or {"angle_bracketed": {"args": [], "constraints": []}})
@@ -128,7 +150,11 @@ class Crate:
         identities = inner if shape == "tuple" else (inner or {}).get("fields", [])
         items = [self.item(identity) for identity in identities if identity is not None]
         has_private = None in inner if shape == "tuple" else inner and inner["has_stripped_fields"]
-        return [(i["name"], self.type(i["inner"]["struct_field"])) for i in items], not has_private
+        fields = []
+        for item in items:
+            with suppress(NotOffered):
+                fields.append((item["name"], self.type(item["inner"]["struct_field"])))
+        return fields, len(fields) == len(items) and not has_private
 
     def struct(self, path: str, item: Node, lifetimes: list[str]) -> str:
         fields, is_whole = self.fields(item["inner"]["struct"]["kind"])
@@ -143,9 +169,9 @@ class Crate:
     def enum(self, path: str, item: Node, lifetimes: list[str]) -> str:
         arms = []
         for variant in map(self.item, item["inner"]["enum"]["variants"]):
-            fields, _ = self.fields(variant["inner"]["variant"]["kind"])
+            fields, is_whole = self.fields(variant["inner"]["variant"]["kind"])
             bindings = [f"{name}: p{n}" for n, (name, _) in enumerate(fields)]
-            bindings += [] if is_closed(variant) else [".."]
+            bindings += [] if is_whole and is_closed(variant) else [".."]
             pattern = f" {{ {', '.join(bindings)} }}" if bindings else ""
             reads = "".join(f"let _: {each} = p{n}; " for n, (_, each) in enumerate(fields))
             arms.append(f"    {path}::{variant['name']}{pattern} => {{ {reads}}}\n")
@@ -165,44 +191,56 @@ class Crate:
                 self.self_type = self.type(block["for"]).replace("'_", "'o")
                 outer = lifetimes_of(block) + ["'o"] * ("'o" in self.self_type)
                 for member in members:
-                    yield self.value(f"{path}::{member['name']}", member, outer)
+                    yield from self.value(f"{path}::{member['name']}", member, outer)
                 self.self_type = own_type
             elif block["trait"]["path"] not in UNSTABLE_TRAITS:
                 types = [(m["name"], m["inner"].get("assoc_type")) for m in members]
-                bound = tuple(f"{name} = {self.type(t['type'])}" for name, t in types if t)
-                traits.append(self.path(block["trait"], bound))
+                with suppress(NotOffered):
+                    bound = tuple(f"{name} = {self.type(t['type'])}" for name, t in types if t)
+                    traits.append(self.path(block["trait"], bound))
         head = declare(f"{path}::Traits", lifetimes)
         yield f"{head}(it: {own_type}) -> impl {' + '.join(['Sized', *sorted(traits)])} {{ it }}"
 
-    def value(self, path: str, item: Node, outer: list[str]) -> str:
+    def value(self, path: str, item: Node, outer: list[str]) -> Iterator[str]:
         kind, inner = only(item["inner"])
-        if kind == "function":
-            return self.function(path, inner, outer)
-        if kind in ("constant", "assoc_const"):
-            return f"const _: {self.type(inner['type'])} = {path};"
-        if kind == "type_alias":
-            return f"const _: fn({path}) -> {self.type(inner['type'])} = |same| same;"
-        raise ValueError(f"{path} is a {kind}, which is not understood")
+        try:
+            if kind == "function":
+                yield self.function(path, inner, outer)
+            elif kind in ("constant", "assoc_const"):
+                yield f"const _: {self.type(inner['type'])} = {path};"
+            elif kind == "type_alias":
+                yield f"const _: fn({path}) -> {self.type(inner['type'])} = |same| same;"
+            else:
+                raise ValueError(f"{path} is a {kind}, which is not understood")
+        except NotOffered as missing:
+            self.elided = "'_"
+            yield f"// {path} is left out, since {missing} is not offered."
+
+    def export(self, path: str, definition: str) -> Iterator[str]:
+        item, first = self.definitions[definition], self.public_paths[definition]
+        kind, inner = only(item["inner"])
+        if kind not in ("struct", "enum"):
+            yield from self.value(path, item, [])
+            return
+        lifetimes = lifetimes_of(inner)
+        arguments = lifetimes + ["u8"] * (len(inner["generics"]["params"]) - len(lifetimes))
+        suffix = f"<{', '.join(arguments)}>" if arguments else ""
+        self.self_type = f"{path}{suffix}"
+        if path != first:
+            head = declare(f"{path}::Same", lifetimes)
+            yield f"{head}(it: {self.self_type}) -> {first}{suffix} {{ it }}"
+            return
+        yield (self.struct if kind == "struct" else self.enum)(path, item, lifetimes)
+        yield from self.members(path, item, lifetimes)
 
     def uses(self) -> Iterator[str]:
-        root = self.item(self.document["root"])
-        exports = sorted(self.exports(root, root["name"]))
+        exports = sorted(set(self.exports(self.item(self.document["root"]), self.name)))
         for path, identity in exports:
             self.public_paths.setdefault(self.definition(identity), path)
+            self.definitions[self.definition(identity)] = self.item(identity)
         for path, identity in exports:
-            item, first = self.item(identity), self.public_paths[self.definition(identity)]
-            if first != path:
-                yield f"#[allow(unused_imports)] use {path} as _;"
-                continue
-            kind, inner = only(item["inner"])
-            if kind not in ("struct", "enum"):
-                yield self.value(path, item, [])
-                continue
-            lifetimes = lifetimes_of(inner)
-            arguments = lifetimes + ["u8"] * (len(inner["generics"]["params"]) - len(lifetimes))
-            self.self_type = f"{path}<{', '.join(arguments)}>" if arguments else path
-            yield (self.struct if kind == "struct" else self.enum)(path, item, lifetimes)
-            yield from self.members(path, item, lifetimes)
+            definition = self.definition(identity)
+            yield from self.crates[definition.partition("::")[0]].export(path, definition)
 
 
 def is_closed(item: Node) -> bool:
@@ -218,12 +256,22 @@ def declare(path: str, lifetimes: list[str]) -> str:
     return f"fn {name}<{', '.join(lifetimes)}>" if lifetimes else f"fn {name}"
 
 
+def recorded(release: Path) -> list[str]:
+    """A use starts a line, and its further lines start with a space or a brace."""
+    return re.split(r"\n(?![ }])", (release / "interface.rs").read_text("utf-8"))
+
+
 def main() -> None:
-    print("// Written by `scripts/check-promises --record`. Mend the library, never this file.")
-    print("#![allow(non_snake_case)]")
+    earlier = {use for release in EARLIER for use in recorded(release)}
     public_paths: dict[str, str] = {}
+    crates: list[Crate] = []
+    lines = [HEADER]
     for file in sys.argv[1:]:
-        print("", *Crate(Path(file), public_paths).uses(), sep="\n")
+        crates.append(Crate(Path(file), public_paths, crates))
+        lines += ["", *(use for use in crates[-1].uses() if use not in earlier)]
+    write(NEWEST / "interface.rs", lines)
+    modules = [f'#[path = "{it.name}/interface.rs"] mod release_{it.name};' for it in FOLDERS]
+    write(RELEASED / "mod.rs", [HEADER, *modules])
 
 
 if __name__ == "__main__":
