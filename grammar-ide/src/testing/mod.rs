@@ -135,14 +135,6 @@ impl Analysis {
             .find(|it| it.code.doubts_reading())
     }
 
-    /// What the runs so far have shown to be wrong: the stated language, and tests. While the
-    /// grammar derives no word at all, these have one cause, and the first stands for all.
-    #[doc(hidden)]
-    pub fn failures(&self) -> Vec<Diagnostic> {
-        let all = self.test_failures().chain(self.statement_failures());
-        all.take(if self.derives_nothing { 1 } else { usize::MAX }).collect()
-    }
-
     /// Says so if a test string has a letter that is no terminal, but looks just like one.
     pub fn lookalike_in(&self, word: &str) -> Option<String> {
         let terminals = &self.language.as_ref()?.terminals;
