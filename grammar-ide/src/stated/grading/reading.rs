@@ -7,7 +7,6 @@ use super::Grader;
 use crate::analysis::Analysis;
 use crate::diagnostics::Edit;
 use crate::dictionary::Dictionary;
-use crate::kind::Kind;
 use crate::lower::directives::{Name, lookup};
 use crate::lower::statement_in;
 use crate::model::Notation;
@@ -39,7 +38,7 @@ impl Grader<'_> {
     pub(super) fn as_graded(&self, submission: &Analysis) -> Analysis {
         let (own, wanted) = (&submission.model, &self.reference.file.model);
         // `%form ep0l` also says what the rules mean, and so does the exercise.
-        let implied = own.form.map(|(form, _)| Kind::of_form(form)).filter(|it| !it.is_chomsky());
+        let implied = own.form.map(|_| own.kind).filter(|it| !it.is_chomsky());
         let implied = implied.filter(|_| own.kind_line.is_none());
         let needed = Vec::from_iter(implied.map(|kind| format!("%kind {}", kind.name())));
         let mut granted = needed.clone();
