@@ -1,6 +1,7 @@
 // The controller for deriving by hand. It keeps the moves, and the server says what comes of them.
 import type { FromHand, ToHand } from "../messages";
-import type { HandMove, HandRequest } from "../protocol";
+import type { Hand, HandMove, HandRequest } from "../protocol";
+import { type Begun, withGoalFirst } from "./begun";
 import { type Grammar, Latest, messageOf } from "./grammar";
 import { addTest } from "./tests";
 
@@ -9,17 +10,20 @@ const EDIT_PAUSE_MILLISECONDS = 200;
 export interface HandHost<G extends Grammar> {
   post(message: ToHand): void;
   chooseGoal(grammar: G): unknown;
+  /** `begun` has changed by the user's doing. */
+  changed(): void;
 }
 
 interface Derivation<G> {
   grammar: G;
-  goal?: string;
-  /** Also those that an edit has ruled out, until the next move, since it may be undone. */
-  moves: HandMove[];
+  own: Begun;
   way: HandMove[];
+  /** What the page shows. */
+  view?: Hand;
 }
 
 export class HandControl<G extends Grammar> {
+  private all: Begun[] = [];
   private derivation?: Derivation<G>;
   private pause?: ReturnType<typeof setTimeout>;
   private readonly latest = new Latest();
@@ -30,9 +34,25 @@ export class HandControl<G extends Grammar> {
     return this.derivation?.grammar;
   }
 
-  /** Goes to the start form. The page shows it once it is ready, or after `refresh`. */
+  /** The grammar's derivations that have a move, the latest first. */
+  get begun(): Begun[] {
+    return this.all.filter(({ moves }) => moves.length > 0);
+  }
+
+  /** Takes up the derivations of a grammar, and the latest of them. */
+  restore(grammar: G, begun: Begun[]): void {
+    this.close();
+    this.all = begun;
+    this.derivation = begun[0] && { grammar, own: begun[0], way: [] };
+  }
+
+  /**
+   * Goes on where the derivation towards this goal was left, or else at the start form. The page
+   * shows it once it is ready, or after `refresh`.
+   */
   begin(grammar: G, goal?: string): void {
-    this.derivation = { grammar, goal, moves: [], way: [] };
+    this.restore(grammar, withGoalFirst(this.all, goal));
+    this.host.changed();
   }
 
   /** Call this when the grammar's text has changed. */
@@ -44,6 +64,7 @@ export class HandControl<G extends Grammar> {
 
   close(): void {
     this.latest.cancel();
+    this.all = [];
     this.derivation = undefined;
   }
 
@@ -53,18 +74,23 @@ export class HandControl<G extends Grammar> {
       return;
     }
     const signal = this.latest.renew();
-    const { grammar, goal, moves } = derivation;
-    const argument = { goal, moves, ...question, quiet: true } as const;
-    const message = await grammar.execute("derive", argument, signal).then(
-      (view): ToHand => {
-        derivation.way = view.reach?.answer === "yes" ? view.reach.way : derivation.way;
-        return { kind: "shown", view, file: grammar.name };
-      },
-      (error: unknown): ToHand => ({ kind: "failed", message: messageOf(error) }),
-    );
-    if (!signal.aborted) {
-      this.host.post(message);
+    const { grammar, own, view: former } = derivation;
+    const argument = { ...own, ...question, quiet: true } as const;
+    const view = await grammar
+      .execute("derive", argument, signal)
+      .catch((error: unknown) =>
+        question.ask && former ? unanswered(former, messageOf(error)) : messageOf(error),
+      );
+    if (signal.aborted) {
+      return;
     }
+    if (typeof view === "string") {
+      this.host.post({ kind: "failed", message: view });
+      return;
+    }
+    derivation.view = view;
+    derivation.way = view.reach?.answer === "yes" ? view.reach.way : derivation.way;
+    this.host.post({ kind: "shown", view, file: grammar.name });
   }
 
   async receive(message: FromHand): Promise<void> {
@@ -77,7 +103,8 @@ export class HandControl<G extends Grammar> {
       case "cancel":
         return this.refresh();
       case "go":
-        derivation.moves = message.moves;
+        derivation.own.moves = message.moves;
+        this.host.changed();
         return this.refresh();
       case "ask":
         return this.refresh({ ...message.limits, ask: true, way: derivation.way });
@@ -91,4 +118,11 @@ export class HandControl<G extends Grammar> {
         return derivation.grammar.reveal(message.ranges, false);
     }
   }
+}
+
+/** A question that was cancelled, or has failed, leaves the derivation as it is. */
+function unanswered(view: Hand, why: string): Hand {
+  const message = `No answer: ${why.replace(/\.$/, "")}.`;
+  const reach = { message, hint: null, way: [], backTo: null, offer: null };
+  return { ...view, reach: { ...reach, answer: "unknown" } };
 }

@@ -1,6 +1,7 @@
 // Adding tests to a grammar, and offering its tests as goals.
 import type { ListedTest } from "../protocol";
 import { shownWord } from "../results";
+import type { Begun } from "./begun";
 import type { Grammar } from "./grammar";
 import type { Shown } from "./run";
 
@@ -36,16 +37,27 @@ export interface Goal {
   description: string;
 }
 
-/** The goals for deriving by hand: the tests' words, that of `line` first, and then no goal. */
-export function goalsOf(tests: ListedTest[], line?: number): Goal[] {
+/**
+ * The goals for deriving by hand: the tests' words, that of `line` first, then the other goals of
+ * derivations that are begun, and then no goal.
+ */
+export function goalsOf(tests: ListedTest[], line: number | undefined, begun: Begun[]): Goal[] {
   const rank = (test: ListedTest) =>
     test.range.start.line === line ? 0 : test.expected === "reject" ? 2 : 1;
-  const words = tests
+  const tested = tests
     .toSorted((a, b) => rank(a) - rank(b))
     .map(({ word, expected }) => ({
       word,
-      label: shownWord(word),
-      description: expected === null ? "a test" : `a test: ${expected}`,
+      about: expected === null ? "a test" : `a test: ${expected}`,
     }));
-  return [...words, { label: "No goal", description: "see where the rules lead" }];
+  const others = begun
+    .filter(({ goal }) => goal !== undefined && tests.every(({ word }) => word !== goal))
+    .map(({ goal }) => ({ word: goal, about: "" }));
+  const none = { word: undefined, about: "see where the rules lead" };
+  return [...tested, ...others, none].map(({ word, about }) => {
+    const moves = begun.find(({ goal }) => goal === word)?.moves.length;
+    const progress = moves && `go on after ${moves} move${moves === 1 ? "" : "s"}`;
+    const description = [about, progress].filter(Boolean).join(" · ");
+    return { word, label: word === undefined ? "No goal" : shownWord(word), description };
+  });
 }

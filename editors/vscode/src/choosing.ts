@@ -1,13 +1,12 @@
 // Asks for the goal of a derivation by hand, and for a grammar to compare with.
 import { Uri, window } from "vscode";
-import { type Goal, goalsOf } from "../../views/control/tests";
-import type { ListedTest } from "../../views/protocol";
+import type { Goal } from "../../views/control/tests";
 import { FILTERS } from "./import";
 import { plain } from "./notify";
 
-/** Offers the tests' words, that of `line` first, and takes any other that is typed. */
-export function chooseGoal(tests: ListedTest[], line?: number): Promise<Goal | undefined> {
-  const listed = goalsOf(tests, line).map((goal) => ({ ...goal, label: plain(goal.label) }));
+/** Offers these goals, and takes any other that is typed. */
+export function chooseGoal(goals: Goal[]): Promise<Goal | undefined> {
+  const listed = goals.map((goal) => ({ ...goal, label: plain(goal.label) }));
   const pick = window.createQuickPick<Goal>();
   pick.title = "Derive by Hand";
   pick.placeholder = "Pick the word to derive, or type one. a^3 repeats a symbol.";

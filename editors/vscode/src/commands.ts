@@ -1,6 +1,6 @@
 // The palette's commands on a grammar. Menus and the panel pass its URI; the palette passes nothing.
 import { Uri, window } from "vscode";
-import { addShownAsTest } from "../../views/control/tests";
+import { addShownAsTest, goalsOf } from "../../views/control/tests";
 import type { ListedTest } from "../../views/protocol";
 import { shownWord } from "../../views/results";
 import { watchAttention } from "./attention";
@@ -50,7 +50,9 @@ export class GrammarCommands {
     const goal =
       typeof word === "string"
         ? { word }
-        : await chooseGoal(await this.server.execute("listTests", uri, {}), line);
+        : await chooseGoal(
+            goalsOf(await this.server.execute("listTests", uri, {}), line, this.hand.begun(uri)),
+          );
     if (goal !== undefined) {
       await this.hand.start(uri, goal.word);
     }

@@ -1,4 +1,5 @@
 // The three views beside the editor, and the menus that their buttons open.
+import { fieldsOf, readBegun } from "../../views/control/begun";
 import { CompareControl, type Other } from "../../views/control/compare";
 import { exportsOf } from "../../views/control/exports";
 import { HandControl } from "../../views/control/hand";
@@ -14,6 +15,8 @@ import { Frame, type Stage } from "./page/stage";
 import { download } from "./work/files";
 
 export class Views {
+  /** Hears that the user has changed `handState`. `close` and `restoreHand` do not call it. */
+  onHandChange: () => void = () => undefined;
   private readonly runs = new RunControl<OpenGrammar>({
     post: (message) => this.runFrame.post(message),
     finished: () => undefined,
@@ -23,6 +26,7 @@ export class Views {
   private readonly hand = new HandControl<OpenGrammar>({
     post: (message) => this.handFrame.post(message),
     chooseGoal: () => this.chooseGoal(anchorIn(this.handFrame)),
+    changed: () => this.onHandChange(),
   });
   private readonly comparison = new CompareControl<OpenGrammar>({
     post: (message) => this.compareFrame.post(message),
@@ -45,6 +49,24 @@ export class Views {
       stage,
       comparison.receive.bind(comparison),
     );
+    stage.onTurn = () => hand.begun.length > 0 && this.onHandChange();
+  }
+
+  /** The grammar's derivations by hand, as JSON; nothing unless a move has been made. */
+  get handState(): object | undefined {
+    const { begun } = this.hand;
+    const isInFront = this.handFrame.isInFront;
+    return begun.length > 0 ? structuredClone({ begun, isInFront }) : undefined;
+  }
+
+  /** Takes back a stored `handState`, or what is sound of it. The grammar's text comes first. */
+  restoreHand(state: unknown): void {
+    const { begun, isInFront } = fieldsOf(state);
+    this.hand.restore(this.grammar, readBegun(begun));
+    if (this.hand.grammar !== undefined) {
+      this.stage.offer(this.handFrame, isInFront === true);
+      void this.hand.refresh();
+    }
   }
 
   markOutdated(): void {
@@ -53,7 +75,7 @@ export class Views {
 
   close(): void {
     [this.runs, this.hand, this.comparison].forEach((control) => control.close());
-    this.stage.show();
+    this.stage.clear();
   }
 
   /** Shows a run that nobody has asked for, and so leaves the page where it is. */
@@ -79,7 +101,8 @@ export class Views {
     const tests = await this.grammar.execute("listTests", {});
     const word = part("word", HTMLInputElement).value.trim();
     const typed = word === "" ? [] : [{ word, label: word, description: "as typed" }];
-    const choices = [...typed, ...goalsOf(tests, this.grammar.editor.selection.start.line)].map(
+    const goals = goalsOf(tests, this.grammar.editor.selection.start.line, this.hand.begun);
+    const choices = [...typed, ...goals].map(
       (goal): Choice => ({ ...goal, literal: true, choose: () => this.derive(goal.word) }),
     );
     showMenu("Goal", anchor, ["The word to derive", ...choices]);

@@ -1,5 +1,6 @@
 // The panel for deriving by hand.
 import { commands, type Disposable, type Uri, type WebviewPanel } from "vscode";
+import type { Begun } from "../../../views/control/begun";
 import { HandControl } from "../../../views/control/hand";
 import type { FromHand } from "../../../views/messages";
 import { GrammarFile, onEdit } from "../grammar-file";
@@ -8,9 +9,12 @@ import { openFrame } from "./frame";
 
 export class HandPanel implements Disposable {
   private panel?: WebviewPanel;
+  /** By URI. They outlast the panel, and a visit to another grammar. */
+  private readonly kept = new Map<string, Begun[]>();
   private readonly control = new HandControl<GrammarFile>({
     post: (message) => void this.panel?.webview.postMessage(message),
     chooseGoal: ({ uri }) => commands.executeCommand("kuroda.deriveByHand", uri),
+    changed: (): unknown => this.kept.set(String(this.control.grammar?.uri), this.control.begun),
   });
   private readonly edits = onEdit(
     () => [this.control.grammar?.uri],
@@ -32,9 +36,15 @@ export class HandPanel implements Disposable {
     return this.panel?.active ? this.control.grammar?.uri : undefined;
   }
 
-  /** Begins at the start form. */
+  begun(uri: Uri): Begun[] {
+    return this.kept.get(String(uri)) ?? [];
+  }
+
+  /** Goes on with the derivation towards the goal, or begins one. */
   async start(uri: Uri, goal?: string): Promise<void> {
-    this.control.begin(new GrammarFile(this.server, uri), goal);
+    const grammar = new GrammarFile(this.server, uri);
+    this.control.restore(grammar, this.begun(uri));
+    this.control.begin(grammar, goal);
     if (this.panel !== undefined) {
       this.panel.reveal();
       return this.control.refresh();

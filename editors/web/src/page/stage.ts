@@ -42,21 +42,27 @@ export class Frame {
     this.element.contentWindow?.postMessage(message, location.origin);
   }
 
+  get isInFront(): boolean {
+    return !this.element.hidden;
+  }
+
   open(takesFocus: boolean): void {
-    this.load();
-    this.stage.show(this);
+    this.stage.offer(this, true);
+    this.stage.onTurn();
     if (takesFocus) {
       this.element.focus();
       this.element.contentWindow?.focus();
     }
   }
 
-  private load(): void {
+  load(): void {
     this.element.src ||= this.address;
   }
 }
 
 export class Stage {
+  /** Hears that a frame has been opened. */
+  onTurn: () => unknown = () => undefined;
   private readonly frames: Frame[] = [];
   private readonly root = part("frames", HTMLElement);
   private readonly tabs = part("views", HTMLElement);
@@ -64,7 +70,7 @@ export class Stage {
   constructor(private readonly listen: Listeners) {}
 
   get isEmpty(): boolean {
-    return this.frames.every((frame) => frame.element.hidden);
+    return !this.frames.some((frame) => frame.isInFront);
   }
 
   add(frame: Frame): void {
@@ -80,14 +86,24 @@ export class Stage {
     this.tabs.append(frame.tab);
   }
 
-  /** Without a frame, it closes them all. */
-  show(chosen?: Frame): void {
+  /** Gives a frame its tab. */
+  offer(frame: Frame, comesInFront: boolean): void {
+    frame.load();
+    frame.tab.hidden = false;
+    this.show(comesInFront ? frame : this.frames.find((other) => other.isInFront));
+  }
+
+  clear(): void {
+    this.frames.forEach(({ tab }) => (tab.hidden = true));
+    this.show(undefined);
+  }
+
+  private show(chosen: Frame | undefined): void {
     for (const frame of this.frames) {
       frame.element.hidden = frame !== chosen;
       frame.tab.ariaPressed = String(frame === chosen);
-      frame.tab.hidden = chosen === undefined || (frame !== chosen && frame.tab.hidden);
     }
-    this.tabs.hidden = this.frames.filter(({ tab }) => !tab.hidden).length < 2;
+    this.tabs.hidden = this.frames.every((frame) => frame.tab.hidden || frame === chosen);
     part("welcome", HTMLElement).hidden = chosen !== undefined;
   }
 
