@@ -1,13 +1,19 @@
-//! The shortest words as test strings, with powers, so that long ones can be told apart and run.
+//! The shortest words as test strings. Long ones have powers, so that they can be told apart and run.
 
 use grammar_engines::{Budget, Symbol};
 use serde::Serialize;
 
 use super::{ShortestWords, Unexplorable};
 use crate::analysis::Analysis;
-use crate::phrase::{count, quoted};
+use crate::model::Model;
+use crate::phrase::{cited, count, quoted};
 use crate::testing::{Split, Terminals};
 
+/// A word of up to this many symbols is always written out.
+const LONGEST_SHORT_WORD: usize = 8;
+/// Up to here, powers must halve the text to be worth reading.
+const LONGEST_PLAIN_WORD: usize = 24;
+const MOST_CITED_CHARACTERS: usize = 120;
 /// A longer group is not looked for.
 const LONGEST_GROUP: usize = 8;
 /// Repeated groups of fewer symbols than this, all told, are easier to read written out.
@@ -50,7 +56,7 @@ impl Listing {
         }
     }
 
-    /// As [`ShortestWords::summary`], with powers.
+    /// As [`ShortestWords::summary`], with powers in long words.
     pub fn summary(&self) -> String {
         let words = self.entries.iter().map(|entry| entry.word.clone()).collect();
         ShortestWords { words, ..self.found.clone() }.summary()
@@ -87,20 +93,51 @@ impl Analysis {
 
     /// The plainest spelling that reads back as the word. A terminal may be called `(` or `^`.
     pub(crate) fn test_string(&self, word: &[Symbol]) -> String {
-        let names = &self.model.names;
-        let spell = |name: &dyn Fn(Symbol) -> String| {
-            let parts = word.split(|&symbol| Some(symbol) == self.model.separator());
-            match &parts.map(|part| with_powers(part, name)).collect::<Vec<_>>()[..] {
-                [only] => only.clone(),
-                parts => format!("({})", parts.join(", ")),
-            }
-        };
-        let spellings = [
-            spell(&|symbol| names.spell(symbol).into_owned()),
-            spell(&|symbol| quoted(names.name(symbol))),
-        ];
         let reads_back = |text: &String| self.terminals_of(text).is_some_and(|read| read == word);
-        spellings.into_iter().find(reads_back).unwrap_or_else(|| self.model.word_text(word))
+        spellings(&self.model, word).find(reads_back).unwrap_or_else(|| self.model.word_text(word))
+    }
+}
+
+impl Model {
+    /// A word as a sentence names it.
+    pub(crate) fn cited_word(&self, word: &[Symbol]) -> String {
+        cited(&spellings(self, word).next().unwrap_or_default(), MOST_CITED_CHARACTERS)
+    }
+}
+
+/// Ways to write a word, the plainest first.
+fn spellings<'a>(model: &'a Model, word: &'a [Symbol]) -> impl Iterator<Item = String> + 'a {
+    let (names, length) = (&model.names, model.word_length(word));
+    // Beside the brackets of a group, such a terminal could not be told from them.
+    let has_marks = word.iter().any(|&symbol| ["(", ")", "^"].contains(&names.name(symbol)));
+    [false, true].into_iter().map(move |is_quoted| {
+        let name = |symbol: Symbol| match is_quoted {
+            true => quoted(names.name(symbol)),
+            false => names.spell(symbol).into_owned(),
+        };
+        let marked = |symbol: Symbol| match names.name(symbol) {
+            mark @ ("(" | ")" | "^") => quoted(mark),
+            _ => name(symbol),
+        };
+        let powers = by_parts(model, word, &|part| with_powers(part, &marked));
+        if length > LONGEST_PLAIN_WORD {
+            return powers;
+        }
+        let plain = by_parts(model, word, &|part| {
+            part.iter().map(|&symbol| name(symbol)).collect::<Vec<_>>().join(" ")
+        });
+        let is_halved = 2 * powers.len() <= plain.len();
+        if length > LONGEST_SHORT_WORD && is_halved && !has_marks { powers } else { plain }
+    })
+}
+
+/// The word, or each part of a tuple, as `write` has it.
+fn by_parts(model: &Model, word: &[Symbol], write: &dyn Fn(&[Symbol]) -> String) -> String {
+    let parts = word.split(|&symbol| Some(symbol) == model.separator());
+    let texts = parts.map(|part| if part.is_empty() { "ε".to_owned() } else { write(part) });
+    match &texts.collect::<Vec<_>>()[..] {
+        [only] => only.clone(),
+        parts => format!("({})", parts.join(", ")),
     }
 }
 
@@ -120,5 +157,29 @@ fn with_powers(mut rest: &[Symbol], name: &dyn Fn(Symbol) -> String) -> String {
         });
         rest = &rest[size * times..];
     }
-    if pieces.is_empty() { "ε".to_owned() } else { pieces.join(" ") }
+    pieces.join(" ")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_long_words_get_powers_and_all_read_back() {
+        let analysis = Analysis::new("S -> a S | b S | '(' S | ')' S | ε".to_owned());
+        for (typed, listed) in [
+            ("abba", "a b b a"),
+            ("()()()", "( ) ( ) ( )"),
+            ("a^4 b^4", "a a a a b b b b"),
+            ("a^5 b^5", "a^5 b^5"),
+            ("(ab)^6", "(a b)^6"),
+            ("aabaaabbabb", "a a b a a a b b a b b"),
+            ("(((((())))))", "( ( ( ( ( ( ) ) ) ) ) )"),
+            ("(())^20", "('(' ')')^20"),
+        ] {
+            let word = analysis.terminals_of(typed).unwrap();
+            assert_eq!(analysis.test_string(&word), listed);
+            assert_eq!(analysis.terminals_of(listed), Some(word));
+        }
+    }
 }

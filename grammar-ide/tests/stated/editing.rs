@@ -53,7 +53,7 @@ fn hover_shows_the_reading_and_the_first_words() {
 
         `w` is a word.
 
-        Its first words: `c`, `a c a`, `b c b`, `a a c a a`, `b b c b b`, `a^2 b c b a^2`, `a b a c a b a`, `b a^2 c a^2 b`, …
+        Its first words: `c`, `a c a`, `b c b`, `a a c a a`, `b b c b b`, `a a b c b a a`, `a b a c a b a`, `b a a c a a b`, …
 
         The statement is read as
 
@@ -63,7 +63,7 @@ fn hover_shows_the_reading_and_the_first_words() {
 
         `n` is a number, from 0 unless a condition says otherwise.
 
-        Its first words: `a`, `a a`, `a a a a`, `a^8`, `a^16`, `a^32`, `a^64`, `a^128`, …
+        Its first words: `a`, `a a`, `a a a a`, `a a a a a a a a`, `a^16`, `a^32`, `a^64`, `a^128`, …
 
     "#]].assert_eq(&all.map(hover).concat());
 }
@@ -138,9 +138,9 @@ fn a_counterexample_becomes_a_test_and_outlives_other_edits() {
     let file = analyse(&ABC.replace("cC -> cc\n", ""));
     file.prepare_verification(&ample());
     let fixes = file.quick_fixes(Span::empty_at(0), &ample());
-    assert_eq!(fixes[0].fix.title, "Add the test `accept: a^2 b^2 c^2`");
+    assert_eq!(fixes[0].fix.title, "Add the test `accept: a a b b c c`");
     let tested = file.update(Edit::apply_all(file.text(), &fixes[0].fix.edits));
-    assert!(tested.text().ends_with("bC -> bc\n\n// accept: a^2 b^2 c^2\n"));
+    assert!(tested.text().ends_with("bC -> bc\n\n// accept: a a b b c c\n"));
     assert!(tested.remembered_difference().is_some_and(|found| found.fixes.is_empty()));
     for changed in [tested.text().replace(">= 1", ">= 2"), ABC.to_owned()] {
         assert!(tested.update(changed).verification().is_none());

@@ -66,12 +66,22 @@ fn compare(
     let path = other.ok_or(format!("`{COMPARE}` needs `other`, the path of a grammar"))?;
     let (path, name) = (Path::new(&path), name.unwrap_or("this grammar".to_owned()));
     let other = other_grammar::read(path, text)?;
-    let short = path.file_name().map(|own| own.display().to_string()).filter(|own| *own != name);
-    let short = short.unwrap_or(path.display().to_string());
+    let (name, short) = distinct_names(name, path);
     let files = [(file, &*name), (&other.analysis, &*short)];
     let view = ComparisonView::new(files, max_length, limits.is_given(), budget, full)
         .map_err(|why| why.0)?;
     let mut view = json!(view);
     view["notes"] = other.notes.iter().map(|note| format!("{short}: {note}")).collect();
     Ok(view)
+}
+
+/// What messages call the open document and the other file. Their own names may be the same.
+fn distinct_names(name: String, other: &Path) -> (String, String) {
+    let last = |path: &Path| path.file_name().map(|own| own.display().to_string());
+    let short = last(other).unwrap_or(other.display().to_string());
+    match other.parent().and_then(last) {
+        _ if short != name => (name, short),
+        Some(folder) => (format!("this {name}"), format!("{folder}/{short}")),
+        None => (format!("this {name}"), format!("the other {short}")),
+    }
 }

@@ -43,7 +43,7 @@ fn each_notation_is_read_and_each_side_gives_its_grounds() {
         told(ANBN, "short.kgr", format!("S -> a T b\nT -> ε | {}", powers(60))),
     ];
     expect![[r#"
-        `a^2 b^2` is in own.kgr, but not in old.jff. They agree on all shorter words. Test: a^2 b^2
+        `a a b b` is in own.kgr, but not in old.jff. They agree on all shorter words. Test: a a b b
           own.kgr accepted, 3 forms: derived in 2 steps
           old.jff rejected, 0 forms: some word starts with `a`, but none goes on with `a` (symbol 2)
 
@@ -92,4 +92,15 @@ fn a_file_that_is_no_grammar_is_named() {
     assert!(message("a.bin", b"\0\0\0\x01", json!({})).contains("a.bin cannot be read"));
     assert!(message("a.kgr", b"", json!({ "other": "." })).ends_with("it is no file"));
     assert!(message("a.kgr", b"", json!({ "other": null })).contains("needs `other`"));
+}
+
+#[test]
+fn two_grammars_of_one_name_are_told_apart() {
+    for (other, called) in
+        [("/course/key/own.kgr", "key/own.kgr"), ("own.kgr", "the other own.kgr")]
+    {
+        let view =
+            compared("S -> a", "unread.kgr", "", json!({ "other": other, "text": "S -> a | b" }));
+        assert_eq!(view["title"], format!("`b` is in {called}, but not in this own.kgr"));
+    }
 }

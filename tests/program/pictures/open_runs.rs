@@ -95,10 +95,10 @@ fn one_page_is_exported_and_a_forgotten_run_is_an_error() {
 }
 
 #[test]
-fn listed_words_have_powers_and_can_be_run() {
+fn long_listed_words_have_powers_and_all_can_be_run() {
     for (grammar, last) in [
         (format!("{CONTEXT_SENSITIVE}// accept: aabbcc"), "a^4 b^4 c^4"),
-        ("S -> a b S | c\n// accept: abc".to_owned(), "(a b)^3 c"),
+        ("S -> a b S | c\n// accept: abc".to_owned(), "a b a b a b c"),
         ("S -> '(' S ')' | '^' | '2'\n// accept: 2".to_owned(), "( ^ )"),
     ] {
         let mut client = Client::editing(&grammar);
