@@ -120,6 +120,10 @@ pub(super) fn judge(
             }
         }
         Finding::Excluded(proof) => Ruling::new(Verdict::Rejected(proof)),
+        Finding::Stuck { position, due } => Ruling {
+            detail: Some(Detail::StuckOn { due }),
+            ..Ruling::new(Verdict::Rejected(Proof::Stuck { position }))
+        },
         Finding::ExcludedUnderCap { forms, cap } => Ruling {
             detail: Some(Detail::CappedRuns { cap }),
             ..Ruling::new(Verdict::Rejected(Proof::Searched { forms }))

@@ -65,6 +65,12 @@ pub enum Detail {
         /// How many such rules there are.
         rules: usize,
     },
+    /// The symbol with which the parser of a CD system could not go on. The proof is
+    /// [`Proof::Stuck`](crate::Proof::Stuck).
+    StuckOn {
+        /// The leftmost symbol of its form that it has not matched with the word.
+        due: Symbol,
+    },
 }
 
 /// One engine's part in a decision.

@@ -2,7 +2,10 @@
 
 use std::time::Duration;
 
-use grammar_engines::{Budget, Derivation, Ending, Engine, Exhausted, Strategy};
+use grammar_engines::{
+    Budget, Decision, Derivation, Detail, Ending, Engine, Exhausted, Proof, Strategy, Symbol,
+    Verdict,
+};
 
 use super::offer::{Allowance, Offer};
 use super::{Run, VerdictKind};
@@ -19,7 +22,30 @@ pub(crate) struct Extension {
     pub(crate) reason: String,
     /// Its own derivation, if the run has none.
     pub(crate) derivation: Option<Derivation>,
+    pub(crate) halt: Option<Halt>,
     allowed: Allowance,
+}
+
+/// Where a table-driven parser cannot go on.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Halt {
+    /// How many symbols it has read.
+    pub(crate) position: usize,
+    /// The leftmost symbol of what is left of its form.
+    pub(crate) due: Option<Symbol>,
+}
+
+impl Halt {
+    pub(super) fn of(decision: &Decision) -> Option<Self> {
+        let Verdict::Rejected(Proof::Stuck { position }) = decision.outcome.verdict else {
+            return None;
+        };
+        let due = match decision.detail {
+            Some(Detail::StuckOn { due }) => Some(due),
+            _ => None,
+        };
+        Some(Halt { position, due })
+    }
 }
 
 impl Extension {
@@ -27,6 +53,7 @@ impl Extension {
     pub(super) fn of(
         run: &Run,
         engine: Engine,
+        halt: Option<Halt>,
         matching: impl Fn() -> Option<Engine>,
     ) -> Option<Self> {
         let has_chart = !run.chart.pages.is_empty() || !run.chart.tables.is_empty();
@@ -37,6 +64,7 @@ impl Extension {
             elapsed: if run.engine == Some(engine) { run.elapsed } else { attempt.time },
             reason: run.reason.clone(),
             derivation: None,
+            halt,
             allowed: run.allowed,
         })
     }

@@ -8,7 +8,7 @@ mod run;
 mod test_string;
 mod windows;
 
-pub(crate) use extension::Extension;
+pub(crate) use extension::{Extension, Halt};
 pub(crate) use offer::Allowance;
 pub use offer::Offer;
 pub(crate) use reasons::{foreign, rejection, unknown};

@@ -13,7 +13,7 @@ use tracing::{debug, debug_span};
 use web_time::Instant;
 
 use super::offer::Allowance;
-use super::{Extension, Split, Terminals, Test, reasons};
+use super::{Extension, Halt, Split, Terminals, Test, reasons};
 use crate::analysis::Analysis;
 use crate::blame::{Closest, KeptSuspects};
 use crate::diagnostics::Diagnostic;
@@ -237,7 +237,7 @@ impl Analysis {
         let Some(language) = &self.language else {
             return Run::without_engine(VerdictKind::Unknown, self.why_not_runnable());
         };
-        let mut charting = None;
+        let (mut charting, mut halt) = (None, None);
         let run = match language.terminals.split(word) {
             Split::Invalid(problem) => Run::without_engine(VerdictKind::Unknown, problem),
             Split::Foreign { piece, within } => {
@@ -248,6 +248,7 @@ impl Analysis {
                 let decision = language.decider.decide_with(&word, strategy, budget);
                 let reason = reasons::explain(&self.model, &word, &decision, budget);
                 debug!("{}", reasons::grounds(&decision));
+                halt = Halt::of(&decision);
                 let Decision { outcome, attempts, detail, .. } = decision;
                 let (verdict, derivation, exhausted) = match outcome.verdict {
                     Verdict::Accepted(derivation) => {
@@ -285,7 +286,8 @@ impl Analysis {
         }
         let run = Run { elapsed: started.elapsed(), allowed: Allowance::of(budget), ..run };
         let matching = || Engine::matching(&self.model.grammar);
-        Run { extension: charting.and_then(|engine| Extension::of(&run, engine, matching)), ..run }
+        let extension = charting.and_then(|engine| Extension::of(&run, engine, halt, matching));
+        Run { extension, ..run }
     }
 
     fn why_not_runnable(&self) -> String {

@@ -27,6 +27,12 @@ use crate::testing::Run;
 /// How many steps of a derivation are shown, unless the user asks for another number.
 pub const MOST_STEPS: usize = 90;
 
+/// What a picture that stands alone says of its run.
+fn verdict_sentence(model: &Model, run: &Run) -> String {
+    let word = run.word.as_ref().map_or("The word".to_owned(), |word| model.cited_word(word));
+    format!("{word} is {}: {}.", run.verdict().name(), run.reason)
+}
+
 impl Picture {
     /// The derivation, with at most `most_steps` steps; `None` unless the word was accepted.
     pub fn of_derivation(model: &Model, run: &Run, most_steps: usize) -> Option<Picture> {
@@ -36,7 +42,10 @@ impl Picture {
     /// As [`Picture::of_derivation`], from the form after step `first` on.
     pub fn of_steps(model: &Model, run: &Run, first: usize, most_steps: usize) -> Option<Picture> {
         let (derivation, word) = (run.derivation.as_ref()?, run.word.as_ref()?);
-        Some(derivation::draw(model, derivation, word, first, most_steps))
+        let mut picture = derivation::draw(model, derivation, word, first, most_steps);
+        picture.add_space();
+        picture.add_message(&format!("A derivation of {}.", model.cited_word(word)));
+        Some(picture)
     }
 
     /// As [`Picture::of_steps`], for [`Run::closest`], above its sentence.
@@ -51,7 +60,7 @@ impl Picture {
         let (mut picture, _) =
             derivation::draw_steps(model, &closest.derivation, first, most_steps);
         picture.add_space();
-        picture.add_paragraph(&closest.sentence);
+        picture.add_message(&format!("{} {}", verdict_sentence(model, run), closest.sentence));
         Some(picture)
     }
 

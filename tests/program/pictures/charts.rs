@@ -45,10 +45,15 @@ fn the_json_has_the_chart_only_on_request() {
 #[test]
 fn a_rejected_word_gets_its_chart_and_the_reason() {
     let reason = parse(BRACKETS, "abb", &["--format", "json"]).objects()[0]["reason"].take();
+    let reason = reason.as_str().unwrap().split('`').next().unwrap();
     let finished = parse(BRACKETS, "abb", &["--format", "svg"]);
     let svg = Svg::read(&finished.stdout);
     assert_eq!(finished.status, 1);
-    assert!(svg.labels().starts_with(&format!("rejected: {}", reason.as_str().unwrap())));
+    assert!(
+        svg.labels().starts_with(&format!("“a b b” is rejected: {reason}")),
+        "{}",
+        svg.labels()
+    );
     assert_eq!((svg.all("cell").len(), svg.all("used").len()), (6, 0));
     assert_eq!(svg.rows(), ["S", "a b b"]);
 }
@@ -61,9 +66,65 @@ fn a_run_without_a_chart_says_so() {
 }
 
 #[test]
-fn the_empty_word_has_a_chart_of_no_cells() {
-    let svg = drawn(BRACKETS, "ε", &["--chart"]);
-    assert!(svg.all("cell").is_empty() && svg.labels().contains("Chart of the word ε"));
+fn the_empty_word_has_a_cell_with_the_items_that_the_text_speaks_of() {
+    let svg = drawn("S -> A B\nA -> ε\nB -> b | ε\nC -> ε\nD -> b\n", "ε", &["--chart"]);
+    assert_eq!((svg.all("cell").len(), svg.all("used").len()), (1, 3));
+    assert_eq!(svg.rows(), ["S A B C"]);
+    let options = ["--page", "2", "--engine", "parallel-cyk"];
+    let text = parse("%kind l-system\n%start S\nS -> X Y\nX -> ε\nY -> ε\n", "ε", &options).stdout;
+    assert!(text.contains("│[X] [Y]│") && text.contains("`X[ε]` comes from `ε`"), "{text}");
+}
+
+#[test]
+fn a_marked_item_without_a_cell_is_named() {
+    let text = parse(BRACKETS, "ab", &["--chart"]).stdout;
+    assert!(text.contains("The derivation also uses `S[ε]`"), "{text}");
+}
+
+#[test]
+fn a_parser_that_is_stuck_marks_the_place() {
+    let turns = include_str!("../../../examples/cd.kgr");
+    let calls = include_str!("../../../examples/controlled.kgr");
+    for (grammar, word, read, why) in [
+        (
+            turns,
+            "aaxbbyc",
+            7,
+            "marked `⊣`, the end of the word. The rules that it had to take have written `c`",
+        ),
+        (turns, "cxy", 0, "marked `c`. It must rewrite `S` next"),
+        (
+            turns,
+            "a^40 x b^39 y c^40",
+            80,
+            "marked `y`. The rules that it had to take have written `b`",
+        ),
+        (calls, "aacb", 2, "marked `c`."),
+    ] {
+        let page =
+            parse(grammar, word, &["--chart", "--format", "json"]).objects()[0]["chart"]["pages"]
+                [0]
+            .take();
+        let sentences = page["explanation"].as_array().unwrap().iter();
+        let told = sentences.map(|own| own.as_str().unwrap()).collect::<Vec<_>>().join(" ");
+        assert!(page["stuck"] == read && told.contains(why), "{page}");
+        let svg = Svg::read(&parse(grammar, word, &["--page", "1", "--format", "svg"]).stdout);
+        let frame = svg.all("reduced")[0].points[0].0;
+        let framed = svg.all("index").into_iter().find(|index| index.points[0].0 > frame);
+        assert_eq!(framed.unwrap().text, (read + 1).to_string());
+    }
+}
+
+#[test]
+fn a_picture_names_its_word_and_has_no_backticks() {
+    for format in ["svg", "dot", "latex"] {
+        for (word, chart) in [("aabb", &[][..]), ("aabb", &["--chart"]), ("aabbb", &[])] {
+            let text = parse(BRACKETS, word, &[&["--format", format], chart].concat()).stdout;
+            let plain =
+                text.replace(r"\ ", " ").replace(r"\symbol{34}", "“").replace(r"\symbol{18}", "`");
+            assert!(plain.contains("“a a b b") && !plain.contains('`'), "{text}");
+        }
+    }
 }
 
 #[test]
@@ -88,8 +149,20 @@ fn a_long_word_keeps_both_ends_and_the_top_cell() {
 fn a_full_cell_keeps_its_used_items() {
     let others: String = (0..20).map(|number| format!("A{number} -> a\n")).collect();
     let finished = parse(&format!("S -> Z\n{others}Z -> a\n"), "a", &["--chart"]);
-    for expected in ["[S]", "[Z]", "+17", "Cut: +n stands for"] {
+    for expected in ["[S]", "[Z]", "+7", "Cut: +n stands for"] {
         assert!(finished.stdout.contains(expected), "{}", finished.stdout);
+    }
+}
+
+#[test]
+fn json_has_all_items_of_a_cell() {
+    for others in [6, 40] {
+        let rules: String = (0..others).map(|number| format!("A{number} -> a\n")).collect();
+        let finished = parse(&format!("S -> a\n{rules}"), "a", &["--chart", "--format", "json"]);
+        let page = finished.objects()[0]["chart"]["pages"][0].take();
+        let items = page["rows"][0][0]["items"].as_array().unwrap();
+        assert_eq!((items.len(), &page["notes"]), (others + 1, &json!([])));
+        assert_eq!(items[others]["symbol"], format!("A{}", others - 1));
     }
 }
 

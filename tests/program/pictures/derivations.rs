@@ -26,7 +26,7 @@ fn crossings(svg: &Svg) -> usize {
 fn a_context_free_derivation_is_a_tree_over_its_word() {
     let svg = drawn(BRACKETS, "aabb", &[]);
     assert_eq!(svg.rows(), ["S", "S", "S", "a a b b"]);
-    assert_eq!(svg.labels(), "ε");
+    assert_eq!(svg.labels(), "ε A derivation of “a a b b”.");
     assert_eq!((svg.all("edge").len(), svg.all("rule").len()), (7, 0));
     assert_eq!((svg.written_by(0), svg.written_by(2)), (vec!["S"], vec!["a", "S", "b"]));
 }
@@ -83,5 +83,8 @@ fn a_wide_generation_is_folded_whole() {
 #[test]
 fn a_long_right_side_loses_its_middle() {
     let svg = drawn(&format!("S -> {}\n", "a ".repeat(100)), "a^100", &[]);
-    assert_eq!((svg.all("terminal").len(), svg.labels().as_str()), (64, "⋯36⋯"));
+    assert_eq!(
+        (svg.all("terminal").len(), svg.labels().as_str()),
+        (64, "⋯36⋯ A derivation of “a^100”.")
+    );
 }

@@ -43,7 +43,7 @@ fn the_account_tells_who_decided_and_how_far_the_extension_got() {
     assert!(account.starts_with("The engine `counting` decided this in"), "{account}");
     assert!(account.contains("grammars rejects it too in"), "{account}");
     let picture = parse(CONTEXT_SENSITIVE, "aabbc", &["--format", "svg"]).stdout;
-    assert!(Svg::read(&picture).labels().contains("The engine `counting` decided this. CYK"));
+    assert!(Svg::read(&picture).labels().contains("The engine “counting” decided this. CYK"));
 }
 
 #[test]
@@ -97,7 +97,7 @@ fn a_version_marks_its_pair_and_draws_no_empty_pyramid() {
     );
     let svg = drawn(CONTEXT_SENSITIVE, "aabbcc", &options);
     assert_eq!((svg.all("cell").len(), svg.all("reduced").len()), (0, 1));
-    assert!(svg.labels().contains("`b[4,4] c[5,5]` is the right side of `b C -> b c`"));
+    assert!(svg.labels().contains("“b[4,4] c[5,5]” is the right side of “b C -> b c”"));
 }
 
 #[test]

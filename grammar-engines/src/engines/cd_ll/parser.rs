@@ -42,13 +42,13 @@ pub(super) fn parse(task: Task, table: &LookupTable) -> Metered<Option<Finding>>
     // Forced choices can still go round in a circle without reading anything.
     let patience = 1000 + 4 * (word.len() + grammar.rules.len());
     let mut idle_turns = 0;
-    let stuck = |position| Ok(Some(Finding::Excluded(Proof::Stuck { position })));
+    let stuck = |position, due| Ok(Some(Finding::Stuck { position, due }));
 
     while let Some(Node { symbol, number, born }) = stack.pop() {
         meter.tick(16)?;
         if grammar.is_terminal(symbol) {
             if word.get(position) != Some(&symbol) {
-                return stuck(position);
+                return stuck(position, symbol);
             }
             (position, idle_turns) = (position + 1, 0);
             continue;
@@ -62,7 +62,7 @@ pub(super) fn parse(task: Task, table: &LookupTable) -> Metered<Option<Finding>>
             None => {
                 idle_turns += 1;
                 let queue = match table.entry(symbol, lookahead) {
-                    [] => return stuck(position),
+                    [] => return stuck(position, symbol),
                     [queue] if idle_turns <= patience => queue,
                     _ => return Ok(None),
                 };
@@ -81,7 +81,7 @@ pub(super) fn parse(task: Task, table: &LookupTable) -> Metered<Option<Finding>>
             }
         });
         let rule = match (choices.next(), choices.next()) {
-            (None, _) => return stuck(position),
+            (None, _) => return stuck(position, symbol),
             (Some(rule), None) => rule,
             _ => return Ok(None),
         };
@@ -97,7 +97,7 @@ pub(super) fn parse(task: Task, table: &LookupTable) -> Metered<Option<Finding>>
         nodes += right.len() as u32;
     }
     if position < word.len() || unfinished.iter().any(|turns| !turns.is_empty()) {
-        return stuck(position);
+        return Ok(Some(Finding::Excluded(Proof::Stuck { position })));
     }
     in_order_of_turns(task, &made, table.rewrites, nodes)
         .map(|derivation| Some(Finding::Derived(derivation)))

@@ -2,8 +2,9 @@
 
 use unicode_width::UnicodeWidthStr;
 
+use super::cell::Entry;
 use super::table::Grid;
-use super::triangle::{Entry, Triangle};
+use super::triangle::Triangle;
 use super::{Body, Sheet};
 use crate::views::picture::{Ink, LINE_HEIGHT, Node, Picture, Point, small_width, text_width};
 
@@ -19,20 +20,26 @@ impl Sheet {
     /// The page without its title.
     pub fn picture(&self) -> Picture {
         let mut picture = self.drawing();
-        let remarks = [&self.explanation, &self.notes].into_iter().filter(|all| !all.is_empty());
+        let notes = self.drawn_notes();
+        let remarks = [&self.explanation, &notes].into_iter().filter(|all| !all.is_empty());
         for sentences in remarks {
             picture.add_space();
-            picture.add_paragraph(&sentences.join(" "));
+            picture.add_message(&sentences.join(" "));
         }
         picture
     }
 
     /// The triangle or table alone.
     pub(in crate::views) fn drawing(&self) -> Picture {
-        match &self.body {
+        let body = match &self.body {
             Body::Triangle(triangle) => draw_triangle(triangle, self.last_row),
             Body::Table(grid) => draw_grid(grid),
-        }
+        };
+        let Some(strip) = &self.strip else { return body };
+        let mut picture = draw_triangle(strip, 0);
+        picture.add_space();
+        picture.add_below(body);
+        picture
     }
 }
 

@@ -1,5 +1,6 @@
 //! A chart in names, cut to what can be read: its triangles, and then its tables.
 
+mod cell;
 mod draw;
 mod table;
 mod text;
@@ -7,15 +8,16 @@ mod triangle;
 
 use std::ops::Range;
 
-use grammar_engines::{Chart, PageTitle, Table};
+use grammar_engines::{Chart, PageTitle, Symbol, Table};
 use serde::Serialize;
 
 use super::picture::printable;
 use crate::model::Model;
 use crate::phrase::{abridged, count, grouped};
+pub(super) use cell::{Origin, indices, item_key};
 pub(super) use table::{Grid, MOST_ROWS};
 pub(super) use text::Chunk;
-pub(super) use triangle::{FOCUS_SYMBOLS, Marks, Origin, Triangle, indices, item_key};
+pub(super) use triangle::{FOCUS_SYMBOLS, Marks, Triangle};
 
 /// The cells and items of all triangles together, and again of all tables. Pages beyond that are
 /// left out, which keeps a picture within TeX's memory.
@@ -45,6 +47,12 @@ pub struct Sheet {
     pub(super) notes: Vec<String>,
     #[serde(flatten)]
     pub(super) body: Body,
+    /// How many symbols a parser had read when it got stuck.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    stuck: Option<usize>,
+    /// The word around that place, which is drawn above the table.
+    #[serde(skip)]
+    strip: Option<Triangle>,
     /// The cells of longer stretches are drawn as not yet filled.
     #[serde(skip)]
     pub(super) last_row: usize,
@@ -89,7 +97,8 @@ impl ChartView {
 impl Sheet {
     pub(super) fn new(title: &str, notes: Vec<String>, body: Body) -> Self {
         let title = printable(&abridged(title, MOST_TITLE_CHARACTERS));
-        Sheet { title, explanation: Vec::new(), notes, body, last_row: usize::MAX }
+        let (explanation, stuck, strip) = Default::default();
+        Sheet { title, explanation, notes, body, stuck, strip, last_row: usize::MAX }
     }
 
     pub(super) fn of_table(model: &Model, table: &Table) -> Self {
@@ -99,6 +108,18 @@ impl Sheet {
 
     pub(super) fn explained(self, explanation: Vec<String>) -> Self {
         Sheet { explanation, ..self }
+    }
+
+    pub(super) fn stuck_at(self, model: &Model, word: &[Symbol], place: usize) -> Self {
+        Sheet { stuck: Some(place), strip: Some(Triangle::of_place(model, word, place)), ..self }
+    }
+
+    /// What is cut from the page as it is drawn, which is more than from its JSON.
+    pub(super) fn drawn_notes(&self) -> Vec<String> {
+        let Body::Triangle(triangle) = &self.body else { return self.notes.clone() };
+        let is_crowded = triangle.cells().any(|cell| cell.more.is_some());
+        let crowded = is_crowded.then(|| "Cut: +n stands for n more items of a cell.".to_owned());
+        self.notes.iter().cloned().chain(crowded).collect()
     }
 
     /// As it is when this row has been filled, which is too early for its conclusion.
@@ -112,6 +133,7 @@ impl Sheet {
 
     pub(super) fn pieces(&self) -> usize {
         PIECES_OF_TEXT
+            + self.strip.as_ref().map_or(0, Triangle::pieces)
             + match &self.body {
                 Body::Triangle(triangle) => triangle.pieces(),
                 Body::Table(grid) => grid.pieces(),

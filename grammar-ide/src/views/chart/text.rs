@@ -3,8 +3,9 @@
 use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 
+use super::cell::Entry;
 use super::table::Grid;
-use super::triangle::{Entry, Triangle};
+use super::triangle::Triangle;
 use super::{Body, ChartView, Sheet};
 use crate::views::picture::wrapped;
 
@@ -50,17 +51,20 @@ impl Sheet {
             _ => chunk.text,
         };
         let body = self.lines().into_iter().map(|line| line.into_iter().map(dressed).collect());
-        let remarks = self.explanation.iter().chain(&self.notes).flat_map(|text| wrapped(text));
+        let notes = self.drawn_notes();
+        let remarks = self.explanation.iter().chain(&notes).flat_map(|text| wrapped(text));
         let lines = [self.title.clone()].into_iter().chain(body).chain(remarks);
         lines.map(|line| line.trim_end().to_owned()).collect::<Vec<_>>().join("\n")
     }
 
     /// The triangle or table alone.
     pub(in crate::views) fn lines(&self) -> Vec<Line> {
-        match &self.body {
+        let strip = self.strip.iter().flat_map(|strip| triangle_lines(strip, 0));
+        let body = match &self.body {
             Body::Triangle(triangle) => triangle_lines(triangle, self.last_row),
             Body::Table(grid) => grid_lines(grid).into_iter().map(|row| vec![plain(row)]).collect(),
-        }
+        };
+        strip.chain(body).collect()
     }
 }
 

@@ -2,23 +2,20 @@
 
 use std::ops::Range;
 
-use grammar_engines::{Item, Page, PageTitle, RuleId, Symbol};
+use grammar_engines::{Item, Page, PageTitle, Symbol};
 use rustc_hash::FxHashMap;
 use serde::Serialize;
-use unicode_width::UnicodeWidthStr;
 
+use super::cell::{Cell, Entry, Origin, Stock, Written};
 use crate::model::Model;
 use crate::phrase::{count, grouped};
-use crate::sorting::Arrange;
-use crate::views::picture::{Ink, short_name};
 
 /// Of a longer form only the two ends are shown, and the symbols around the focus.
 const MOST_SYMBOLS: usize = 36;
 const END_SYMBOLS: usize = 8;
 pub(in crate::views) const FOCUS_SYMBOLS: usize = 12;
-const MOST_ITEMS: usize = 6;
-/// A cell's items go on in a new line after this many columns.
-const LINE_COLUMNS: usize = 7;
+/// So many symbols at least are shown on either side of the one at which a parser is stuck.
+const NEIGHBOURS: usize = 6;
 
 #[derive(Debug, Serialize)]
 pub(in crate::views) struct Triangle {
@@ -37,51 +34,6 @@ pub(in crate::views) struct Triangle {
     drawn_rows: usize,
 }
 
-#[derive(Debug, Serialize)]
-pub(in crate::views) struct Cell {
-    pub(in crate::views) start: usize,
-    pub(in crate::views) end: usize,
-    pub(in crate::views) items: Vec<Entry>,
-    omitted: usize,
-    /// Stands for the omitted items.
-    #[serde(skip)]
-    pub(in crate::views) more: Option<Entry>,
-}
-
-#[derive(Clone, Debug, Serialize)]
-pub(in crate::views) struct Entry {
-    #[serde(rename = "symbol")]
-    pub(in crate::views) text: String,
-    pub(super) used: bool,
-    /// The step in which it is rewritten together with other items.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub(super) step: Option<usize>,
-    /// It seems to accept the word, and does not.
-    #[serde(skip_serializing_if = "std::ops::Not::not")]
-    pub(super) unconfirmed: bool,
-    #[serde(flatten)]
-    pub(in crate::views) origin: Option<Origin>,
-    #[serde(skip)]
-    pub(super) ink: Ink,
-    /// Names it within its page.
-    #[serde(skip)]
-    pub(in crate::views) key: Option<String>,
-}
-
-/// Why an item is in its cell.
-#[derive(Clone, Debug, Serialize)]
-pub(in crate::views) struct Origin {
-    pub(in crate::views) why: String,
-    #[serde(skip)]
-    pub(in crate::views) rule: Option<RuleId>,
-    /// The keys of the items and cells that it came from.
-    #[serde(skip)]
-    pub(in crate::views) sources: Vec<String>,
-    /// The keys of the items that are rewritten in the same step.
-    #[serde(skip)]
-    pub(in crate::views) partners: Vec<String>,
-}
-
 /// What a page shows besides its items.
 #[derive(Default)]
 pub(in crate::views) struct Marks {
@@ -91,40 +43,6 @@ pub(in crate::views) struct Marks {
     pub(in crate::views) reduced: Option<Range<usize>>,
     /// A position that is not cut from a long form.
     pub(in crate::views) focus: Option<usize>,
-}
-
-/// A cell as it is written: its indices, and its lines of items.
-pub(super) struct Written {
-    pub(super) indices: Option<String>,
-    pub(super) length: usize,
-    pub(super) lines: Vec<Vec<Entry>>,
-}
-
-/// As textbooks name a cell: its first and last position, counted from 1.
-pub(in crate::views) fn indices(start: usize, end: usize) -> String {
-    format!("{},{end}", start + 1)
-}
-
-pub(in crate::views) fn item_key(Item { symbol, start, end }: Item) -> String {
-    format!("{}:{}", indices(start, end), symbol.index())
-}
-
-impl Entry {
-    fn of(model: &Model, item: Item, marks: &Marks) -> Self {
-        Entry {
-            used: marks.used.contains_key(&item),
-            step: marks.used.get(&item).copied().flatten(),
-            unconfirmed: marks.unconfirmed.contains(&item),
-            ink: Ink::of(model, item.symbol),
-            key: Some(item_key(item)),
-            ..Entry::label(&short_name(model, item.symbol))
-        }
-    }
-
-    fn label(text: &str) -> Self {
-        let (used, step, unconfirmed, origin, key) = Default::default();
-        Entry { text: text.to_owned(), used, step, unconfirmed, origin, ink: Ink::Label, key }
-    }
 }
 
 fn shown_positions(length: usize, focus: Option<usize>) -> Vec<Option<usize>> {
@@ -152,16 +70,20 @@ impl Triangle {
         origin: &dyn Fn(Item) -> Option<Origin>,
     ) -> (Self, Vec<String>) {
         let positions = shown_positions(page.base.len(), marks.focus);
+        let stock = Stock { model, page, marks, origin, names: Default::default() };
         let cell = |ends: &[Option<usize>]| {
-            Some(Cell::new(model, page, marks, origin, (*ends.first()?)?..(*ends.last()?)? + 1))
+            Some(Cell::new(&stock, (*ends.first()?)?..(*ends.last()?)? + 1))
         };
-        let rows: Vec<Vec<Option<Cell>>> =
-            (1..=positions.len()).map(|span| positions.windows(span).map(cell).collect()).collect();
+        let rows: Vec<Vec<Option<Cell>>> = match positions.len() {
+            0 => vec![vec![Some(Cell::new(&stock, 0..0))]],
+            all => (1..=all).map(|span| positions.windows(span).map(cell).collect()).collect(),
+        };
         let is_filled =
             |row: &Vec<Option<Cell>>| row.iter().flatten().any(|cell| !cell.items.is_empty());
         // A word's one chart keeps its empty top, since that is what rejects the word.
         let drawn_rows = match page.title {
             PageTitle::Word | PageTitle::Component(_) => rows.len(),
+            _ if page.base.is_empty() => rows.len(),
             _ => rows.iter().rposition(is_filled).map_or(0, |highest| highest + 1),
         };
         let symbol = |start: usize| {
@@ -180,19 +102,38 @@ impl Triangle {
         (triangle, notes)
     }
 
+    /// No cells, but the word with a frame around one position, which may be its end.
+    pub(in crate::views) fn of_place(model: &Model, word: &[Symbol], place: usize) -> Self {
+        let first = if place > 2 * NEIGHBOURS { place - NEIGHBOURS } else { 0 };
+        let shown = first..word.len().min(place + NEIGHBOURS) + 1;
+        let (before, after) = (shown.start > 0, shown.end <= word.len());
+        let gap = |is_cut: bool| is_cut.then_some(None);
+        let positions: Vec<_> =
+            gap(before).into_iter().chain(shown.map(Some)).chain(gap(after)).collect();
+        let entry = |start: usize| match word.get(start) {
+            Some(&symbol) => {
+                Entry::of(model, Item { symbol, start, end: start + 1 }, &Marks::default())
+            }
+            None => Entry::label("⊣"),
+        };
+        let base = positions.iter().map(|position| position.map(entry)).collect();
+        let reduced = Some(place..place + 1);
+        Triangle { base, rows: Vec::new(), reduced, positions, drawn_rows: 0 }
+    }
+
     fn notes(&self, length: usize) -> Vec<String> {
         let hidden = length - self.positions.iter().flatten().count();
         let cut = (hidden > 0).then(|| {
             format!("Cut: {} in the middle, of {}.", count(hidden, "symbol"), grouped(length))
         });
-        let crowded = (self.cells().any(|cell| cell.omitted > 0))
-            .then(|| "Cut: +n stands for n more items of a cell.".to_owned());
+        let lone = (length == 0)
+            .then(|| "The empty word has one cell, for the symbols that derive it.".to_owned());
         let which = if hidden > 0 { "cells over these symbols" } else { "cells" };
         let empty = (self.drawn_rows < self.rows.len()).then(|| match self.drawn_rows {
             0 => format!("All {which} are empty, and are not drawn."),
             _ => format!("The higher {which} are empty, and are not drawn."),
         });
-        [cut, crowded, empty].into_iter().flatten().collect()
+        [cut, lone, empty].into_iter().flatten().collect()
     }
 
     pub(in crate::views) fn cells(&self) -> impl Iterator<Item = &Cell> {
@@ -223,56 +164,5 @@ impl Triangle {
         let reduced = self.reduced.as_ref()?;
         let is_in = |position: &Option<usize>| position.is_some_and(|at| reduced.contains(&at));
         Some(self.positions.iter().position(is_in)?..self.positions.iter().rposition(is_in)? + 1)
-    }
-}
-
-impl Cell {
-    fn new(
-        model: &Model,
-        page: &Page,
-        marks: &Marks,
-        origin: &dyn Fn(Item) -> Option<Origin>,
-        Range { start, end }: Range<usize>,
-    ) -> Self {
-        let item = |symbol: Symbol| Item { symbol, start, end };
-        let mut symbols = page.cell(start, end);
-        // That a symbol derives itself is news only where the steps are counted.
-        if end == start + 1 && !matches!(page.title, PageTitle::Generation { .. }) {
-            symbols.retain(|&symbol| symbol != page.base[start]);
-        }
-        symbols.arrange_by_key(|&symbol| {
-            !marks.used.contains_key(&item(symbol)) && !marks.unconfirmed.contains(&item(symbol))
-        });
-        let shown = if symbols.len() > MOST_ITEMS { MOST_ITEMS - 1 } else { symbols.len() };
-        let (shown, rest) = symbols.split_at(shown);
-        let entry = |&symbol: &Symbol| Entry {
-            origin: origin(item(symbol)),
-            ..Entry::of(model, item(symbol), marks)
-        };
-        let more = (!rest.is_empty()).then(|| {
-            let why = format!("The cell also holds `{}`.", model.names.spell_some(rest, 60));
-            Entry {
-                origin: Some(Origin { why, rule: None, sources: Vec::new(), partners: Vec::new() }),
-                key: Some(format!("{}:more", indices(start, end))),
-                ..Entry::label(&format!("+{}", rest.len()))
-            }
-        });
-        Cell { start, end, items: shown.iter().map(entry).collect(), omitted: rest.len(), more }
-    }
-
-    fn written(&self) -> Written {
-        let (mut lines, mut columns): (Vec<Vec<Entry>>, usize) = (Vec::new(), 0);
-        for entry in self.items.iter().chain(&self.more).cloned() {
-            columns += 1 + entry.text.width();
-            match lines.last_mut() {
-                Some(line) if columns <= LINE_COLUMNS => line.push(entry),
-                _ => {
-                    columns = entry.text.width();
-                    lines.push(vec![entry]);
-                }
-            }
-        }
-        let indices = Some(indices(self.start, self.end));
-        Written { indices, length: self.end - self.start, lines }
     }
 }

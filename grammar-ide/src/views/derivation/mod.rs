@@ -16,9 +16,18 @@ use graph::{Content, Graph, Junction, Style, Vertex};
 use lanes::Lanes;
 
 const LANE_PADDING: f32 = 20.0;
+/// Generations have no rule nodes between their symbols, so long ones can stand closer.
+const CLOSE_LANE_PADDING: f32 = 6.0;
+const MOST_LOOSE_SYMBOLS: usize = 16;
+/// By this an editor, whose list of steps names the rules too, can leave the margin out.
+const MARGIN_KEY: &str = "margin";
 /// Between two rows of symbols. A row with rule nodes or with flat edges gets more.
 const ROW_GAP: f32 = 24.0;
 const RULE_ROW_GAP: f32 = 36.0;
+/// A picture of more rows than this has lower gaps, so that it fits on a screen.
+const MOST_LOOSE_ROWS: usize = 6;
+const CLOSE_ROW_GAP: f32 = 16.0;
+const CLOSE_RULE_ROW_GAP: f32 = 24.0;
 const MOST_ROW_GAP: f32 = 90.0;
 const FLATTEST_SLOPE: f32 = 0.22;
 const MOST_LABEL_CHARACTERS: usize = 80;
@@ -30,6 +39,7 @@ struct Drawing<'a> {
     lanes: Lanes,
     /// The y of each row's middle.
     rows: Vec<f32>,
+    rule_row_gap: f32,
     /// The node and the place of each vertex; a separator has none.
     placed: Vec<Option<(NodeId, Point)>>,
     picture: Picture,
@@ -113,20 +123,27 @@ fn below(point: Point) -> Point {
 
 impl<'a> Drawing<'a> {
     fn new(model: &'a Model, graph: &'a Graph) -> Self {
+        let is_close =
+            graph.style == Style::Generations && graph.frontier.len() > MOST_LOOSE_SYMBOLS;
+        let padding = if is_close { CLOSE_LANE_PADDING } else { LANE_PADDING };
         let width = |(index, vertex)| {
             let texts = inscription(model, vertex).map(|(text, _)| text);
             let texts = texts.into_iter().chain(heading(model, graph, index));
-            texts.map(|text| text_width(&text)).fold(0.0, f32::max) + LANE_PADDING
+            texts.map(|text| text_width(&text)).fold(0.0, f32::max) + padding
         };
         let widths: Vec<f32> = graph.vertices.iter().enumerate().map(width).collect();
         let lanes = Lanes::new(graph, &widths);
 
-        let mut gaps = vec![ROW_GAP; graph.last_row() + 1];
+        let (row_gap, rule_row_gap) = match graph.last_row() < MOST_LOOSE_ROWS {
+            true => (ROW_GAP, RULE_ROW_GAP),
+            false => (CLOSE_ROW_GAP, CLOSE_RULE_ROW_GAP),
+        };
+        let mut gaps = vec![row_gap; graph.last_row() + 1];
         gaps[0] = if model.separator().is_some() { LINE_HEIGHT } else { 0.0 };
         for junction in &graph.junctions {
             let children = &junction.children;
             let reach = (lanes.centres[children.end - 1] - lanes.centres[children.start]) / 2.0;
-            let least = if has_rule_node(graph, junction) { RULE_ROW_GAP } else { ROW_GAP };
+            let least = if has_rule_node(graph, junction) { rule_row_gap } else { row_gap };
             let gap = &mut gaps[graph.row_of(junction)];
             *gap = gap.max((reach * FLATTEST_SLOPE).clamp(least, MOST_ROW_GAP));
         }
@@ -135,7 +152,7 @@ impl<'a> Drawing<'a> {
             Some(*y)
         });
         let (placed, picture) = Default::default();
-        Drawing { model, graph, lanes, rows: rows.collect(), placed, picture }
+        Drawing { model, graph, lanes, rows: rows.collect(), rule_row_gap, placed, picture }
     }
 
     fn add_vertices(&mut self) {
@@ -160,7 +177,7 @@ impl<'a> Drawing<'a> {
 
     /// The y of the rule nodes that lead to a row.
     fn rule_height(&self, row: usize) -> f32 {
-        self.rows[row - 1] + LINE_HEIGHT / 2.0 + RULE_ROW_GAP * 0.45
+        self.rows[row - 1] + LINE_HEIGHT / 2.0 + self.rule_row_gap * 0.45
     }
 
     fn add_junctions(&mut self) {
@@ -234,17 +251,19 @@ impl<'a> Drawing<'a> {
         let x = self.lanes.width + LANE_PADDING / 2.0;
         let is_generations = self.graph.style == Style::Generations;
         let skipped = self.graph.skipped;
+        let label = |y: f32, text: &str| {
+            Node::text_from(Point { x, y }, text, Ink::Label).with_key(Some(MARGIN_KEY.to_owned()))
+        };
         if is_generations {
-            let start = Point { x, y: self.rows[0] };
             let text = if skipped == 0 { "0: axiom".to_owned() } else { skipped.to_string() };
-            self.picture.add(Node::text_from(start, &text, Ink::Label).of_step(0));
+            self.picture.add(label(self.rows[0], &text).of_step(0));
         }
         let steps = derivation.steps().skip(skipped);
         for ((step, rewrites), &row) in (1..).zip(steps).zip(&self.graph.step_rows) {
             let rules = rules_text(self.model, &distinct_rules(rewrites));
             let text = format!("{}: {}", skipped + step, abridged(&rules, MOST_LABEL_CHARACTERS));
             let y = if is_generations { self.rows[row] } else { self.rule_height(row) };
-            self.picture.add(Node::text_from(Point { x, y }, &text, Ink::Label).of_step(step));
+            self.picture.add(label(y, &text).of_step(step));
         }
     }
 }

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use grammar_engines::{Exhausted, Item, Link, Page, PageTitle, Rule};
 
-use super::origins::{Reduction, reductions};
+use super::origins::{Reduction, reductions, undrawn};
 use super::{Basis, Heading};
 use crate::phrase::{count, grouped};
 use crate::views::Steps;
@@ -147,7 +147,8 @@ impl Generations {
             };
             Some(reduction.origin(model, item, Some(&elsewhere)))
         };
-        let (triangle, notes) = Triangle::new(model, &page, &marks, &origin);
+        let (triangle, mut notes) = Triangle::new(model, &page, &marks, &origin);
+        notes.extend(undrawn(model, &page, &marks));
         let form = model.names.spell_some(&form, 24);
         let explanation = self.explanation(basis, index, &form, axiom.is_some());
         let sheet = Sheet::new(&self.title(basis, index), notes, Body::Triangle(triangle));
@@ -157,6 +158,7 @@ impl Generations {
     fn explanation(&self, basis: &Basis, index: usize, form: &str, fits: bool) -> Vec<String> {
         let (axiom, steps) = (basis.start_text(), count(self.all[index].steps_to_word, "step"));
         let content = match index {
+            0 if basis.word.is_empty() => "The cell is empty, as no step is made.".to_owned(),
             0 => "Each symbol of the word derives itself, in no step.".to_owned(),
             _ => format!("A cell holds the symbols that derive its stretch in exactly {steps}."),
         };
@@ -168,6 +170,9 @@ impl Generations {
         };
         let finding = match self.number(basis, index) {
             Some(0) => format!("The axiom `{axiom}` covers the whole word, so it derives it."),
+            Some(number) if index == 0 && basis.word.is_empty() => {
+                format!("Generation {number} is the empty word.")
+            }
             Some(number) => format!("The marked items spell generation {number}: `{form}`."),
             None if fits => format!(
                 "The axiom `{axiom}` covers the word, in parentheses: the chart ignores {ignored}, \

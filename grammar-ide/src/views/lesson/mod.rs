@@ -13,7 +13,7 @@ mod versions;
 mod wording;
 
 use grammar_engines::{
-    Budget, Charts, Derivation, Ending, Engine, Exhausted, Item, Page, PageTitle, Symbol,
+    Budget, Charts, Derivation, Ending, Engine, Exhausted, Item, Page, PageTitle, Symbol, Table,
 };
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
@@ -186,7 +186,17 @@ impl<'a> Lesson<'a> {
     fn table(&self, index: usize) -> Sheet {
         match &self.pairing {
             Some(pairing) if index < pairing.len() => pairing.sheet(index),
-            _ => Sheet::of_table(self.basis.model, &self.run.chart.tables[index - self.pairings()]),
+            _ => self.engine_table(&self.run.chart.tables[index - self.pairings()]),
+        }
+    }
+
+    fn engine_table(&self, table: &Table) -> Sheet {
+        let Basis { model, word, .. } = self.basis;
+        let sheet = Sheet::of_table(model, table);
+        match self.run.extension.as_ref().and_then(|extension| extension.halt) {
+            Some(halt) => (sheet.stuck_at(model, word, halt.position))
+                .explained(wording::halt(model, word, halt)),
+            None => sheet,
         }
     }
 
@@ -216,8 +226,7 @@ impl Basis<'_> {
     }
 
     fn start_is_on_top(&self) -> String {
-        let place = if self.word.is_empty() { "over the whole form" } else { "in the top cell" };
-        format!("`{}` is {place}", self.start_text())
+        format!("`{}` is in the top cell", self.start_text())
     }
 
     /// What became of a start symbol that the chart alone does not confirm.
@@ -248,7 +257,8 @@ impl Basis<'_> {
             let any = || self.charts.source(page, item).map(Reduction::from);
             Some(own.get(&item).cloned().or_else(any)?.origin(self.model, item, None))
         };
-        let (triangle, notes) = Triangle::new(self.model, page, marks, &origin);
+        let (triangle, mut notes) = Triangle::new(self.model, page, marks, &origin);
+        notes.extend(origins::undrawn(self.model, page, marks));
         Sheet::new(title, notes, Body::Triangle(triangle))
     }
 }

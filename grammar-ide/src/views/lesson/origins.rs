@@ -1,12 +1,13 @@
 //! Says why an item is in its cell: by which rule, and from which items.
 
-use grammar_engines::{Item, RuleId, Source};
+use grammar_engines::{Item, Page, RuleId, Source};
 use rustc_hash::FxHashMap;
 
 use super::tree::{Placed, Trees};
 use crate::model::Model;
 use crate::phrase::joined;
-use crate::views::chart::{Origin, indices, item_key};
+use crate::sorting::Arrange;
+use crate::views::chart::{Marks, Origin, indices, item_key};
 use crate::views::picture::short_name;
 
 const MOST_NAMED_ITEMS: usize = 8;
@@ -57,9 +58,19 @@ pub(super) fn reductions(
 
 /// As in `A[2,3]`, or `A[ε]` over an empty stretch.
 pub(super) fn item_text(model: &Model, item: Item) -> String {
-    let place =
-        if item.start == item.end { "ε".to_owned() } else { indices(item.start, item.end) };
-    format!("{}[{place}]", short_name(model, item.symbol))
+    format!("{}[{}]", short_name(model, item.symbol), indices(item.start, item.end))
+}
+
+/// Names the marked items that have no cell, since they derive ε within a longer form.
+pub(super) fn undrawn(model: &Model, page: &Page, marks: &Marks) -> Option<String> {
+    let empty = marks.used.keys().filter(|item| item.start == item.end && !page.base.is_empty());
+    let mut items: Vec<Item> = empty.map(|&item| Item { start: 0, end: 0, ..item }).collect();
+    items.arrange_by_key(|item| item.symbol);
+    items.dedup();
+    (!items.is_empty()).then(|| {
+        let names = items_text(model, &items);
+        format!("The derivation also uses `{names}`: the empty stretch has no cell.")
+    })
 }
 
 pub(super) fn items_text(model: &Model, items: &[Item]) -> String {
@@ -107,11 +118,11 @@ impl Reduction {
                 joined(names.collect(), "and")
             );
         }
-        let keys =
-            self.sources.iter().filter(|source| source.start < source.end).flat_map(|&source| {
-                let own = elsewhere.is_none().then(|| item_key(source));
-                own.into_iter().chain([indices(source.start, source.end)])
-            });
+        let has_cell = |source: &&Item| source.start < source.end || item.start == item.end;
+        let keys = self.sources.iter().filter(has_cell).flat_map(|&source| {
+            let own = elsewhere.is_none().then(|| item_key(source));
+            own.into_iter().chain([indices(source.start, source.end)])
+        });
         let partners = partners.iter().copied().map(item_key).collect();
         Origin { why, rule: self.rule, sources: keys.collect(), partners }
     }

@@ -116,9 +116,9 @@ impl Lesson<'_> {
             items: items.collect(),
             earlier,
             later,
+            notes: sheet.drawn_notes(),
             title: sheet.title,
             explanation: sheet.explanation,
-            notes: sheet.notes,
         }
     }
 }
@@ -126,7 +126,8 @@ impl Lesson<'_> {
 fn rows(triangle: &Triangle) -> Vec<Row> {
     let mut by_length: BTreeMap<usize, Vec<&str>> = BTreeMap::new();
     let is_whole = triangle.positions.iter().all(Option::is_some);
-    for cell in triangle.cells().filter(|cell| is_whole || !cell.items.is_empty()) {
+    let cells = triangle.cells().filter(|cell| cell.start < cell.end);
+    for cell in cells.filter(|cell| is_whole || !cell.items.is_empty()) {
         let origins = cell.items.iter().filter_map(|item| item.origin.as_ref());
         by_length.entry(cell.end - cell.start).or_default().extend(origins.map(|own| &*own.why));
     }

@@ -7,7 +7,7 @@ use super::{Lesson, Part};
 use crate::phrase::{count, grouped};
 use crate::views::chart::{Body, MOST_PIECES, NO_CHART, from_both_ends};
 use crate::views::picture::{printable, wrapped};
-use crate::views::{ChartView, Picture, Sheet};
+use crate::views::{ChartView, Picture, Sheet, verdict_sentence};
 
 /// The explanation of a chart, and as many of its pages as there is room for.
 #[derive(Debug, Serialize)]
@@ -47,7 +47,7 @@ impl Lesson<'_> {
         };
         let algorithm = Lesson::algorithm(model, run);
         Report {
-            verdict: format!("{}: {}", run.verdict().name(), run.reason),
+            verdict: verdict_sentence(model, run),
             untimed_account: account(run, &algorithm, Timing::Untold),
             algorithm,
             account: Lesson::account(model, run),
@@ -117,11 +117,11 @@ impl Report {
     /// The verdict, the explanation and the pages, one under the other.
     pub fn picture(&self) -> Picture {
         let mut picture = Picture::default();
-        picture.add_paragraph(&self.verdict);
-        picture.add_paragraph(&self.untimed_account);
+        picture.add_message(&self.verdict);
+        picture.add_message(&self.untimed_account);
         if let Some(guide) = &self.guide {
             picture.add_space();
-            picture.add_paragraph(&format!("{}. {guide}", self.algorithm));
+            picture.add_message(&format!("{}. {guide}", self.algorithm));
         }
         self.view.note.iter().for_each(|note| picture.add_paragraph(note));
         for sheet in &self.view.pages {

@@ -2,12 +2,12 @@
 
 use std::time::Duration;
 
-use grammar_engines::{Ending, Engine, Exhausted, FormCheck, NormalForm};
+use grammar_engines::{Ending, Engine, Exhausted, FormCheck, NormalForm, Symbol};
 
 use crate::kind::Kind;
 use crate::model::Model;
 use crate::phrase::{count, grouped, listed};
-use crate::testing::{Extension, Run, VerdictKind, duration_text};
+use crate::testing::{Extension, Halt, Run, VerdictKind, duration_text};
 
 const CELLS: &str = "Cell i,j holds the symbols that derive positions i to j";
 
@@ -113,6 +113,27 @@ pub(super) fn guide(model: &Model, engine: Engine) -> String {
              steps that the grammar allows."
         ),
     }
+}
+
+/// Where a table-driven parser is stuck, and why.
+pub(super) fn halt(model: &Model, word: &[Symbol], Halt { position, due }: Halt) -> Vec<String> {
+    let place = match word.get(position) {
+        Some(&symbol) => format!("`{}`", model.names.spell(symbol)),
+        None => "`⊣`, the end of the word".to_owned(),
+    };
+    let read = count(position, "symbol");
+    let stop = format!("The parser has read {read}, and is stuck at the marked {place}.");
+    let why = due.map(|symbol| {
+        let name = model.names.spell(symbol);
+        match model.grammar.is_terminal(symbol) {
+            true => format!("The rules that it had to take have written `{name}` there."),
+            false => format!(
+                "It must rewrite `{name}` next, and neither a turn that has begun nor a new one \
+                 can do that here."
+            ),
+        }
+    });
+    [stop].into_iter().chain(why).collect()
 }
 
 /// A picture leaves out how long things took, so that it does not differ from run to run.

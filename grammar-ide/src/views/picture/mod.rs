@@ -6,6 +6,7 @@
 mod dot;
 mod latex;
 mod latex_text;
+mod prose;
 mod svg;
 
 use grammar_engines::Symbol;
@@ -14,6 +15,8 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::model::Model;
 use crate::phrase::abridged;
+use prose::with_quotation_marks;
+pub(super) use prose::wrapped;
 
 const FONT_SIZE: f32 = 14.0;
 const SMALL_FONT_SIZE: f32 = 10.0;
@@ -21,7 +24,6 @@ const SMALL_FONT_SIZE: f32 = 10.0;
 const ADVANCE: f32 = 0.61;
 pub(super) const LINE_HEIGHT: f32 = 20.0;
 const MARGIN: f32 = 12.0;
-const PARAGRAPH_COLUMNS: usize = 72;
 /// Longer names lose their middle.
 const MOST_NAME_CHARACTERS: usize = 32;
 
@@ -180,30 +182,6 @@ pub(super) fn small_width(text: &str) -> f32 {
     text.width() as f32 * ADVANCE * SMALL_FONT_SIZE
 }
 
-/// A paragraph as lines. A short piece between backticks stays on one.
-pub(super) fn wrapped(text: &str) -> Vec<String> {
-    let mut words: Vec<String> = Vec::new();
-    for word in text.split(' ') {
-        let is_open = |last: &str| last.matches('`').count() % 2 == 1;
-        match words.last_mut() {
-            Some(last) if is_open(last) && last.width() + word.width() < PARAGRAPH_COLUMNS / 2 => {
-                last.extend([" ", word]);
-            }
-            _ => words.push(word.to_owned()),
-        }
-    }
-    let mut lines: Vec<String> = Vec::new();
-    for word in words.iter().map(|word| abridged(word, PARAGRAPH_COLUMNS)) {
-        match lines.last_mut() {
-            Some(line) if line.width() + word.width() < PARAGRAPH_COLUMNS => {
-                line.extend([" ", &word]);
-            }
-            _ => lines.push(word),
-        }
-    }
-    lines
-}
-
 /// A symbol's name, short enough for a picture.
 pub(super) fn short_name(model: &Model, symbol: Symbol) -> String {
     abridged(&model.names.spell(symbol), MOST_NAME_CHARACTERS)
@@ -311,6 +289,11 @@ impl Picture {
 
     pub(super) fn add_space(&mut self) {
         self.height += 0.75 * LINE_HEIGHT;
+    }
+
+    /// As [`Picture::add_paragraph`], for sentences that have symbols between backticks.
+    pub(super) fn add_message(&mut self, message: &str) {
+        self.add_paragraph(&with_quotation_marks(message));
     }
 
     /// Adds text under all else, broken into lines.
