@@ -1,6 +1,7 @@
 //! The JSON object for one run, shared by the command line and the language server.
 
 use grammar_ide::blame::Suspect;
+use grammar_ide::internal::slip_in;
 use grammar_ide::{Analysis, Engine, Expectation, Run, Test, VerdictKind};
 use serde::Serialize;
 
@@ -101,7 +102,7 @@ impl<'a> RunRecord<'a> {
             line,
             expected: test.expected,
             suspects,
-            slip: analysis.slip_in(test).map(|warning| warning.title.as_str()),
+            slip: slip_in(analysis, test).map(|warning| warning.title.as_str()),
             ..Self::of_word(file, analysis, &test.word, run)
         }
     }

@@ -7,12 +7,12 @@ use serde::Serialize;
 
 use super::window::{Piece, pieces};
 use super::{MOST_STEPS, Steps};
-use crate::analysis::Analysis;
-use crate::comparer::compare_with_tests;
-use crate::dictionary::Dictionary;
-use crate::explore::{Comparison, Coverage, Search, Unexplorable};
-use crate::phrase::{abridged, count, grouped, quoted};
-use crate::testing::{Allowance, Offer, VerdictKind, foreign};
+use crate::document::runs::{Allowance, Offer, VerdictKind, foreign};
+use crate::document::{Analysis, Document, Unexplorable};
+use crate::model::Dictionary;
+use crate::questions::comparer::{Comparison, compare_with_tests};
+use crate::questions::explore::{Coverage, Search};
+use crate::text::phrase::{abridged, count, grouped, quoted};
 
 /// There is no last length, so the search always takes its time. A click deserves a prompt answer.
 const FIRST_TIME: Duration = Duration::from_secs(2);
@@ -62,6 +62,7 @@ impl ComparisonView {
         budget: &Budget,
         full: &Budget,
     ) -> Result<Self, Unexplorable> {
+        let files = files.map(|(analysis, name)| (&analysis.0, name));
         for (file, name) in files {
             file.sound_decider().map_err(|why| Unexplorable(format!("in {name}, {why}")))?;
         }
@@ -107,7 +108,7 @@ impl ComparisonView {
 
     /// `owner` is the side that has the word.
     fn different(
-        files: [(&Analysis, &str); 2],
+        files: [(&Document, &str); 2],
         owner: usize,
         found: &Comparison,
         budget: &Budget,
@@ -146,7 +147,7 @@ impl ComparisonView {
     }
 }
 
-fn missing_terminal(own: &Analysis, other: &Analysis, word: &[Symbol]) -> Option<Symbol> {
+fn missing_terminal(own: &Document, other: &Document, word: &[Symbol]) -> Option<Symbol> {
     let mut terminals: Vec<Symbol> = word.to_vec();
     terminals.retain(|&symbol| own.model.grammar.is_terminal(symbol));
     terminals.sort_unstable();
@@ -155,7 +156,7 @@ fn missing_terminal(own: &Analysis, other: &Analysis, word: &[Symbol]) -> Option
 }
 
 /// For a file that lacks one of the word's terminals. Unquoted, `ab` might be read as `a b` there.
-fn foreign_test_string(own: &Analysis, other: &Analysis, word: &[Symbol]) -> Option<String> {
+fn foreign_test_string(own: &Document, other: &Document, word: &[Symbol]) -> Option<String> {
     let names = word.iter().map(|&symbol| quoted(own.model.names.name(symbol)));
     let forced = names.collect::<Vec<_>>().join(" ");
     let is_tuple = word.iter().any(|&symbol| !own.model.grammar.is_terminal(symbol));
@@ -166,7 +167,7 @@ fn foreign_test_string(own: &Analysis, other: &Analysis, word: &[Symbol]) -> Opt
 impl Side {
     /// The comparison has settled the verdict; a run adds the derivation or the reason.
     fn of(
-        file: &Analysis,
+        file: &Document,
         name: &str,
         word: Option<&str>,
         verdict: VerdictKind,

@@ -3,10 +3,9 @@
 use grammar_engines::Role;
 use grammar_syntax::{Content, Line, Span, Token, TokenKind};
 
-use crate::analysis::Analysis;
-use crate::sorting::Arrange;
-use crate::spellings::spells_empty;
-use crate::stated::Piece;
+use crate::document::{Analysis, Document};
+use crate::statement::Piece;
+use crate::text::spellings::spells_empty;
 
 /// How a stretch of text is coloured.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,7 +27,7 @@ pub enum Highlight {
 }
 
 /// In the order of the text. No two overlap, and none is empty or goes beyond its line.
-pub fn highlights(analysis: &Analysis) -> Vec<(Span, Highlight)> {
+pub fn highlights(Analysis(analysis): &Analysis) -> Vec<(Span, Highlight)> {
     let model = analysis.model();
     let symbols = model.mentions.iter().map(|mention| {
         let highlight = match model.grammar.roles[mention.symbol.index()] {
@@ -72,14 +71,14 @@ pub fn highlights(analysis: &Analysis) -> Vec<(Span, Highlight)> {
         found.extend([(test.word_span, Highlight::Terminal), (remark, Highlight::Comment)]);
     }
     found.retain(|(span, _)| !span.of(analysis.text()).trim().is_empty());
-    found.arrange_by_key(|&(span, _)| span);
+    found.sort_by_cached_key(|&(span, _)| span);
     // A left side is mentioned once for each of its alternatives.
     found.dedup_by(|(later, _), (earlier, _)| later.start < earlier.end);
     found
 }
 
 /// For a token in which the grammar sees no symbol. Comments and test strings are found elsewhere.
-fn classify(analysis: &Analysis, line: &Line, token: Token) -> Option<Highlight> {
+fn classify(analysis: &Document, line: &Line, token: Token) -> Option<Highlight> {
     let text = token.span.of(analysis.text());
     let is_empty_word = spells_empty(text)
         || analysis.model().empty_names.iter().any(|name| name == text)

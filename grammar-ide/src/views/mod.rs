@@ -21,8 +21,8 @@ pub use window::DerivationView;
 
 use grammar_engines::Budget;
 
+use crate::document::runs::Run;
 use crate::model::Model;
-use crate::testing::Run;
 
 /// How many steps of a derivation are shown, unless the user asks for another number.
 pub const MOST_STEPS: usize = 90;

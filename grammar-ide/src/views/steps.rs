@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use unicode_width::UnicodeWidthStr;
 
 use crate::model::Model;
-use crate::phrase::count;
+use crate::text::phrase::count;
 
 /// The forms of a derivation; the middle of a long one is folded away.
 pub struct Steps {

@@ -6,8 +6,8 @@ use serde::Serialize;
 
 use super::derivation::draw_steps;
 use super::{Cell, MOST_STEPS, Picture, PictureFormat, Step, Steps};
+use crate::document::runs::Run;
 use crate::model::Model;
-use crate::testing::Run;
 
 /// The steps of one window, unless the whole derivation fits into one.
 const WINDOW: usize = 50;

@@ -151,7 +151,7 @@ fn a_report_that_is_under_way_names_no_suspect_without_its_mark() {
         (report[0].message().contains("Most suspect"), has_mark)
     };
     assert_eq!(names_and_marks(under_way.collect()), (false, false));
-    assert_eq!(names_and_marks(analysis.failures()), (true, true));
+    assert_eq!(names_and_marks(grammar_ide::internal::failures(&analysis)), (true, true));
 }
 
 #[test]

@@ -4,6 +4,7 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 use std::sync::{Arc, mpsc};
 
+use grammar_ide::internal::slip_in;
 use grammar_ide::phrase::{abridged, count};
 use grammar_ide::stated::REPAIR_TIME;
 use grammar_ide::{Budget, Run, Test, VerdictKind};
@@ -213,7 +214,7 @@ fn line(source: &Source, test: &Test, run: &Run) -> String {
     let (mark, explained) = match run.verdict() {
         VerdictKind::Unknown => (paint(DOUBTFUL, "??  "), true),
         _ if test.is_failed_by(run) => (paint(BAD, "FAIL"), true),
-        _ if source.analysis.slip_in(test).is_some() => (paint(DOUBTFUL, "ok  "), true),
+        _ if slip_in(&source.analysis, test).is_some() => (paint(DOUBTFUL, "ok  "), true),
         _ => (paint(GOOD, "ok  "), test.expected.is_none()),
     };
     let number = source.analysis.lines().line_of(test.span.start) + 1;

@@ -47,7 +47,7 @@ pub(crate) async fn diagnostics(session: &Session, snapshot: &Snapshot, analysis
     if snapshot.superseded.is_cancelled() {
         return;
     }
-    let failures = analysis.failures();
+    let failures = grammar_ide::internal::failures(analysis);
     if snapshot.reports.state().failures.as_ref() == Some(&failures) {
         return;
     }

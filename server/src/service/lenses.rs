@@ -1,5 +1,6 @@
 //! The lenses above test comments and the first rule.
 
+use grammar_ide::internal::slip_in;
 use grammar_ide::phrase::count;
 use grammar_ide::{Analysis, Budget, Run, Test, VerdictKind};
 use lsp_types::{CodeLens, Command, Range};
@@ -53,7 +54,7 @@ fn title(analysis: &Analysis, test: &Test, run: &Run) -> String {
     let mark = match run.verdict() {
         VerdictKind::Unknown => "? ",
         _ if test.is_failed_by(run) => "✗ ",
-        _ if analysis.slip_in(test).is_some() => {
+        _ if slip_in(analysis, test).is_some() => {
             return "test string: ? rejected only for how it is written".to_owned();
         }
         _ if test.expected.is_some() => "✓ ",

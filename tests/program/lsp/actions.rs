@@ -74,7 +74,10 @@ fn while_no_word_is_derived_the_first_failed_test_stands_for_all() {
     for test in file.tests() {
         file.remember(&test.word, file.run(&test.word, None, &grammar_ide::Budget::default()));
     }
-    assert_eq!((file.test_failures().count(), file.failures().len()), (2, 1));
+    assert_eq!(
+        (file.test_failures().count(), grammar_ide::internal::failures(&file).len()),
+        (2, 1)
+    );
 }
 
 #[test]

@@ -11,7 +11,6 @@ use unicode_width::UnicodeWidthStr;
 
 use super::Marks;
 use crate::model::Model;
-use crate::sorting::Arrange;
 use crate::views::picture::{Ink, short_name};
 
 /// So many items of a cell are drawn.
@@ -127,7 +126,7 @@ impl Cell {
         if end == start + 1 && !matches!(page.title, PageTitle::Generation { .. }) {
             symbols.retain(|&symbol| symbol != page.base[start]);
         }
-        symbols.arrange_by_key(|&symbol| {
+        symbols.sort_by_cached_key(|&symbol| {
             !is_used(symbol) && !marks.unconfirmed.contains(&item(symbol))
         });
         let shown = if symbols.len() > MOST_ITEMS { MOST_ITEMS - 1 } else { symbols.len() };

@@ -13,7 +13,7 @@ use serde::Serialize;
 
 use super::picture::printable;
 use crate::model::Model;
-use crate::phrase::{abridged, count, grouped};
+use crate::text::phrase::{abridged, count, grouped};
 pub(super) use cell::{Origin, indices, item_key};
 pub(super) use table::{Grid, MOST_ROWS};
 pub(super) use text::Chunk;

@@ -4,7 +4,7 @@ use grammar_engines::{Phrase, Table, Term};
 use serde::Serialize;
 
 use crate::model::Model;
-use crate::phrase::{abridged, count};
+use crate::text::phrase::{abridged, count};
 use crate::views::picture::{printable, short_name};
 
 pub(in crate::views) const MOST_ROWS: usize = 60;
@@ -79,12 +79,13 @@ mod tests {
     use grammar_engines::{Chart, RuleId};
 
     use super::*;
-    use crate::Analysis;
-    use crate::views::{ChartView, PictureFormat};
+    use crate::document::Document;
+    use crate::views::ChartView;
+    use crate::views::PictureFormat;
 
     fn view(table: impl FnOnce(&Model) -> Table) -> ChartView {
         let analysis =
-            Analysis::new("%kind cd\n%mode t\n%component P\nS -> '<' S | ε\n".to_owned());
+            Document::new("%kind cd\n%mode t\n%component P\nS -> '<' S | ε\n".to_owned());
         let model = analysis.model();
         ChartView::new(model, &Chart { tables: vec![table(model)], ..Chart::default() })
     }

@@ -8,7 +8,7 @@ use serde::Serialize;
 
 use super::cell::{Cell, Entry, Origin, Stock, Written};
 use crate::model::Model;
-use crate::phrase::{count, grouped};
+use crate::text::phrase::{count, grouped};
 
 /// Of a longer form only the two ends are shown, and the symbols around the focus.
 const MOST_SYMBOLS: usize = 36;

@@ -10,8 +10,7 @@ use super::picture::{
 };
 use super::steps::{distinct_rules, rules_text};
 use crate::model::Model;
-use crate::phrase::{abridged, count, grouped};
-use crate::sorting::Arrange;
+use crate::text::phrase::{abridged, count, grouped};
 use graph::{Content, Graph, Junction, Style, Vertex};
 use lanes::Lanes;
 
@@ -194,7 +193,7 @@ impl<'a> Drawing<'a> {
                     self.add_number(centre, step, self.is_between_far_parents(junction));
                 }
             }
-            linked.arrange_by(|(_, a), (_, b)| a.x.total_cmp(&b.x));
+            linked.sort_by(|(_, a), (_, b)| a.x.total_cmp(&b.x));
             linked.first().iter().for_each(|(_, centre)| self.add_number(*centre, step, false));
             for pair in linked.windows(2) {
                 let ((from, start), (to, end)) = (pair[0], pair[1]);

@@ -13,11 +13,10 @@ use serde::{Deserialize, Serialize};
 
 use super::window::{Piece, pieces};
 use super::{Cell, Step, Steps};
-use crate::analysis::Analysis;
-use crate::explore::Unexplorable;
+use crate::document::runs::{Split, foreign};
+use crate::document::{Analysis, Document, Unexplorable};
 use crate::model::Model;
-use crate::phrase::{count, grouped};
-use crate::testing::{Split, foreign};
+use crate::text::phrase::{count, grouped};
 pub use moves::HandMove;
 use moves::Spelling;
 use options::{RuleOption, rule_options};
@@ -108,7 +107,7 @@ impl<R> HandView<R> {
     /// # Ok::<(), grammar_ide::explore::Unexplorable>(())
     /// ```
     pub fn new(
-        analysis: &Analysis,
+        Analysis(analysis): &Analysis,
         request: &HandRequest,
         budget: &Budget,
         full: &Budget,
@@ -156,7 +155,7 @@ impl<R> HandView<R> {
     }
 }
 
-fn goal_of(analysis: &Analysis, text: &str) -> Result<Vec<Symbol>, Unexplorable> {
+fn goal_of(analysis: &Document, text: &str) -> Result<Vec<Symbol>, Unexplorable> {
     let problem = match analysis.language.as_ref().map(|language| language.terminals.split(text)) {
         Some(Split::Word(word)) => match word.expand() {
             word if word.len() <= LONGEST_FORM => return Ok(word),
@@ -183,7 +182,7 @@ fn status(walk: &Walk, goal: Option<&[Symbol]>) -> Status {
     }
 }
 
-fn new_word(analysis: &Analysis, walk: &Walk, goal: Option<&[Symbol]>) -> Option<String> {
+fn new_word(analysis: &Document, walk: &Walk, goal: Option<&[Symbol]>) -> Option<String> {
     let form = walk.form();
     let word = goal.into_iter().chain([&form[..]]).find(|word| walk.yields(word))?;
     let is_it = |text: &str| analysis.terminals_of(text).is_some_and(|read| read == word);

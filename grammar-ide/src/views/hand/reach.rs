@@ -9,9 +9,9 @@ use web_time::Instant;
 
 use super::moves::{HandMove, Spelling};
 use super::{LONGEST_FORM, wording};
+use crate::document::runs::{Allowance, Offer, rejection, unknown};
 use crate::model::Model;
-use crate::phrase::{count, grouped};
-use crate::testing::{Allowance, Offer, rejection, unknown};
+use crate::text::phrase::{count, grouped};
 
 /// For finding the move that lost the goal. The answer itself is known by then, and is waiting.
 const BLAME_TIME: Duration = Duration::from_secs(1);

@@ -6,7 +6,7 @@ use grammar_engines::{Rewrite, Symbol, System};
 use super::moves::{HandMove, Spelling};
 use super::{LONGEST_FORM, Status};
 use crate::model::Model;
-use crate::phrase::{count, grouped};
+use crate::text::phrase::{count, grouped};
 
 const MOST_SYMBOLS: usize = 16;
 

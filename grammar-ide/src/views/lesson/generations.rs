@@ -8,7 +8,7 @@ use grammar_engines::{Exhausted, Item, Link, Page, PageTitle, Rule};
 
 use super::origins::{Reduction, reductions, undrawn};
 use super::{Basis, Heading};
-use crate::phrase::{count, grouped};
+use crate::text::phrase::{count, grouped};
 use crate::views::Steps;
 use crate::views::chart::{Body, Marks, Sheet, Triangle, title};
 use crate::views::window::pieces;

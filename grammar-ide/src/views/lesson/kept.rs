@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::Basis;
 use super::origins::reductions;
-use crate::kind::Kind;
+use crate::model::Kind;
 use crate::views::chart::{Marks, Sheet, title};
 
 /// The start symbol over the whole page, if the page has it.

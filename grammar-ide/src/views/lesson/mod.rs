@@ -20,9 +20,8 @@ use serde::{Deserialize, Serialize};
 
 use super::chart::{Body, Grid, Marks, Sheet, Triangle, title};
 use super::window::Piece;
-use crate::kind::Kind;
-use crate::model::Model;
-use crate::testing::{Run, VerdictKind};
+use crate::document::runs::{Run, VerdictKind};
+use crate::model::{Kind, Model};
 use generations::Generations;
 use origins::Reduction;
 pub use page_view::PageView;
@@ -32,7 +31,7 @@ use tree::Trees;
 use versions::Versions;
 use wording::Timing;
 
-/// The chart of a run that was made by [`Analysis::run_charted`](crate::Analysis::run_charted).
+/// The chart of a run that was made by [`Analysis::run_charted`](crate::document::Document::run_charted).
 pub struct Lesson<'a> {
     run: &'a Run,
     basis: Basis<'a>,

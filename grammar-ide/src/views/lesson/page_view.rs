@@ -7,7 +7,7 @@ use grammar_syntax::Span;
 use serde::Serialize;
 
 use super::{Course, Heading, Lesson, Part};
-use crate::phrase::{count, grouped};
+use crate::text::phrase::{count, grouped};
 use crate::views::PictureFormat;
 use crate::views::chart::{Body, Chunk, FOCUS_SYMBOLS, Triangle};
 

@@ -6,10 +6,8 @@ use rustc_hash::FxHashSet;
 use super::Basis;
 use super::origins::{item_text, items_text, part_text};
 use super::tree::Trees;
-use crate::kind::Kind;
-use crate::model::Model;
-use crate::phrase::grouped;
-use crate::sorting::Arrange;
+use crate::model::{Kind, Model};
+use crate::text::phrase::grouped;
 use crate::views::chart::{Body, Grid, MOST_ROWS, Sheet};
 
 /// The attempts are for reading, and the engine has the proof, so they may stop early.
@@ -47,7 +45,7 @@ impl Pairing {
             .iter()
             .filter_map(|placed| Some((trees.expansion(placed.occurrence)?, placed.item)));
         let mut rewritten: Vec<_> = rewritten.collect();
-        rewritten.arrange_by_key(|(applied, _)| (applied.step, applied.part));
+        rewritten.sort_by_cached_key(|(applied, _)| (applied.step, applied.part));
         let rows = rewritten.chunk_by(|(a, _), (b, _)| a.step == b.step).map(|step| {
             let items: Vec<Item> = step.iter().map(|&(_, item)| item).collect();
             let first = step[0].0;

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::wording::{Timing, account};
 use super::{Lesson, Part};
-use crate::phrase::{count, grouped};
+use crate::text::phrase::{count, grouped};
 use crate::views::chart::{Body, MOST_PIECES, NO_CHART, from_both_ends};
 use crate::views::picture::{printable, wrapped};
 use crate::views::{ChartView, Picture, Sheet, verdict_sentence};

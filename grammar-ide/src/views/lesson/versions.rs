@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::origins::{items_text, reductions};
 use super::tree::Trees;
 use super::{Basis, Heading};
-use crate::phrase::{count, grouped, joined};
+use crate::text::phrase::{count, grouped, joined};
 use crate::views::chart::{Marks, Sheet, title};
 use crate::views::steps::with_gaps;
 use crate::views::window::pieces;

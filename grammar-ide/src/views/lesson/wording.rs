@@ -4,10 +4,9 @@ use std::time::Duration;
 
 use grammar_engines::{Ending, Engine, Exhausted, FormCheck, NormalForm, Symbol};
 
-use crate::kind::Kind;
-use crate::model::Model;
-use crate::phrase::{count, grouped, listed};
-use crate::testing::{Extension, Halt, Run, VerdictKind, duration_text};
+use crate::document::runs::{Extension, Halt, Run, VerdictKind, duration_text};
+use crate::model::{Kind, Model};
+use crate::text::phrase::{count, grouped, listed};
 
 const CELLS: &str = "Cell i,j holds the symbols that derive positions i to j";
 

@@ -2,7 +2,7 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::characters::is_math_letter;
+use crate::text::characters::is_math_letter;
 
 /// The characters of the basic mathematical fonts, each followed by its command.
 const MATHEMATICS: &str = r"α\alpha β\beta γ\gamma δ\delta ε\varepsilon ϵ\epsilon ɛ\varepsilon

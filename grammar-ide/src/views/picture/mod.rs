@@ -14,7 +14,7 @@ use serde::Deserialize;
 use unicode_width::UnicodeWidthStr;
 
 use crate::model::Model;
-use crate::phrase::abridged;
+use crate::text::phrase::abridged;
 use prose::with_quotation_marks;
 pub(super) use prose::wrapped;
 

@@ -2,7 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::phrase::abridged;
+use crate::text::phrase::abridged;
 
 const PARAGRAPH_COLUMNS: usize = 72;
 

@@ -1,0 +1,16 @@
+//! What the `kuroda` program needs beyond the offered interface.
+//!
+//! This module is not offered: anything in it may change or go in any release.
+
+use crate::questions::blame;
+use crate::{Analysis, Diagnostic, Test};
+
+/// What the runs so far have shown to be wrong, as an editor reports it.
+pub fn failures(analysis: &Analysis) -> Vec<Diagnostic> {
+    blame::report(&analysis.0)
+}
+
+/// The warning on a test string that is rejected for how it is written, whatever the rules are.
+pub fn slip_in<'a>(analysis: &'a Analysis, test: &Test) -> Option<&'a Diagnostic> {
+    analysis.0.slip_in(test)
+}
