@@ -5,11 +5,10 @@ use std::sync::{Arc, OnceLock};
 use grammar_syntax::{Content, Syntax};
 
 use crate::diagnostics::{
-    Diagnostic, Edit, check_flaws, check_model, check_tables, check_text, hint_at_l_system,
+    Diagnostic, Edit, check_flaws, check_model, check_tables, check_text, hint_at_l_system, read,
 };
 use crate::explore::ShortestWords;
 use crate::line_index::LineIndex;
-use crate::lower::lower;
 use crate::model::Model;
 use crate::sorting::Arrange;
 use crate::stated::{Findings, Stated};
@@ -66,9 +65,9 @@ impl Analysis {
     fn build(syntax: Syntax, previous: Option<&Arc<Language>>) -> Self {
         let mut diagnostics = Vec::new();
         let lines = LineIndex::new(syntax.text());
-        let (model, record) = lower(&syntax, &mut diagnostics);
+        let model = read(&syntax, &mut diagnostics);
         check_model(&model, &mut diagnostics);
-        let seems_pasted = check_text(&syntax, &model, &record, &lines, &mut diagnostics);
+        let seems_pasted = check_text(&syntax, &model, &lines, &mut diagnostics);
         let language = match previous {
             _ if diagnostics.iter().any(|diagnostic| diagnostic.code.stops_tests()) => None,
             Some(language) if language.is_that_of(&model) => Some(Arc::clone(language)),

@@ -8,6 +8,7 @@ mod flaws;
 mod kinds;
 mod misreadings;
 mod normal_forms;
+mod reading;
 mod undefined;
 
 pub use codes::Code;
@@ -15,11 +16,11 @@ pub(crate) use conflicts::check as check_tables;
 pub(crate) use flaws::check as check_flaws;
 pub(crate) use misreadings::{check_foreign_test, hint_at_l_system, lookalike_of_terminal};
 pub(crate) use normal_forms::{first_breach, fitting_forms, title_of, why_no_conversion};
+pub(crate) use reading::read;
 
 use grammar_syntax::{Span, Syntax};
 
 use crate::line_index::LineIndex;
-use crate::lower::Record;
 use crate::model::Model;
 use crate::sorting::Arrange;
 
@@ -159,11 +160,8 @@ pub(crate) fn check_model(model: &Model, diagnostics: &mut Vec<Diagnostic>) {
 pub(crate) fn check_text(
     syntax: &Syntax,
     model: &Model,
-    record: &Record,
     lines: &LineIndex,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> bool {
-    let explained = |&(line, breakage)| broken_lines::explain(syntax, line, breakage, model.header);
-    diagnostics.extend(record.broken_lines.iter().map(explained));
-    misreadings::check(syntax, model, record, lines, diagnostics)
+    misreadings::check_text(syntax, model, lines, diagnostics)
 }

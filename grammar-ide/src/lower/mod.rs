@@ -21,11 +21,11 @@ mod splitter;
 mod statements;
 mod system;
 
-use grammar_engines::{Class, Grammar, Rule, System};
+use grammar_engines::{Class, Grammar, System};
 use grammar_syntax::{Breakage, Content, Span, Syntax};
 use rustc_hash::FxHashSet;
 
-use crate::diagnostics::{Code, Diagnostic};
+use crate::diagnostics::Diagnostic;
 use crate::kind::Kind;
 use crate::lexicon::Lexicon;
 use crate::model::{Header, Mention, Model};
@@ -66,39 +66,7 @@ struct Lowering<'a> {
     diagnostics: &'a mut Vec<Diagnostic>,
 }
 
-/// Without `%kind`, a file has the kind of its `%form`, as long as its rules can be of that kind.
-pub(crate) fn lower(syntax: &Syntax, diagnostics: &mut Vec<Diagnostic>) -> (Model, Record) {
-    let mut found = Vec::new();
-    let (mut model, mut record) = lower_once(syntax, true, &mut found);
-    if may_be_of_another_kind(&model, &found) && faults(&model, &found) > 0 {
-        let mut others = Vec::new();
-        let (other, other_record) = lower_once(syntax, false, &mut others);
-        // Something else may ask for the kind too, such as `%unmatched`, and is then a fault here.
-        if faults(&other, &others) < faults(&model, &found) {
-            (model, record, found) = (other, other_record, others);
-        }
-    }
-    diagnostics.append(&mut found);
-    (model, record)
-}
-
-/// Whether only its `%form` makes the file scattered or an L-system. Chomsky classes are all read
-/// alike, so [`settle_class`] needs no second reading.
-fn may_be_of_another_kind(model: &Model, found: &[Diagnostic]) -> bool {
-    model.kind_line.is_none()
-        && model.form.is_some()
-        && !model.kind.is_chomsky()
-        && !model.grammar.rules.iter().any(Rule::has_context)
-        && !found.iter().any(|it| it.code == Code::KindContext)
-}
-
-/// How much would stop the tests in this reading. Rules that do not fit the kind count once.
-fn faults(model: &Model, found: &[Diagnostic]) -> usize {
-    let errors = found.iter().filter(|it| it.code.stops_tests()).count();
-    errors + usize::from(model.grammar.validate().is_err())
-}
-
-fn lower_once(
+pub(crate) fn lower(
     syntax: &Syntax,
     form_implies_kind: bool,
     diagnostics: &mut Vec<Diagnostic>,

@@ -215,7 +215,8 @@ fn synchronisation_and_calls() {
 
 #[test]
 fn doubtful_text_is_pointed_out() {
-    finds("S ::= 'a' 'b'*", &["doubtful-reading «*»"]);
+    // The reader of pasted text takes this `+` for a terminal, and would not warn.
+    finds("S ::= 'a' + 'b'", &["doubtful-reading «+»"]);
     finds("S ->\n| a", &["doubtful-reading «->»"]);
     finds("S -> a // accept: a", &["doubtful-reading «// accept: a»"]);
     finds("%kind scattered\nS -> (a)", &["doubtful-reading «(a)»"]);

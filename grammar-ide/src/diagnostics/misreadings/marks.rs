@@ -1,6 +1,6 @@
-//! Marks from textbooks that are notation there, and terminals here.
+//! Marks from textbooks and EBNF that are notation there, and terminals here.
 
-use grammar_syntax::Span;
+use grammar_syntax::{Span, TokenKind};
 
 use super::{Checker, doubt};
 use crate::diagnostics::{Code, Diagnostic, Edit};
@@ -8,6 +8,7 @@ use crate::kind::Kind;
 use crate::model::Mention;
 
 const ELLIPSES: [&str; 2] = ["...", "…"];
+const EBNF_MARKS: [&str; 5] = ["{", "[", "*", "+", "?"];
 
 impl Checker<'_> {
     pub(super) fn trailing_punctuation(&mut self) {
@@ -72,6 +73,23 @@ impl Checker<'_> {
                 doubt(*span, format!("`{written}` is read as a terminal, not as a repetition"))
                     .help(format!("In a rule, write each symbol out. If the terminal is meant, declare `%terminals {written}`."))
                     .fix(format!("Declare `{written}` as a terminal"), [self.model.header.edit(&format!("%terminals {written}"))]),
+            );
+        }
+    }
+
+    /// A file with `::=` that quotes its terminals hardly means a bare `{` or `*` as one.
+    pub(super) fn ebnf_operators(&mut self) {
+        let text = self.syntax.text();
+        let is_mark =
+            |mention: &&Mention| EBNF_MARKS.contains(&self.model.names.name(mention.symbol));
+        let Some(Mention { span, .. }) = self.record.bare.iter().find(is_mark) else { return };
+        let tokens = self.syntax.tokens_in(Span::new(0, text.len()));
+        if tokens.iter().any(|token| token.span.of(text) == "::=")
+            && tokens.iter().any(|token| token.kind == TokenKind::Quoted)
+        {
+            self.diagnostics.push(
+                doubt(*span, format!("`{}` is read as a terminal, not as an operator of EBNF", span.of(text)))
+                    .help("Write a repetition or an option as a rule, such as `list ::= item list | ε`. If the terminal is meant, put it in quotes."),
             );
         }
     }

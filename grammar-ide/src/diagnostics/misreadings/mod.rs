@@ -35,14 +35,12 @@ struct Checker<'a> {
     diagnostics: &'a mut Vec<Diagnostic>,
 }
 
-/// Returns whether the text seems to be in another notation.
-pub(super) fn check(
+pub(super) fn check_habits(
     syntax: &Syntax,
     model: &Model,
     record: &Record,
-    lines: &LineIndex,
     diagnostics: &mut Vec<Diagnostic>,
-) -> bool {
+) {
     let lefts = model.mentions.iter().filter(|mention| mention.usage == Usage::Left);
     let rewritten = lefts.map(|mention| mention.symbol).collect();
     let names = model.grammar.symbols().map(|symbol| model.names.name(symbol));
@@ -57,12 +55,23 @@ pub(super) fn check(
     checker.half_tuples();
     checker.ellipses();
     checker.powers();
+    checker.ebnf_operators();
     checker.hash_lines();
     checker.glued_comments();
     checker.tests_after_rules();
     checker.misspelt_tests();
     checker.control_characters();
     checker.math_italics();
+}
+
+/// The checks that depend on what the others have found. Returns whether the text seems to be in
+/// another notation.
+pub(super) fn check_text(
+    syntax: &Syntax,
+    model: &Model,
+    lines: &LineIndex,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> bool {
     beginnings::advise(syntax, model, diagnostics);
     letters::check(syntax.text(), model, diagnostics);
     pasted::check(syntax, model, lines, diagnostics)
