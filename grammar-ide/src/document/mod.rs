@@ -13,10 +13,10 @@ use std::sync::Arc;
 use grammar_syntax::{Content, Syntax};
 
 use crate::model::Model;
-use crate::model::lower::lower;
+use crate::model::lower::excess_text;
 use crate::statement::Stated;
 use crate::text::{Diagnostic, Edit, LineIndex};
-use checks::{check_flaws, check_model, check_tables, check_text, hint_at_l_system};
+use checks::{check_flaws, check_model, check_tables, check_text, hint_at_l_system, read};
 use runs::{Language, Test, collect_tests};
 use slot::Slot;
 
@@ -52,6 +52,7 @@ impl Document {
         Self::build(Syntax::parse(text), None)
     }
 
+    /// If the grammar is still the same, its tables, its runs and what is kept with it carry over.
     pub(crate) fn update(&self, text: String) -> Self {
         let mut next = Self::build(self.syntax.reparse(text), self.language.as_ref());
         if self
@@ -76,9 +77,9 @@ impl Document {
     fn build(syntax: Syntax, previous: Option<&Arc<Language>>) -> Self {
         let mut diagnostics = Vec::new();
         let lines = LineIndex::new(syntax.text());
-        let (model, record) = lower(&syntax, &mut diagnostics);
+        let model = read(&syntax, &mut diagnostics);
         check_model(&model, &mut diagnostics);
-        let seems_pasted = check_text(&syntax, &model, &record, &lines, &mut diagnostics);
+        let seems_pasted = check_text(&syntax, &model, &lines, &mut diagnostics);
         let language = match previous {
             _ if diagnostics.iter().any(|diagnostic| diagnostic.code.stops_tests()) => None,
             Some(language) if language.is_that_of(&model) => Some(Arc::clone(language)),
@@ -151,7 +152,7 @@ impl Document {
     }
 
     pub(crate) fn refusal(&self) -> Option<String> {
-        self.syntax.excess().map(crate::model::lower::excess_text)
+        self.syntax.excess().map(excess_text)
     }
 
     pub(crate) fn form_errors(&self) -> impl Iterator<Item = &Diagnostic> {
