@@ -95,7 +95,7 @@ impl Analysis {
         self.0.lookalike_in(word)
     }
 
-    /// The format of a text that is no grammar as it stands, but that [`import`] may read.
+    /// The format of a text that is no grammar as it stands, but that [`crate::import::import`] may read.
     #[doc(hidden)]
     pub fn foreign_format(&self) -> Option<&'static str> {
         import::foreign_format(&self.0)

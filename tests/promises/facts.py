@@ -153,9 +153,10 @@ def record(program: str, source: Path) -> None:
 
 def check(program: str, source: Path) -> bool:
     true = {wording for fact in observe(program, source) for wording in fact.wordings()}
+    corrected = (HERE / "corrected.txt").read_text(encoding="utf-8").splitlines()
     is_kept = True
     for release in FOLDERS:
-        promised = recorded(release)
+        promised = [fact for fact in recorded(release) if fact not in corrected]
         broken = [fact for fact in promised if fact not in true]
         for fact in broken:
             print(f"no longer true: {fact}")

@@ -89,6 +89,7 @@ impl Kind {
     }
 
     /// As in "a matrix grammar".
+    #[doc(hidden)]
     pub fn described(self) -> &'static str {
         self.dialect().described
     }

@@ -200,6 +200,7 @@ impl Code {
     }
 
     /// Whether the text that it marks could go without any effect on the language.
+    #[doc(hidden)]
     pub fn marks_dead_text(self) -> bool {
         matches!(self, Code::UnreachableSymbol | Code::DeadRule | Code::DuplicateRule)
     }

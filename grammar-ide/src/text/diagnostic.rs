@@ -1,34 +1,8 @@
 //! What a diagnostic is, and the edits that mend it.
 
-<<<<<<< HEAD:grammar-ide/src/text/diagnostic.rs
 use grammar_syntax::Span;
 
 use super::Code;
-=======
-mod broken_lines;
-mod causes;
-mod codes;
-mod conflicts;
-mod flaws;
-mod kinds;
-mod misreadings;
-mod normal_forms;
-mod reading;
-mod undefined;
-
-pub use codes::Code;
-pub(crate) use conflicts::check as check_tables;
-pub(crate) use flaws::check as check_flaws;
-pub(crate) use misreadings::{check_foreign_test, hint_at_l_system, lookalike_of_terminal};
-pub(crate) use normal_forms::{first_breach, fitting_forms, title_of, why_no_conversion};
-pub(crate) use reading::read;
-
-use grammar_syntax::{Span, Syntax};
-
-use crate::line_index::LineIndex;
-use crate::model::Model;
-use crate::sorting::Arrange;
->>>>>>> comparer:grammar-ide/src/diagnostics/mod.rs
 
 /// How much a diagnostic matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -154,23 +128,3 @@ impl Diagnostic {
         self.help.iter().fold(self.title.clone(), |message, help| message + "\n" + help)
     }
 }
-<<<<<<< HEAD:grammar-ide/src/text/diagnostic.rs
-=======
-
-pub(crate) fn check_model(model: &Model, diagnostics: &mut Vec<Diagnostic>) {
-    kinds::check(model, diagnostics);
-    normal_forms::check(model, diagnostics);
-    undefined::check(model, diagnostics);
-}
-
-/// The checks that look at the text again, and at what the others have found. Returns whether
-/// the text seems to be in another notation.
-pub(crate) fn check_text(
-    syntax: &Syntax,
-    model: &Model,
-    lines: &LineIndex,
-    diagnostics: &mut Vec<Diagnostic>,
-) -> bool {
-    misreadings::check_text(syntax, model, lines, diagnostics)
-}
->>>>>>> comparer:grammar-ide/src/diagnostics/mod.rs

@@ -1,4 +1,4 @@
-//! Ways to show a run, and the colours of the text.
+//! What is shown beside the text: pictures of derivations and charts.
 
 mod chart;
 mod comparison;
@@ -10,14 +10,10 @@ mod picture;
 mod steps;
 mod window;
 
-pub use chart::{ChartView, Sheet};
-pub use comparison::ComparisonView;
-pub use hand::{HandMove, HandRequest, HandView};
-pub use highlight::{Highlight, highlights};
-pub use lesson::{Lesson, PageView, Part, Report};
 pub use picture::{Picture, PictureFormat};
-pub use steps::{Cell, Step, Steps};
-pub use window::DerivationView;
+// Released, though only the server needs them: what the editors' views are sent.
+#[doc(hidden)]
+pub use {chart::{ChartView, Sheet}, comparison::ComparisonView, hand::{HandMove, HandRequest, HandView}, highlight::{Highlight, highlights}, lesson::{Lesson, PageView, Part, Report}, steps::{Cell, Step, Steps}, window::DerivationView};
 
 use grammar_engines::Budget;
 
@@ -40,6 +36,7 @@ impl Picture {
     }
 
     /// As [`Picture::of_derivation`], from the form after step `first` on.
+    #[doc(hidden)]
     pub fn of_steps(model: &Model, run: &Run, first: usize, most_steps: usize) -> Option<Picture> {
         let (derivation, word) = (run.derivation.as_ref()?, run.word.as_ref()?);
         let mut picture = derivation::draw(model, derivation, word, first, most_steps);
@@ -49,6 +46,7 @@ impl Picture {
     }
 
     /// As [`Picture::of_steps`], for [`Run::closest`], above its sentence.
+    #[doc(hidden)]
     pub fn of_closest(
         model: &Model,
         run: &Run,

@@ -72,6 +72,7 @@ impl Extension {
 
 impl Run {
     /// What to offer the algorithm of the chart, if it ran out. `full` is the user's budget.
+    #[doc(hidden)]
     pub fn larger_chart_budget(&self, full: &Budget) -> Option<Offer> {
         let extension = self.extension.as_ref()?;
         let Ending::Exhausted(part) = extension.ending else { return None };

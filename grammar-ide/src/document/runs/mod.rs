@@ -53,6 +53,7 @@ pub struct Test {
 
 impl Test {
     /// The test string for a message, in about `most` characters.
+    #[doc(hidden)]
     pub fn shown_word(&self, most: usize) -> String {
         shown_word(&self.word, most)
     }
@@ -67,6 +68,7 @@ impl Test {
     }
 
     /// The `test-failed` diagnostic, if the run fails this test.
+    #[doc(hidden)]
     pub fn failure(&self, run: &Run) -> Option<Diagnostic> {
         let (expected, flipped) = match self.expected.filter(|_| self.is_failed_by(run))? {
             Expectation::Accept => ("accepted", "reject"),

@@ -67,6 +67,7 @@ impl Allowance {
 
 impl Run {
     /// What to offer a run that ran out of time or memory. `full` is the user's budget.
+    #[doc(hidden)]
     pub fn larger_budget(&self, full: &Budget) -> Option<Offer> {
         self.allowed.enlarged(self.exhausted?, full)
     }

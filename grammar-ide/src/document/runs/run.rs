@@ -125,6 +125,7 @@ impl Run {
     }
 
     /// Whether the clock or a cancellation ended the run, so that another try may give a verdict.
+    #[doc(hidden)]
     pub fn was_cut_short(&self) -> bool {
         matches!(self.exhausted, Some(Exhausted::Time | Exhausted::Cancelled))
     }
@@ -135,6 +136,7 @@ impl Run {
     }
 
     /// A copy of all but the chart, which may be huge.
+    #[doc(hidden)]
     pub fn without_chart(&self) -> Run {
         Run {
             reason: self.reason.clone(),
@@ -170,11 +172,13 @@ impl Run {
     }
 
     /// The engine's name, or `none`.
+    #[doc(hidden)]
     pub fn engine_name(&self) -> &'static str {
         self.engine.map_or("none", Engine::name)
     }
 
     /// As in `cyk, 0.25 ms`.
+    #[doc(hidden)]
     pub fn effort(&self) -> String {
         let who = match (self.engine, self.tried().len()) {
             (Some(engine), _) => engine.name().to_owned(),
@@ -185,6 +189,7 @@ impl Run {
     }
 
     /// The reason, with a capital and a full stop.
+    #[doc(hidden)]
     pub fn reason_sentence(&self) -> String {
         sentence(&self.reason)
     }

@@ -33,6 +33,7 @@ impl Limits {
     }
 
     /// As far as half a second goes; or two seconds, while length 12 is not reached.
+    #[doc(hidden)]
     pub fn prompt() -> Self {
         let spare = vec![(12, Duration::from_secs(2)), (LONGEST, Duration::from_millis(500))];
         Limits::new(REQUIRED, spare)

@@ -92,6 +92,7 @@ impl Counterexample {
     }
 
     /// The word for a message: written out if it is short, and else with powers.
+    #[doc(hidden)]
     pub fn shown(&self) -> &str {
         if self.length <= 10 { &self.word } else { &self.test_string }
     }
@@ -106,6 +107,7 @@ impl Counterexample {
     }
 
     /// What is wrong, as a clause that starts with the word.
+    #[doc(hidden)]
     pub fn title(&self) -> String {
         let word = match self.length {
             0 if self.word == "ε" => "the empty word `ε`".to_owned(),

@@ -100,6 +100,7 @@ pub(crate) fn prepare_preview(file: &Document, budget: &Budget) {
 
 impl ShortestWords {
     /// The summary of as many words as fit a lens, and at least of one.
+    #[doc(hidden)]
     pub fn headline(&self) -> String {
         let mut shown = self.clone();
         while shown.words.len() > 1 && shown.summary().chars().count() > HEADLINE_WIDTH {
@@ -110,6 +111,7 @@ impl ShortestWords {
     }
 
     /// One line, which says whether the language goes on.
+    #[doc(hidden)]
     pub fn summary(&self) -> String {
         let words: Vec<String> = self.words.iter().map(|word| abridged(word, 40)).collect();
         let words = words.join(" | ");

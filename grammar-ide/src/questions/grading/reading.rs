@@ -13,6 +13,7 @@ use crate::text::Edit;
 impl Grader<'_> {
     /// A `%terminals` line with the reference's terminals that a submission lacks, if it lacks any.
     /// An import may have taken `e` for the empty word, or `id` for two letters.
+    #[doc(hidden)]
     pub fn lacking_terminals(&self, submission: &Analysis) -> Option<String> {
         self.declaration(&submission.0, |_| true)
     }

@@ -88,6 +88,7 @@ impl Decoded {
 
     /// The bytes for the same text with other blank space. Where the encoding is a guess, they
     /// must be right under every other guess too.
+    #[doc(hidden)]
     pub fn respaced(&self, text: &str) -> Result<Vec<u8>, EncodingError> {
         let name = self.charset.name();
         let encode = |text: &str| match self.has_mark {
