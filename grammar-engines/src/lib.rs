@@ -36,19 +36,23 @@
 //! | a bound on time and memory, and cancellation | [`Budget`] |
 //! | one thread, and a report of what each engine did | [`Decider::decide_with`] |
 //! | one algorithm in place of the automatic choice | [`Engine`] |
-//! | any page of a chart, and where an item came from | [`Charts`] |
 //! | replaying a derivation | [`check`] |
 //! | normal forms | [`NormalForm`] and [`convert`] |
 //! | listing words, and finding ambiguity | [`explore`] |
+//! | rules and symbols that add nothing | [`Flaws`] |
+//! | a proof that there is no other word, at any length | [`inclusion`] |
+//! | deriving one rewrite at a time | [`by_hand`] |
 
 #![deny(missing_docs)]
 
 mod analyses;
+pub mod by_hand;
 mod chart;
 mod check;
 pub mod convert;
 mod engines;
 pub mod explore;
+pub mod inclusion;
 mod kinds;
 mod model;
 mod normal_form;
@@ -56,6 +60,7 @@ mod schedule;
 mod search;
 mod support;
 
+pub use analyses::{Flaws, Obstacle};
 pub use chart::{Chart, Item, Link, Page, PageTitle, Phrase, Table, Term};
 pub use check::check;
 pub use engines::Engine;
@@ -67,5 +72,7 @@ pub use model::{
 };
 pub use normal_form::{Breach, Family, FormCheck, NormalForm, SystemBreach};
 pub use schedule::{Attempt, Decider, Decision, Detail, Doubt, Ending, Outcome, Strategy, Verdict};
+// For the lessons that `grammar-ide` shows. They are not offered to other programs.
+#[doc(hidden)]
 pub use search::{Charts, Source};
 pub use support::{Budget, Cancel, Exhausted};

@@ -14,9 +14,9 @@ mod sketch;
 use std::collections::{BTreeMap, BTreeSet};
 
 use fastrand::Rng;
-use grammar_engines::explore::{Flaws, Obstacle};
 use grammar_engines::{
-    CdMode, CdSystem, Grammar, MultiMode, Role, Rule, RuleId, Symbol, Sync, System, Unmatched,
+    CdMode, CdSystem, Flaws, Grammar, MultiMode, Obstacle, Role, Rule, RuleId, Symbol, Sync,
+    System, Unmatched,
 };
 use oracle::{Word, language};
 use random::Dice;

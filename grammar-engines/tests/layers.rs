@@ -6,7 +6,7 @@ use std::fs;
 use std::path::Path;
 
 /// Each may import those before it.
-const LAYERS: [&str; 12] = [
+const LAYERS: [&str; 14] = [
     "support",
     "model",
     "kinds",
@@ -18,6 +18,8 @@ const LAYERS: [&str; 12] = [
     "schedule",
     "normal_form",
     "convert",
+    "inclusion",
+    "by_hand",
     "explore",
 ];
 

@@ -15,7 +15,7 @@ use std::collections::BTreeSet;
 use std::time::Duration;
 
 use fastrand::Rng;
-use grammar_engines::explore::{Move, Reach, Walk};
+use grammar_engines::by_hand::{Move, Reachability, Walk};
 use grammar_engines::{Budget, Doubt, Exhausted, Grammar, MultiMode, check};
 use oracle::Word;
 use random::Dice;
@@ -74,18 +74,22 @@ fn ask(grammar: &Grammar, walk: &Walk, goal: &Word, is_derived: bool, tally: &mu
     // Only an endless search gets this far.
     let budget = Budget { memory: 1 << 19, time: Duration::from_secs(60), ..Budget::default() };
     match walk.reach(goal, &budget) {
-        Reach::Within(way) => {
+        Reachability::Within(way) => {
             let mut end = walk.clone();
             assert!(way.into_iter().all(|chosen| end.make(chosen)), "{}", case());
             assert_eq!(check(grammar, &end.derivation(), goal), Ok(()), "{}", case());
             tally.within += 1;
         }
-        Reach::Beyond(_) => {
+        Reachability::Beyond(_) => {
             assert!(!is_derived, "{}", case());
             tally.beyond += 1;
         }
         other => {
-            assert!(matches!(other, Reach::Unknown(Doubt::Exhausted(_))), "{other:?}: {}", case());
+            assert!(
+                matches!(other, Reachability::Unknown(Doubt::Exhausted(_))),
+                "{other:?}: {}",
+                case()
+            );
             tally.unknown += 1;
         }
     }
@@ -180,5 +184,5 @@ fn a_cancelled_question_has_no_answer() {
     let budget = Budget::default();
     budget.cancel.cancel();
     let answer = Walk::new(&grammar).unwrap().reach(&symbols("aa"), &budget);
-    assert_eq!(answer, Reach::Unknown(Doubt::Exhausted(Exhausted::Cancelled)));
+    assert_eq!(answer, Reachability::Unknown(Doubt::Exhausted(Exhausted::Cancelled)));
 }

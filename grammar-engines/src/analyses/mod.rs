@@ -4,10 +4,12 @@ mod arguments;
 mod bare;
 mod counts;
 mod flaws;
+mod lattice;
 mod lookahead;
-mod neighbours;
-mod outlook;
+mod pruning;
 mod signals;
+mod simplex;
+mod windows;
 
 use std::sync::{Arc, OnceLock};
 
@@ -16,15 +18,15 @@ pub(crate) use bare::{BareRule, BareRules};
 pub(crate) use counts::Equations;
 pub use flaws::{Flaws, Obstacle};
 pub(crate) use lookahead::{FirstFollow, Lookahead, Lookaheads, at_end};
-pub(crate) use outlook::{
-    Crossings, FRAME, Lengths, LiveWindows, Outlook, Patterns, Scans, floors,
-};
+pub(crate) use pruning::{Crossings, Lengths, Patterns, Pruning, Scans, floors};
 pub(crate) use signals::Signals;
+pub(crate) use windows::{FRAME, WindowSet};
 
 use crate::Grammar;
 use crate::check::WindowLedger;
 use crate::model::{Neighbours, Padding, unless_too_hard};
 use crate::support::{Meter, Metered};
+use windows::neighbours;
 
 /// What may go into finding the windows of one width: about 30 ms.
 const WINDOW_WORK: u64 = 10_000_000;
@@ -33,7 +35,7 @@ const WINDOW_WORK: u64 = 10_000_000;
 #[derive(Default)]
 pub(crate) struct Analyses {
     bare_rules: OnceLock<BareRules>,
-    outlook: OnceLock<Outlook>,
+    pruning: OnceLock<Pruning>,
     padding: OnceLock<Box<(Padding, Analyses)>>,
     neighbours: OnceLock<Arc<Neighbours>>,
     equations: OnceLock<Option<Equations>>,
@@ -47,8 +49,8 @@ impl Analyses {
     }
 
     /// Only for a Chomsky grammar.
-    pub(crate) fn outlook(&self, grammar: &Grammar) -> &Outlook {
-        self.outlook.get_or_init(|| Outlook::new(grammar))
+    pub(crate) fn pruning(&self, grammar: &Grammar) -> &Pruning {
+        self.pruning.get_or_init(|| Pruning::new(grammar))
     }
 
     /// A Chomsky grammar without its erasing, and what is known of that.
@@ -61,7 +63,7 @@ impl Analyses {
         if let Some(known) = self.neighbours.get() {
             return Ok(known);
         }
-        let found = neighbours::possible(grammar, meter)?;
+        let found = neighbours::table(neighbours::possible(grammar, meter)?);
         Ok(self.neighbours.get_or_init(|| Arc::new(found)))
     }
 

@@ -1,5 +1,16 @@
-//! All that must be trusted: the replay of derivations, and the check of certificates. Nothing
-//! here searches, and nothing here knows an engine.
+//! The checkers of derivations and of certificates. Nothing here searches, and nothing here knows
+//! an engine.
+//!
+//! | an answer | is right if these are |
+//! |---|---|
+//! | accepted | `derivations.rs`, the kind's `StepRelation` in `kinds/`, and `model/form.rs` |
+//! | rejected, with a certificate | `certificates.rs`, `ledgers/`, the kind's `Facts`, and the sums and conditions of `model/claim/` |
+//! | no word outside a claim | `ledgers/`, the kind's `Facts`, and all of `model/claim/`, which builds the automaton |
+//! | rejected, without a certificate | the engine that says so, and all that it uses of `analyses/`, `chart/`, `search/` and `model/`. Nothing here sees such a rejection |
+//! | a complete list of words | `explore/`, and the searches and verdicts that it uses |
+//!
+//! All of them also rest on `Grammar::validate`, on the bit sets of `support/`, and on `schedule/`
+//! to hand each finding to its checker.
 
 mod certificates;
 mod derivations;

@@ -4,11 +4,11 @@
 //! `meter.pause()`. There is no runtime: the scheduler polls it.
 
 mod cd_ll;
+mod chomsky_search;
 mod controlled_lr;
 mod counting;
 mod cyk;
 mod dive;
-mod forward;
 mod grammar_net;
 mod interactive_cyk;
 mod multi_cyk;

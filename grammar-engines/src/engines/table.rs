@@ -3,8 +3,8 @@
 #![deny(clippy::wildcard_enum_match_arm)]
 
 use super::{
-    ParserTables, cd_ll, controlled_lr, counting, cyk, dive, forward, grammar_net, interactive_cyk,
-    multi_cyk, parallel_cyk, saturation, two_ended, versioned_cyk, window_counts,
+    ParserTables, cd_ll, chomsky_search, controlled_lr, counting, cyk, dive, grammar_net,
+    interactive_cyk, multi_cyk, parallel_cyk, saturation, two_ended, versioned_cyk, window_counts,
 };
 use crate::check::has_windows;
 use crate::kinds::Kind::{
@@ -229,7 +229,7 @@ impl Engine {
             Engine::CdLl => cd_ll::run(task, tables.lookup(grammar), chart).await,
             Engine::ControlledLr => controlled_lr::run(task, tables.parse(grammar), chart).await,
             Engine::Search => match grammar.kind() {
-                Sequential(_) => forward::run(task).await,
+                Sequential(_) => chomsky_search::run(task).await,
                 Multigenerative(_) => multi_cyk::run(task, chart).await,
                 Scattered if two_ended::takes(grammar, task.word.len()) => {
                     two_ended::run(task, chart).await

@@ -8,19 +8,19 @@ use std::time::Duration;
 use rustc_hash::FxHashSet;
 
 use super::Word;
-use super::generations::Generations;
-use super::rewriting::Rewriting;
-use super::survey::Survey;
+use super::chomsky_lister::ChomskyLister;
+use super::l_system_graph::LSystemGraph;
+use super::move_graph::MoveGraph;
 use crate::kinds::Kind;
 use crate::model::FormStore;
 use crate::support::{Instant, Meter, Metered};
 use crate::{Decider, Exhausted, Grammar, Symbol};
 
 /// The derivations of a grammar, as a graph of states that are packed into strings.
-pub(super) trait Space {
-    fn each_start(&self, meter: &Meter, visit: Reach) -> Metered<()>;
+pub(super) trait StateGraph {
+    fn each_start(&self, meter: &Meter, visit: VisitState) -> Metered<()>;
 
-    fn each_successor(&self, state: &[Symbol], meter: &Meter, visit: Reach) -> Metered<()>;
+    fn each_successor(&self, state: &[Symbol], meter: &Meter, visit: VisitState) -> Metered<()>;
 
     /// No word that the state leads to is shorter; `None` if it leads to none.
     fn bound(&self, state: &[Symbol]) -> Option<usize>;
@@ -31,13 +31,13 @@ pub(super) trait Space {
     fn may_be_endless(&self) -> bool;
 }
 
-pub(super) type Reach<'a> = &'a mut dyn FnMut(&[Symbol]) -> Metered<()>;
+pub(super) type VisitState<'a> = &'a mut dyn FnMut(&[Symbol]) -> Metered<()>;
 
 /// Where a bound may have endlessly many states, one in so many is picked by its size alone, so
 /// that the longer words are met too.
 const DETOUR_INTERVAL: usize = 4;
-/// How many times shorter the plain search's turn is than a survey's.
-const BESIDE_A_SURVEY: u32 = 4;
+/// How many times shorter the plain search's turn is than that of a [`ChomskyLister`].
+const PLAIN_TURN_DIVISOR: u32 = 4;
 pub(super) const CLOCK_INTERVAL: usize = 64;
 pub(super) const WORD_BYTES: usize = 80;
 
@@ -71,9 +71,9 @@ impl Found {
 pub(super) struct Frontier<'a> {
     grammar: &'a Grammar,
     /// A Chomsky grammar's own search, until it runs out of memory.
-    survey: Option<Survey<'a>>,
+    chomsky: Option<ChomskyLister<'a>>,
     /// Made on first use, so that it is within the budget.
-    space: Option<Box<dyn Space + 'a>>,
+    graph: Option<Box<dyn StateGraph + 'a>>,
     states: States,
     pub(super) found: Found,
     /// An expansion that was cut short has lost states, so the search cannot go on.
@@ -91,17 +91,17 @@ struct States {
 impl<'a> Frontier<'a> {
     pub(super) fn new(decider: &'a Decider) -> Self {
         let grammar = decider.grammar();
-        let survey = matches!(grammar.kind(), Kind::Sequential(_))
-            .then(|| Survey::new(grammar, decider.analyses.outlook(grammar)));
+        let chomsky = matches!(grammar.kind(), Kind::Sequential(_))
+            .then(|| ChomskyLister::new(grammar, decider.analyses.pruning(grammar)));
         let (expanded, by_bound, by_size) = Default::default();
         let states = States { store: FormStore::new(), expanded, by_bound, by_size };
-        Frontier { grammar, survey, space: None, states, found: Found::default(), stopped: None }
+        Frontier { grammar, chomsky, graph: None, states, found: Found::default(), stopped: None }
     }
 
     pub(super) fn is_finished(&self) -> bool {
         let is_dry =
-            self.stopped.is_none() && self.space.is_some() && self.states.by_bound.is_empty();
-        (is_dry || self.survey.as_ref().is_some_and(Survey::is_finished))
+            self.stopped.is_none() && self.graph.is_some() && self.states.by_bound.is_empty();
+        (is_dry || self.chomsky.as_ref().is_some_and(ChomskyLister::is_finished))
             && self.found.by_length.is_empty()
     }
 
@@ -112,45 +112,45 @@ impl<'a> Frontier<'a> {
         mut turn: Duration,
         meter: &Meter,
     ) -> Metered<bool> {
-        if let Some(mut survey) = self.survey.take() {
-            match survey.complete(length, &mut self.found, turn, meter) {
+        if let Some(mut chomsky) = self.chomsky.take() {
+            match chomsky.complete(length, &mut self.found, turn, meter) {
                 // Where a length may stay open, the plain search goes on to meet longer words.
-                Ok(false) if survey.may_be_endless() && self.stopped.is_none() => {
-                    (self.survey, turn) = (Some(survey), turn / BESIDE_A_SURVEY);
+                Ok(false) if chomsky.may_be_endless() && self.stopped.is_none() => {
+                    (self.chomsky, turn) = (Some(chomsky), turn / PLAIN_TURN_DIVISOR);
                 }
                 Ok(is_complete) => {
-                    self.survey = Some(survey);
+                    self.chomsky = Some(chomsky);
                     return Ok(is_complete);
                 }
-                Err(Exhausted::Memory) if survey.may_be_endless() => {}
+                Err(Exhausted::Memory) if chomsky.may_be_endless() => {}
                 Err(part) => self.stopped = Some(part),
             }
         }
         let result = self.stopped.map_or_else(|| self.search(length, turn, meter), Err);
         self.stopped = result.err();
         match result {
-            Err(Exhausted::Memory) if self.survey.is_some() => Ok(false),
+            Err(Exhausted::Memory) if self.chomsky.is_some() => Ok(false),
             other => other,
         }
     }
 
     fn search(&mut self, length: usize, turn: Duration, meter: &Meter) -> Metered<bool> {
         let started = Instant::now();
-        let Frontier { grammar, space, states, found, .. } = self;
-        let is_new = space.is_none();
-        let space = match space {
-            Some(space) => &**space,
-            None => &**space.insert(match Generations::new(grammar) {
-                Some(generations) => Box::new(generations),
-                None => Box::new(Rewriting::new(grammar)),
+        let Frontier { grammar, graph, states, found, .. } = self;
+        let is_new = graph.is_none();
+        let graph = match graph {
+            Some(graph) => &**graph,
+            None => &**graph.insert(match LSystemGraph::new(grammar) {
+                Some(graph) => Box::new(graph),
+                None => Box::new(MoveGraph::new(grammar)),
             }),
         };
-        let takes_detours = space.may_be_endless();
+        let takes_detours = graph.may_be_endless();
         let mut reach = |states: &mut States, state: &[Symbol]| {
             meter.tick(16 + state.len())?;
-            let Some(bound) = space.bound(state) else { return Ok(()) };
+            let Some(bound) = graph.bound(state) else { return Ok(()) };
             if states.add(state, bound, takes_detours, meter)?
-                && let Some(word) = space.word(state)
+                && let Some(word) = graph.word(state)
             {
                 meter.reserve(WORD_BYTES + size_of_val(&*word))?;
                 found.insert(word.iter().filter(|&&s| grammar.is_terminal(s)).count(), word);
@@ -158,7 +158,7 @@ impl<'a> Frontier<'a> {
             Ok(())
         };
         if is_new {
-            space.each_start(meter, &mut |state| reach(states, state))?;
+            graph.each_start(meter, &mut |state| reach(states, state))?;
         }
         let mut state = Vec::new();
         for picks in 1usize.. {
@@ -169,7 +169,7 @@ impl<'a> Frontier<'a> {
             if !std::mem::replace(&mut states.expanded[id], true) {
                 state.clear();
                 state.extend_from_slice(states.store.get(id));
-                space.each_successor(&state, meter, &mut |next| reach(states, next))?;
+                graph.each_successor(&state, meter, &mut |next| reach(states, next))?;
             }
         }
         Ok(true)

@@ -1,33 +1,34 @@
 //! Looks at a language as a whole, one length after another: its words, and whether one of them
-//! has two trees. The length of a tuple is that of its parts together. [`Flaws`] finds the rules
-//! and symbols that add nothing to it. A [`Walk`] is a derivation that a person makes.
+//! has two trees. The length of a tuple is that of its parts together.
 
 mod ambiguity;
 mod binary;
+mod chomsky_lister;
 mod closest;
 mod frontier;
-mod generations;
-mod inclusion;
-mod reach;
-mod rewriting;
+mod l_system_graph;
+mod move_graph;
 mod shortest;
 mod sieve;
-mod survey;
 mod word_table;
 
-pub use crate::analyses::{Flaws, Obstacle};
-pub use crate::kinds::{Move, Walk};
-pub use crate::model::{Claim, Condition, Pattern, Sum};
 pub use ambiguity::{Ambiguity, AmbiguitySearch, Branch, Tree};
+#[doc(hidden)]
 pub use closest::{Closest, closest};
-pub use inclusion::prove_within;
-pub use reach::Reach;
+
+// Released paths of items whose homes are elsewhere.
+#[doc(hidden)]
+pub use crate::{
+    Flaws, Obstacle,
+    by_hand::{Move, Reachability as Reach, Walk},
+    inclusion::{Claim, Condition, Pattern, Sum, prove_within},
+};
 
 use std::time::Duration;
 
 use crate::analyses::Signals;
 use crate::kinds::Kind;
-use crate::model::Coding;
+use crate::model::LateLetters;
 use crate::support::{Instant, Meter, without_threads};
 use crate::{Budget, Decider, Exhausted, Symbol};
 use frontier::Frontier;
@@ -59,7 +60,7 @@ const FIRST_TURN: Duration = Duration::from_millis(4);
 pub struct Lister<'a> {
     decider: &'a Decider,
     /// Set if that is not the decider that was given.
-    coding: Option<&'a Coding>,
+    late_letters: Option<&'a LateLetters>,
     /// What each verdict may take, apart from its time.
     verdict_budget: Budget,
     deadline: Option<Instant>,
@@ -86,8 +87,8 @@ enum Method<'a> {
 impl<'a> Lister<'a> {
     /// The budget's time runs from now.
     pub fn new(decider: &'a Decider, budget: &Budget) -> Self {
-        let (coding, decider) =
-            decider.coded().map_or((None, decider), |(it, own)| (Some(it), own));
+        let (late_letters, decider) =
+            decider.with_late_letters().map_or((None, decider), |(it, own)| (Some(it), own));
         let grammar = decider.grammar();
         let method = if grammar.is_unregulated() {
             Method::Table(WordTable::new(grammar))
@@ -102,7 +103,7 @@ impl<'a> Lister<'a> {
         let for_verdicts = if matches!(method, Method::Table(_)) { 0 } else { budget.memory / 4 };
         Lister {
             decider,
-            coding,
+            late_letters,
             verdict_budget: Budget { memory: for_verdicts, ..budget.clone() },
             deadline: Instant::now().checked_add(budget.time),
             meter: Meter::new(&Budget { memory: budget.memory - for_verdicts, ..budget.clone() }),
@@ -134,8 +135,8 @@ impl<'a> Lister<'a> {
     }
 
     fn spelt(&self, words: Vec<Word>) -> Vec<Word> {
-        match self.coding {
-            Some(coding) => coding.spell(words),
+        match self.late_letters {
+            Some(late_letters) => late_letters.spell(words),
             None => words,
         }
     }
@@ -151,6 +152,7 @@ impl<'a> Lister<'a> {
     }
 
     /// The words that were met on the way, though their length has not been listed.
+    #[doc(hidden)]
     pub fn take_strays(&mut self) -> Vec<Word> {
         let Method::Race(frontier) = &mut self.method else { return Vec::new() };
         let strays = frontier.found.take_all();

@@ -10,7 +10,7 @@ use crate::{Budget, Decider, Doubt, Exhausted, Symbol, Verdict};
 /// With more strings than this, the time is better spent on deriving forms.
 const MOST_STRINGS: usize = 1 << 22;
 /// An end that is this many turns away is far off, and the turns are then this many times shorter.
-const FAR_OFF: u32 = 8;
+const FAR_OFF_TURNS: u32 = 8;
 
 pub(super) fn is_member(decider: &Decider, word: &[Symbol], budget: &Budget) -> Result<bool, Stop> {
     match decider.decide(word, None, budget).verdict {
@@ -67,7 +67,11 @@ impl<'a> Sieve<'a> {
     pub(super) fn share_of(&self, turn: Duration) -> Duration {
         let left = self.count.map_or(0, |count| count - self.next) as f64;
         let needed = self.spent.as_secs_f64() * left / (self.next + 1) as f64;
-        if needed > turn.as_secs_f64() * f64::from(FAR_OFF) { turn / FAR_OFF } else { turn }
+        if needed > turn.as_secs_f64() * f64::from(FAR_OFF_TURNS) {
+            turn / FAR_OFF_TURNS
+        } else {
+            turn
+        }
     }
 
     /// Goes on where it last stopped, and succeeds once `found` has all the words of the length.

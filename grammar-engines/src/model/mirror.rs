@@ -1,8 +1,8 @@
 //! A Chomsky or scattered grammar read from right to left, so that an engine can start at the other end.
 
-use crate::model::Writer;
+use super::translation::translate;
 use crate::support::{Meter, Metered};
-use crate::{Derivation, Form, Grammar, Occurrence};
+use crate::{Derivation, Grammar};
 
 pub(crate) struct Mirror {
     pub(crate) grammar: Grammar,
@@ -29,26 +29,12 @@ impl Mirror {
         derivation: &Derivation,
         meter: &Meter,
     ) -> Metered<Derivation> {
-        let mut form = Form::start(&self.grammar);
-        let mut writer = Writer::new(original, meter);
-        let mut images = vec![Occurrence(0)];
-        for step in derivation.steps() {
-            let mut born = Vec::new();
-            for (part, &rewrite) in (0..).zip(step.iter().rev()) {
-                // A fault ends the derivation early, which the checker then refuses.
-                let Some(last) = form.matched(rewrite).ok().and_then(Iterator::last) else {
-                    return Ok(writer.finish());
-                };
-                let first = writer.rewrite(rewrite.rule, part, images[last.index()])?;
-                let length = original.rule(rewrite.rule).parts[part as usize].right.len();
-                born.extend((0..length).map(|offset| first.plus(offset)));
-            }
-            writer.end_step();
-            images.extend(born.into_iter().rev());
-            if form.apply_all(step).is_err() {
-                break;
-            }
-        }
-        Ok(writer.finish())
+        translate((&self.grammar, derivation), original, meter, |writer, own, [_, last], images| {
+            let parts = &original.rule(own.rule).parts;
+            let part = parts.len() - 1 - own.part as usize;
+            let first = writer.rewrite(own.rule, part as u32, last)?;
+            images.extend((0..parts[part].right.len()).map(|offset| first.plus(offset)));
+            Ok(())
+        })
     }
 }

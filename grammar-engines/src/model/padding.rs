@@ -3,9 +3,9 @@
 //! It derives a word followed by `k` blanks just if the original derives the word by rules that
 //! together shorten its forms by `k` or less.
 
-use crate::model::Writer;
+use super::translation::translate;
 use crate::support::{Meter, Metered};
-use crate::{Class, Derivation, Form, Grammar, Occurrence, Role, Rule, Symbol, System};
+use crate::{Class, Derivation, Grammar, Role, Rule, Symbol, System};
 
 pub(crate) struct Padding {
     /// The original's rules come first, under their own ids.
@@ -39,26 +39,22 @@ impl Padding {
         derivation: &Derivation,
         meter: &Meter,
     ) -> Metered<Derivation> {
-        let mut form = Form::start(&self.grammar);
-        let mut writer = Writer::new(original, meter);
-        let mut images = vec![Occurrence(0)];
-        for &rewrite in derivation.rewrites() {
-            meter.tick(8)?;
-            // A fault ends the derivation early, which the checker then refuses.
-            let Some(last) = form.matched(rewrite).ok().and_then(Iterator::last) else { break };
-            let born = self.grammar.rule(rewrite.rule).right().len();
-            if rewrite.rule.index() < original.rules.len() {
-                let first = writer.rewrite(rewrite.rule, 0, images[rewrite.at.index()])?;
-                writer.end_step();
-                images.extend((0..born).map(|offset| first.plus(offset)));
-            } else {
-                // The last symbol of the left side lives on. A blank's image is never asked for.
-                images.extend(std::iter::repeat_n(images[last.index()], born));
-            }
-            if form.apply(rewrite).is_err() {
-                break;
-            }
-        }
-        Ok(writer.finish())
+        translate(
+            (&self.grammar, derivation),
+            original,
+            meter,
+            |writer, own, [at, last], images| {
+                meter.tick(8)?;
+                let born = self.grammar.rule(own.rule).right().len();
+                if own.rule.index() < original.rules.len() {
+                    let first = writer.rewrite(own.rule, 0, at)?;
+                    images.extend((0..born).rev().map(|offset| first.plus(offset)));
+                } else {
+                    // The last symbol of the left side lives on. A blank's image is never asked for.
+                    images.extend(std::iter::repeat_n(last, born));
+                }
+                Ok(())
+            },
+        )
     }
 }

@@ -7,8 +7,8 @@ use super::{log, plan};
 use crate::analyses::{Analyses, Signals};
 use crate::check::CertificateChecker;
 use crate::engines::ParserTables;
-use crate::model::{Coding, Mirror};
-use crate::support::{Fund, without_threads};
+use crate::model::{LateLetters, Mirror};
+use crate::support::{SharedBudget, without_threads};
 use crate::{
     Budget, Chart, Conflict, Decision, Doubt, Engine, Grammar, Malformed, Outcome, Proof, Strategy,
     Symbol, TableTooLarge, Verdict,
@@ -21,7 +21,7 @@ pub struct Decider {
     pub(super) tables: ParserTables,
     pub(super) checker: CertificateChecker,
     mirror: OnceLock<Box<(Mirror, Analyses)>>,
-    coded: OnceLock<Option<Box<(Coding, Decider)>>>,
+    with_late_letters: OnceLock<Option<Box<(LateLetters, Decider)>>>,
     carried: OnceLock<Option<Box<(Signals, Decider)>>>,
 }
 
@@ -29,8 +29,8 @@ impl Decider {
     /// Refuses a grammar that [`Grammar::validate`] does.
     pub fn new(grammar: Grammar) -> Result<Self, Malformed> {
         grammar.validate()?;
-        let (analyses, tables, checker, mirror, coded, carried) = Default::default();
-        Ok(Decider { grammar, analyses, tables, checker, mirror, coded, carried })
+        let (analyses, tables, checker, mirror, with_late_letters, carried) = Default::default();
+        Ok(Decider { grammar, analyses, tables, checker, mirror, with_late_letters, carried })
     }
 
     /// The grammar that it was made from.
@@ -94,10 +94,10 @@ impl Decider {
             }
         };
         log::plan(&plan, grammar, forced.is_some());
-        let fund = Fund::new(budget);
+        let shared = SharedBudget::new(budget);
         let mut decision = without_a_run(Verdict::Unknown(Doubt::NoEngine));
         for entrants in &plan {
-            decision = Race::new(self, word, &fund, entrants).decide(decision.attempts);
+            decision = Race::new(self, word, &shared, entrants).decide(decision.attempts);
             if !matches!(decision.outcome.verdict, Verdict::Unknown(_)) {
                 break;
             }
@@ -111,12 +111,12 @@ impl Decider {
     }
 
     /// A grammar whose words are quicker to list, if there is one.
-    pub(crate) fn coded(&self) -> Option<&(Coding, Decider)> {
+    pub(crate) fn with_late_letters(&self) -> Option<&(LateLetters, Decider)> {
         let code = || {
-            let (coding, grammar) = Coding::of(&self.grammar)?;
-            Some(Box::new((coding, Decider::new(grammar).ok()?)))
+            let (late_letters, grammar) = LateLetters::of(&self.grammar)?;
+            Some(Box::new((late_letters, Decider::new(grammar).ok()?)))
         };
-        self.coded.get_or_init(code).as_deref()
+        self.with_late_letters.get_or_init(code).as_deref()
     }
 
     /// The grammar that this one's signals carry out, if it has any.

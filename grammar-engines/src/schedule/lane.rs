@@ -31,7 +31,7 @@ impl<'a> Lane<'a> {
     pub(super) fn take_turn(&mut self, allowance: u64, patience: u64) -> bool {
         let (race, place, started) = (self.race, self.place, Instant::now());
         let Running { engine, meter } = self.running.get_or_insert_with(|| {
-            let meter = Rc::new(race.fund.meter());
+            let meter = Rc::new(race.shared.meter());
             let (entrant, own) = (race.entrants[place], Rc::clone(&meter));
             let engine = async move { judge::run(race.decider, entrant, race.word, &own).await };
             Running { engine: Box::pin(engine), meter }

@@ -9,7 +9,7 @@ use super::judge::Ruling;
 use super::plan::Entrant;
 use super::shares::{self, Pace};
 use super::{log, turns};
-use crate::support::{Fund, Progress};
+use crate::support::{Progress, SharedBudget};
 use crate::{
     Attempt, Chart, Decider, Decision, Detail, Doubt, Ending, Exhausted, Outcome, Symbol, Verdict,
 };
@@ -17,7 +17,7 @@ use crate::{
 pub(super) struct Race<'a> {
     pub(super) decider: &'a Decider,
     pub(super) word: &'a [Symbol],
-    pub(super) fund: &'a Fund,
+    pub(super) shared: &'a SharedBudget,
     pub(super) entrants: &'a [Entrant],
     /// One for each entrant.
     standings: Mutex<Vec<Standing>>,
@@ -36,11 +36,11 @@ impl<'a> Race<'a> {
     pub(super) fn new(
         decider: &'a Decider,
         word: &'a [Symbol],
-        fund: &'a Fund,
+        shared: &'a SharedBudget,
         entrants: &'a [Entrant],
     ) -> Self {
         let standings = Mutex::new(entrants.iter().map(|_| Standing::default()).collect());
-        Race { decider, word, fund, entrants, standings }
+        Race { decider, word, shared, entrants, standings }
     }
 
     /// Runs the race. Its attempts follow the `earlier` ones.
@@ -90,7 +90,7 @@ impl<'a> Race<'a> {
     }
 
     pub(super) fn is_decided(&self) -> bool {
-        self.fund.decided.is_cancelled()
+        self.shared.decided.is_cancelled()
     }
 
     /// The entrants that have not come to their end.
@@ -139,7 +139,7 @@ impl<'a> Race<'a> {
         let mut earlier = standings.iter().filter_map(|standing| standing.ruling.as_ref());
         if !self.is_decided() || ruling.ending().is_proof() && earlier.any(opposite) {
             if ruling.ending().is_proof() {
-                self.fund.decided.cancel();
+                self.shared.decided.cancel();
             }
             standings[place].ruling = Some(ruling);
         }

@@ -11,14 +11,14 @@ pub(super) const FIRST_TURN: u64 = 60_000;
 pub(super) const BEHIND_COST: u64 = 8;
 
 /// The work that an entrant does before any guess is held against it.
-const GRACE: u64 = 300_000;
+const WORK_BEFORE_COMPARING: u64 = 300_000;
 
 /// Before it yields to another engine, it gets this much for its first pass over the word, which
 /// is all that a nearly context-free grammar needs.
-const FIRST_PASS_GRACE: u64 = 10_000_000;
+const FIRST_PASS_WORK: u64 = 10_000_000;
 
 /// How many times less work another engine must seem to have left, to set the pace.
-const LEAD: u128 = 2;
+const LEAD_TO_SET_PACE: u128 = 2;
 
 /// An entrant's work, and what it has got for it.
 #[derive(Default)]
@@ -81,12 +81,13 @@ pub(super) fn is_behind(
         return other_pace.has_answered && (!pace.has_answered || own.is_mirrored);
     }
     if own.engine != other.engine {
-        let grace = if pace.now.symbols < word_length { FIRST_PASS_GRACE } else { GRACE };
+        let allowance =
+            if pace.now.symbols < word_length { FIRST_PASS_WORK } else { WORK_BEFORE_COMPARING };
         let is_outpaced = other.sets_pace
             && other_pace.is_advancing()
-            && other_pace.work_left(word_length) * LEAD < pace.work_left(word_length);
-        return own.yields_to == Some(other.engine) && pace.work() > grace
-            || is_outpaced && pace.work() > GRACE;
+            && other_pace.work_left(word_length) * LEAD_TO_SET_PACE < pace.work_left(word_length);
+        return own.yields_to == Some(other.engine) && pace.work() > allowance
+            || is_outpaced && pace.work() > WORK_BEFORE_COMPARING;
     }
     // Where both ends are about as good, changing between them would finish neither.
     let rank = |entrant: Entrant, pace: &Pace, rival: &Pace| {
@@ -94,7 +95,7 @@ pub(super) fn is_behind(
         (handicap * pace.work_left(word_length), entrant.is_mirrored)
     };
     // Where both have stalled, nothing tells which is nearer to its end.
-    pace.work() > GRACE
+    pace.work() > WORK_BEFORE_COMPARING
         && other_pace.is_advancing()
         && rank(own, pace, other_pace) > rank(other, other_pace, pace)
 }
@@ -111,14 +112,14 @@ mod tests {
         let (mut stalled, mut steady) = (Pace::default(), Pace::default());
         let mut behind = Vec::new();
         for turn in 1..=8 {
-            stalled.note(2 * GRACE, Progress::Symbols(80));
-            steady.note(2 * GRACE, Progress::Symbols(5 * turn));
+            stalled.note(2 * WORK_BEFORE_COMPARING, Progress::Symbols(80));
+            steady.note(2 * WORK_BEFORE_COMPARING, Progress::Symbols(5 * turn));
             let (stalled, steady) = ((one_end, &stalled), (other_end, &steady));
             behind.push([is_behind(stalled, steady, 100), is_behind(steady, stalled, 100)]);
         }
         assert_eq!([behind[0], behind[7]], [[false, true], [true, false]]);
 
-        (0..32).for_each(|_| steady.note(2 * GRACE, Progress::Symbols(40)));
+        (0..32).for_each(|_| steady.note(2 * WORK_BEFORE_COMPARING, Progress::Symbols(40)));
         let (stalled, steady) = ((one_end, &stalled), (other_end, &steady));
         assert!(!is_behind(stalled, steady, 100) && !is_behind(steady, stalled, 100));
     }

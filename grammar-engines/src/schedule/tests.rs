@@ -8,7 +8,7 @@ use super::plan::{self, Entrant};
 use super::race::Race;
 use super::threads;
 use crate::model::{Certificate, Finding};
-use crate::support::{Fund, Meter};
+use crate::support::{Meter, SharedBudget};
 use crate::{
     Budget, Class, Decider, Decision, Derivation, Detail, Doubt, Ending, Engine, Fault, Grammar,
     Production, Relation, Role, Rule, Symbol, System, Verdict,
@@ -58,8 +58,8 @@ fn alone(
     word: &[Symbol],
     turn: fn(u64) -> (u64, u64),
 ) -> (Verdict, usize) {
-    let (fund, entrants) = (Fund::new(&Budget::default()), [entrant]);
-    let race = Race::new(decider, word, &fund, &entrants);
+    let (shared, entrants) = (SharedBudget::new(&Budget::default()), [entrant]);
+    let race = Race::new(decider, word, &shared, &entrants);
     let mut lane = Lane::new(&race, 0);
     let turns = (0..)
         .map(turn)
@@ -102,10 +102,10 @@ fn lanes_whose_threads_do_not_start_take_turns() {
         Rule::new(vec![START], vec![A, START, B]),
         Rule::new(vec![START], vec![A, B]),
     ]);
-    let (word, fund) = ([[A; 200], [B; 200]].concat(), Fund::new(&Budget::default()));
+    let (word, shared) = ([[A; 200], [B; 200]].concat(), SharedBudget::new(&Budget::default()));
     let entrants =
         plan::automatic(decider.grammar(), None, Engine::VersionedCyk, word.len()).pop().unwrap();
-    let race = Race::new(&decider, &word, &fund, &entrants);
+    let race = Race::new(&decider, &word, &shared, &entrants);
     threads::run_on(&race, race.open_places(), || std::thread::Builder::new().stack_size(1 << 60));
     let Decision { outcome, .. } = race.conclude(Vec::new());
     assert!(matches!(outcome.verdict, Verdict::Accepted(_)), "{:?}", outcome.verdict);
@@ -116,8 +116,8 @@ fn opposite_proofs_leave_no_verdict_and_equal_ones_do() {
     let decider = sequential(vec![Rule::new(vec![START], vec![A])]);
     let entrants = plan::automatic(decider.grammar(), None, Engine::VersionedCyk, 1).pop().unwrap();
     let race_of = |words: [&[Symbol]; 2]| {
-        let fund = Fund::new(&Budget::default());
-        let race = Race::new(&decider, &[A], &fund, &entrants);
+        let shared = SharedBudget::new(&Budget::default());
+        let race = Race::new(&decider, &[A], &shared, &entrants);
         for (place, word) in words.into_iter().enumerate() {
             let verdict = decider.decide(word, None, &Budget::default()).verdict;
             race.note_turn(place, Default::default(), 1, crate::support::Progress::Answered);

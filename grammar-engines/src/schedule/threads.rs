@@ -44,11 +44,11 @@ pub(super) fn run(race: &Race) {
 
 /// The lanes whose threads do not start take turns on this one.
 pub(super) fn run_on(race: &Race, places: Vec<usize>, builder: fn() -> thread::Builder) {
-    let (bell, span) = (&Bell::default(), &Span::current());
+    let (wakeup, span) = (&Wakeup::default(), &Span::current());
     thread::scope(|scope| {
         let mut threadless = Vec::new();
         for place in places {
-            let work = move || span.in_scope(|| run_lane(race, place, bell));
+            let work = move || span.in_scope(|| run_lane(race, place, wakeup));
             if let Err(error) = builder().spawn_scoped(scope, work) {
                 warn!("a thread could not start, so its engine takes turns: {error}");
                 threadless.push(place);
@@ -58,29 +58,29 @@ pub(super) fn run_on(race: &Race, places: Vec<usize>, builder: fn() -> thread::B
     });
 }
 
-fn run_lane(race: &Race, place: usize, bell: &Bell) {
+fn run_lane(race: &Race, place: usize, wakeup: &Wakeup) {
     let mut lane = Lane::new(race, place);
     loop {
         let started = Instant::now();
         if lane.take_turn(FIRST_TURN, u64::MAX) {
-            return bell.ring();
+            return wakeup.ring();
         }
         let rest = (started.elapsed() * (BEHIND_COST as u32 - 1)).min(LONGEST_REST);
-        bell.rest_while(rest, || !race.is_decided() && race.is_behind(place));
+        wakeup.rest_while(rest, || !race.is_decided() && race.is_behind(place));
         // As in turns, where the last one runs to its end.
         let should_wait =
             || !race.is_decided() && race.finisher().is_some_and(|first| first != place);
         while should_wait() {
-            bell.rest_while(LONGEST_REST, should_wait);
+            wakeup.rest_while(LONGEST_REST, should_wait);
         }
     }
 }
 
 /// Wakes the resting lanes when one has ended.
 #[derive(Default)]
-struct Bell(Mutex<()>, Condvar);
+struct Wakeup(Mutex<()>, Condvar);
 
-impl Bell {
+impl Wakeup {
     fn ring(&self) {
         drop(self.0.lock());
         self.1.notify_all();

@@ -9,7 +9,7 @@ use super::shares::{BEHIND_COST, FIRST_TURN};
 
 /// A later turn is this fraction of all that the lane has done, since changing lanes empties the
 /// processor's caches.
-const GROWTH: u64 = 8;
+const TURN_DIVISOR: u64 = 8;
 
 /// The work that a young lane may do past its turn. It grows with the lane's work, so that an
 /// engine that never pauses loses only a fixed share by starting anew.
@@ -44,7 +44,7 @@ pub(super) fn run_while(
         let is_alone = queue.len() == 1;
         let Queued { lane, charge, missed } = &mut queue[next];
         let (before, slowness) = (race.work(lane.place), race.entrants[lane.place].slowness);
-        let allowance = FIRST_TURN.max(before / GROWTH);
+        let allowance = FIRST_TURN.max(before / TURN_DIVISOR);
         let patience = if is_alone { u64::MAX } else { LEAST_PATIENCE.max(2 * before) };
         if *missed + 1 < BEHIND_COST && race.is_behind(lane.place) {
             (*charge, *missed) = (*charge + slowness * allowance, *missed + 1);

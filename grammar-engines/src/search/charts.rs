@@ -1,12 +1,10 @@
 //! Single pages of a chart, filled on request for display.
 
-use std::task::{Context, Poll, Waker};
-
 use super::{Generations, TableUse, Task};
 use crate::analyses::Analyses;
 use crate::chart::{Filler, TreeReader};
 use crate::kinds::Kind;
-use crate::support::Meter;
+use crate::support::{Meter, without_pause};
 use crate::{Budget, Exhausted, Grammar, Item, Page, PageTitle, RuleId, Symbol};
 
 /// Fills any page as its engine would, and tells where an item came from. With the
@@ -52,14 +50,7 @@ impl<'a> Charts<'a> {
     pub fn of_form(&self, title: PageTitle, form: &[Symbol]) -> Result<Page, Exhausted> {
         let (meter, mut filler) =
             (self.meter.fork(), Filler::new(self.analyses.bare_rules(self.grammar)));
-        let mut filling = std::pin::pin!(filler.fill(form, &meter));
-        loop {
-            if let Poll::Ready(spans) =
-                filling.as_mut().poll(&mut Context::from_waker(Waker::noop()))
-            {
-                return Ok(Page::new(title, form, spans?));
-            }
-        }
+        Ok(Page::new(title, form, without_pause(filler.fill(form, &meter))?))
     }
 
     /// For an L-system, the chart of one step before `later`, by one table or else by all. Without

@@ -6,7 +6,7 @@
 
 use std::cmp::Reverse;
 
-use super::{Guide, Rank, State, Tallies, Task, search_forward};
+use super::{Guide, Rank, State, Tallies, Task, best_first};
 use crate::chart::{Filler, Spans, Walker};
 use crate::kinds::{Control, Moves};
 use crate::model::Finding;
@@ -46,7 +46,7 @@ pub(crate) async fn search(task: Task<'_>, moves: &dyn Moves, page: &mut Page) -
     let tallies = Tallies::new(task.grammar, task.word, longest_form, task.meter)?;
     let walker = Walker::default();
     let mut guide = ChartGuide { task, spans: &page.spans, longest_form, tallies, walker };
-    let finding = search_forward(task.grammar, moves, &mut guide, task.meter).await?;
+    let finding = best_first(task.grammar, moves, &mut guide, task.meter).await?;
     if let Finding::Derived(derivation) = &finding {
         page.used = items_of(task.grammar, derivation);
     }

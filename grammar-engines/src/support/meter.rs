@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::task::Poll;
+use std::task::{Context, Poll, Waker};
 use std::time::Duration;
 
 use super::{Budget, Cancel, Exhausted, Instant, Metered};
@@ -14,12 +14,12 @@ const POLL_INTERVAL: usize = 1 << 13;
 /// About half a millisecond of work.
 const SHORT_RUN: u64 = 150_000;
 
-/// A meter takes memory from its fund in pieces of this size, to keep off the shared counter.
+/// A meter takes memory from the shared budget in pieces of this size, to keep off the shared counter.
 const MEMORY_PIECE: usize = 1 << 18;
 
 /// A budget that is being spent, by any number of meters on any threads.
 #[derive(Clone)]
-pub(crate) struct Fund {
+pub(crate) struct SharedBudget {
     deadline: Option<Instant>,
     cancel: Cancel,
     /// Set when some engine has a proof, so that the others can stop.
@@ -27,9 +27,9 @@ pub(crate) struct Fund {
     free_memory: Arc<AtomicUsize>,
 }
 
-impl Fund {
+impl SharedBudget {
     pub(crate) fn new(budget: &Budget) -> Self {
-        Fund {
+        SharedBudget {
             deadline: Instant::now().checked_add(budget.time),
             cancel: budget.cancel.clone(),
             decided: Cancel::default(),
@@ -37,10 +37,10 @@ impl Fund {
         }
     }
 
-    /// A meter whose memory goes back to the fund when it is dropped.
+    /// A meter whose memory goes back when it is dropped.
     pub(crate) fn meter(&self) -> Meter {
         Meter {
-            fund: self.clone(),
+            shared: self.clone(),
             work_until_poll: Cell::new(0),
             work_at_poll: Cell::new(0),
             work_limit: Cell::new(u64::MAX),
@@ -74,7 +74,7 @@ pub(crate) enum Progress {
 }
 
 pub(crate) struct Meter {
-    fund: Fund,
+    shared: SharedBudget,
     work_until_poll: Cell<usize>,
     /// All the work that will have been done at the next poll.
     work_at_poll: Cell<u64>,
@@ -89,7 +89,7 @@ pub(crate) struct Meter {
 
 impl Meter {
     pub(crate) fn new(budget: &Budget) -> Self {
-        Fund::new(budget).meter()
+        SharedBudget::new(budget).meter()
     }
 
     /// A meter for a table, whose outcome must not depend on the machine or on a word's budget.
@@ -98,9 +98,9 @@ impl Meter {
         Meter::new(&budget).attempt(work)
     }
 
-    /// A meter on the same fund, whose memory goes back when it is dropped. It never pauses.
+    /// A meter on the same budget, whose memory goes back when it is dropped. It never pauses.
     pub(crate) fn fork(&self) -> Self {
-        self.fund.meter()
+        self.shared.meter()
     }
 
     /// A fork for an attempt that may be given up after about this much work.
@@ -123,7 +123,7 @@ impl Meter {
 
     #[cold]
     fn poll(&self, work: usize) -> Metered<()> {
-        self.fund.allows_more()?;
+        self.shared.allows_more()?;
         self.work_at_poll.set(self.work() + work as u64 + POLL_INTERVAL as u64);
         self.work_until_poll.set(POLL_INTERVAL);
         if self.has_overrun() {
@@ -206,7 +206,7 @@ impl Meter {
     fn take(&self, needed: usize) -> Metered<()> {
         let piece = |free: usize| needed.max(MEMORY_PIECE.min(free / 16));
         let taking =
-            self.fund.free_memory.fetch_update(Ordering::Relaxed, Ordering::Relaxed, |free| {
+            self.shared.free_memory.fetch_update(Ordering::Relaxed, Ordering::Relaxed, |free| {
                 free.checked_sub(piece(free))
             });
         let piece = piece(taking.map_err(|_| Exhausted::Memory)?);
@@ -220,8 +220,18 @@ impl Meter {
     }
 }
 
+/// Runs work to its end. Its meter must take no turns, as a new one or a fork does not.
+pub(crate) fn without_pause<T, E: From<Exhausted>>(
+    work: impl Future<Output = Result<T, E>>,
+) -> Result<T, E> {
+    match std::pin::pin!(work).poll(&mut Context::from_waker(Waker::noop())) {
+        Poll::Ready(result) => result,
+        Poll::Pending => Err(Exhausted::Time.into()),
+    }
+}
+
 impl Drop for Meter {
     fn drop(&mut self) {
-        self.fund.free_memory.fetch_add(self.taken.get(), Ordering::Relaxed);
+        self.shared.free_memory.fetch_add(self.taken.get(), Ordering::Relaxed);
     }
 }

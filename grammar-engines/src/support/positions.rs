@@ -32,15 +32,19 @@ impl<'a> Row<'a> {
 
     /// The positions in rising order.
     pub(crate) fn iter(self) -> impl Iterator<Item = usize> + 'a {
-        self.words.iter().zip(self.first..).flat_map(|(&word, index)| {
-            let mut rest = word;
-            std::iter::from_fn(move || {
-                let bit = (rest != 0).then(|| rest.trailing_zeros() as usize)?;
-                rest &= rest - 1;
-                Some(64 * index + bit)
-            })
-        })
+        let words = self.words.iter().zip(self.first..);
+        words.flat_map(|(&word, index)| set_bits(word).map(move |bit| 64 * index + bit))
     }
+}
+
+/// The numbers of the bits that are 1, rising.
+#[inline]
+pub(crate) fn set_bits(mut bits: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let lowest = (bits != 0).then(|| bits.trailing_zeros() as usize)?;
+        bits &= bits - 1;
+        Some(lowest)
+    })
 }
 
 /// An owned set. Only `words[low..high]` can be non-zero, and both ends of that range are.
@@ -52,6 +56,12 @@ pub(crate) struct Positions {
 }
 
 impl Positions {
+    pub(crate) fn of_words(words: &[u64]) -> Self {
+        let high = words.iter().rposition(|&word| word != 0).map_or(0, |last| last + 1);
+        let low = words[..high].iter().position(|&word| word != 0).unwrap_or(0);
+        Positions { words: words[..high].to_vec(), low, high }
+    }
+
     #[inline]
     pub(crate) fn row(&self) -> Row<'_> {
         Row { first: self.low, words: &self.words[self.low..self.high] }

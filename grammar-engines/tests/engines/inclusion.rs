@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::time::Duration;
 
 use fastrand::Rng;
-use grammar_engines::explore::{Claim, Condition, Pattern, Sum, prove_within};
+use grammar_engines::inclusion::{Claim, Condition, Pattern, Sum, prove_within};
 use grammar_engines::{Budget, Decider, Exhausted, Grammar, MultiMode, Rule, Symbol};
 
 use crate::oracle;

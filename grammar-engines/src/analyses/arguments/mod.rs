@@ -3,14 +3,13 @@
 
 mod bases;
 mod order;
-mod tableau;
 
 use std::collections::BTreeMap;
 
 pub(crate) use bases::{close_spans, close_windows};
 use order::Order;
-use tableau::Tableau;
 
+use super::simplex::Tableau;
 use crate::check::{Case, Question};
 use crate::model::{Argument, Attempted, Condition, GaveUp, Split, Step, Sum};
 use crate::support::Meter;
@@ -80,7 +79,7 @@ impl Search<'_> {
         if let Some(split) = self.order.pruning(&case.is_zero) {
             return Ok(Step::Split(split));
         }
-        if let Some(factors) = tableau.solve(case, self.limit, self.meter).await? {
+        if let Some(factors) = tableau.solve(case.facts(), self.limit, self.meter).await? {
             return Ok(Step::Contradiction(factors));
         }
         let values = tableau.values(case.is_zero.len());
@@ -132,7 +131,7 @@ impl Search<'_> {
         while !unused.is_empty() {
             let cases = case.split(&Split::Used(unused.clone())).ok_or(GaveUp::TooHard)?;
             let mut trial = tableau.clone();
-            if trial.solve(&cases[0], self.limit, self.meter).await?.is_some() {
+            if trial.solve(cases[0].facts(), self.limit, self.meter).await?.is_some() {
                 break;
             }
             let values = trial.values(cases[0].is_zero.len());

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::Obstacle;
-use crate::analyses::neighbours;
+use crate::analyses::windows::neighbours;
 use crate::kinds::Kind;
 use crate::support::{Horn, Meter};
 use crate::{Grammar, MultiSystem, Role, Rule, Symbol, Sync};

@@ -35,6 +35,11 @@ impl<'a> Case<'a> {
         Case { question, equations, is_zero, choices: Vec::new() }.assuming(goal)
     }
 
+    /// The equations, and which variables are 0.
+    pub(crate) fn facts(&self) -> (&[Rc<Sum>], &[bool]) {
+        (&self.equations, &self.is_zero)
+    }
+
     fn assuming(mut self, condition: &'a Condition) -> Option<Self> {
         match condition {
             Condition::Zero(sum) => self.equations.push(Rc::new(sum.clone())),

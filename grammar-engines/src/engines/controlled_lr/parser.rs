@@ -18,7 +18,7 @@ struct Frame {
 }
 
 /// Why a parser stops early.
-enum Halt {
+enum EarlyEnd {
     Rejected(Proof),
     /// The tables leave a choice, or go round in a circle.
     Unsure,
@@ -44,27 +44,27 @@ pub(super) fn parse(task: Task, tables: &ParseTables) -> Metered<Option<Finding>
     };
     Ok(match parser.control()? {
         Ok(()) => Some(Finding::Derived(parser.writer.finish())),
-        Err(Halt::Rejected(proof)) => Some(Finding::Excluded(proof)),
-        Err(Halt::Unsure) => None,
+        Err(EarlyEnd::Rejected(proof)) => Some(Finding::Excluded(proof)),
+        Err(EarlyEnd::Unsure) => None,
     })
 }
 
-/// Passes a [`Halt`] on to the caller.
-macro_rules! unless_halted {
+/// Passes a [`EarlyEnd`] on to the caller.
+macro_rules! unless_ended {
     ($result:expr) => {
         match $result {
             Ok(value) => value,
-            Err(halt) => return Ok(Err(halt)),
+            Err(end) => return Ok(Err(end)),
         }
     };
 }
 
 impl Parser<'_> {
-    fn stuck(&self) -> Halt {
-        Halt::Rejected(Proof::Stuck { position: self.position })
+    fn stuck(&self) -> EarlyEnd {
+        EarlyEnd::Rejected(Proof::Stuck { position: self.position })
     }
 
-    fn forced<T: Copy>(&mut self, choices: Option<&Vec<T>>) -> Result<T, Halt> {
+    fn forced<T: Copy>(&mut self, choices: Option<&Vec<T>>) -> Result<T, EarlyEnd> {
         self.idle += 1;
         match choices.map_or(&[][..], Vec::as_slice) {
             [] => Err(self.stuck()),
@@ -74,7 +74,7 @@ impl Parser<'_> {
             {
                 Ok(*only)
             }
-            _ => Err(Halt::Unsure),
+            _ => Err(EarlyEnd::Unsure),
         }
     }
 
@@ -82,7 +82,7 @@ impl Parser<'_> {
         (self.position, self.idle) = (self.position + 1, 0);
     }
 
-    fn control(&mut self) -> Metered<Result<(), Halt>> {
+    fn control(&mut self) -> Metered<Result<(), EarlyEnd>> {
         let Task { grammar, word, meter, .. } = self.task;
         let mut frames: Vec<Frame> = Vec::new();
         let mut due = Some((grammar.start_form()[0], Occurrence(0)));
@@ -90,7 +90,7 @@ impl Parser<'_> {
             meter.tick(16)?;
             if let Some((symbol, occurrence)) = due.take() {
                 let rule =
-                    unless_halted!(self.forced(
+                    unless_ended!(self.forced(
                         self.tables.control.get(&(symbol, word.get(self.position).copied()))
                     ));
                 meter.reserve(4 * size_of::<Frame>())?;
@@ -112,8 +112,8 @@ impl Parser<'_> {
             let occurrence = frame.first.plus(frame.dot);
             frame.dot += 1;
             if let Some((_, states)) = self.tables.components.get(&symbol) {
-                let reductions = unless_halted!(self.call(states)?);
-                unless_halted!(frame.count(
+                let reductions = unless_ended!(self.call(states)?);
+                unless_ended!(frame.count(
                     grammar.rule(frame.rule).calls[frame.counts.len()].bound,
                     reductions.len()
                 ));
@@ -129,14 +129,14 @@ impl Parser<'_> {
     }
 
     /// Runs a component's parser, and returns its reductions.
-    fn call(&mut self, states: &[SlrState]) -> Metered<Result<Vec<RuleId>, Halt>> {
+    fn call(&mut self, states: &[SlrState]) -> Metered<Result<Vec<RuleId>, EarlyEnd>> {
         let Task { grammar, word, meter, .. } = self.task;
         let (mut stack, mut reductions) = (vec![0], Vec::new());
         loop {
             meter.tick(16)?;
             meter.reserve(24)?;
             let next = word.get(self.position).copied();
-            match unless_halted!(self.forced(states[stack[stack.len() - 1]].moves.get(&next))) {
+            match unless_ended!(self.forced(states[stack[stack.len() - 1]].moves.get(&next))) {
                 Move::Shift(state, _) => {
                     stack.push(state);
                     self.read();
@@ -178,14 +178,14 @@ impl Frame {
         &mut self,
         condition: Option<(crate::Comparison, Count)>,
         count: usize,
-    ) -> Result<(), Halt> {
+    ) -> Result<(), EarlyEnd> {
         if let Some((comparison, bound)) = condition {
             let bound = match bound {
                 Count::Number(number) => number,
                 Count::OfCall(earlier) => self.counts[earlier],
             };
             if !comparison.holds(count, bound) {
-                return Err(Halt::Rejected(Proof::CallCount {
+                return Err(EarlyEnd::Rejected(Proof::CallCount {
                     rule: self.rule,
                     index: self.counts.len(),
                     count,

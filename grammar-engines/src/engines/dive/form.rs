@@ -2,12 +2,12 @@
 
 use smallvec::SmallVec;
 
-use crate::analyses::{FRAME, LiveWindows};
+use crate::analyses::{FRAME, WindowSet};
 use crate::{Grammar, RuleId, Symbol};
 
 pub(super) struct Reduced<'a> {
     grammar: &'a Grammar,
-    windows: &'a LiveWindows,
+    windows: &'a WindowSet,
     framed: Vec<Symbol>,
     pub(super) hash: u64,
     /// The rewrites that lead from this form to the word, the last one first.
@@ -28,7 +28,7 @@ fn hash_of(symbols: &[Symbol], first: usize) -> u64 {
 }
 
 impl<'a> Reduced<'a> {
-    pub(super) fn new(grammar: &'a Grammar, windows: &'a LiveWindows, word: &[Symbol]) -> Self {
+    pub(super) fn new(grammar: &'a Grammar, windows: &'a WindowSet, word: &[Symbol]) -> Self {
         let frame = [windows.edge(); FRAME];
         let framed = [&frame, word, &frame].concat();
         let hash = hash_of(&framed, 0);

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::Level;
 use super::form::Reduced;
-use crate::analyses::{FRAME, LiveWindows, Patterns};
+use crate::analyses::{FRAME, Patterns, WindowSet};
 use crate::search::Task;
 use crate::support::{Meter, Metered};
 use crate::{Grammar, RuleId, Symbol};
@@ -24,7 +24,7 @@ pub(super) enum Sort {
 
 pub(super) struct Reductions<'a> {
     grammar: &'a Grammar,
-    pub(super) windows: &'a LiveWindows,
+    pub(super) windows: &'a WindowSet,
     /// With how many more times each may be undone.
     lengthening: Vec<(RuleId, usize)>,
     shortening_rules: Vec<RuleId>,
@@ -41,11 +41,11 @@ impl<'a> Reductions<'a> {
     /// `None` if counting does not bound the erasing.
     pub(super) fn new(task: Task<'a>) -> Metered<Option<Self>> {
         let Task { grammar, analyses, word, meter } = task;
-        let outlook = analyses.outlook(grammar);
-        meter.tick(16 * outlook.usable.len())?;
-        meter.reserve(64 * (outlook.usable.len() + grammar.roles.len()))?;
+        let pruning = analyses.pruning(grammar);
+        meter.tick(16 * pruning.usable.len())?;
+        meter.reserve(64 * (pruning.usable.len() + grammar.roles.len()))?;
         let sides = |rule: RuleId| (grammar.rule(rule).left(), grammar.rule(rule).right());
-        let usable = || outlook.usable.iter().copied();
+        let usable = || pruning.usable.iter().copied();
         let swap = |rule| match sides(rule) {
             (&[a, b], &[c, d]) if (a, b) == (d, c) => Some(([c, d], rule)),
             _ => None,
@@ -75,7 +75,7 @@ impl<'a> Reductions<'a> {
         let longest = usable().map(|rule| sides(rule).0.len().max(sides(rule).1.len())).max();
         Ok(Some(Reductions {
             grammar,
-            windows: &outlook.windows,
+            windows: &pruning.windows,
             lengthening,
             shortening_rules: of(Sort::Shortening).collect(),
             shortening: patterns(Sort::Shortening),

@@ -10,7 +10,7 @@ use std::cmp::Reverse;
 use crate::chart::{Filler, Spans, Walker};
 use crate::kinds::{Control, Kind, Multigenerative};
 use crate::model::Finding;
-use crate::search::{Guide, Rank, State, Task, guided, search_forward};
+use crate::search::{Guide, Rank, State, Task, best_first, guided};
 use crate::support::{Meter, Metered};
 use crate::{
     Chart, Derivation, Grammar, Item, MultiMode, MultiSystem, Page, PageTitle, Proof, Symbol,
@@ -52,7 +52,7 @@ impl TupleGuide<'_> {
                 let start = grammar.start_form();
                 let start = State { form: &start, control: Control::BETWEEN_STEPS, aim: 0 };
                 return match self.rank(start, meter)? {
-                    Some(_) => search_forward(grammar, &relation, self, meter).await,
+                    Some(_) => best_first(grammar, &relation, self, meter).await,
                     None => Ok(Finding::Excluded(Proof::BareRules)),
                 };
             }
@@ -74,7 +74,7 @@ impl TupleGuide<'_> {
         if self.aims.is_empty() {
             return Ok(Finding::Excluded(proof));
         }
-        search_forward(grammar, &relation, self, meter).await
+        best_first(grammar, &relation, self, meter).await
     }
 
     /// Each symbol of a form, with whether it has to line up with the word.

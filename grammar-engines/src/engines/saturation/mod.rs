@@ -209,11 +209,9 @@ impl<'a> Saturation<'a> {
 
 #[cfg(test)]
 mod tests {
-    use std::task::{Context, Poll, Waker};
-
     use super::*;
     use crate::analyses::Analyses;
-    use crate::support::Meter;
+    use crate::support::{Meter, without_pause};
     use crate::{Budget, Class, Role, Rule, System};
 
     const LETTERS: &str = "ABSab";
@@ -244,12 +242,7 @@ mod tests {
             Saturation::new(Task { grammar, analyses, word: &[], meter }, &by_first).unwrap();
         let mut closure = |word| {
             let set = symbols(word).into_iter().rfold(Set::END, |set, symbol| {
-                let mut frames = Vec::new();
-                let call = std::pin::pin!(saturation.prepend(symbol, set, &mut frames));
-                let Poll::Ready(set) = call.poll(&mut Context::from_waker(Waker::noop())) else {
-                    panic!()
-                };
-                set.unwrap()
+                without_pause(saturation.prepend(symbol, set, &mut Vec::new())).unwrap()
             });
             forms(&saturation.sets, set)
         };

@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use super::sets::{Set, Sets};
 use super::{Call, Saturation, Step};
 use crate::model::Finding;
-use crate::search::{Guide, Rank, State, search_forward};
+use crate::search::{Guide, Rank, State, best_first};
 use crate::support::{Meter, Metered};
 use crate::{Grammar, RuleId, Symbol};
 
@@ -79,7 +79,7 @@ impl Saturation<'_> {
         let (grammar, word) = (self.task.grammar, self.task.word);
         let Some(moves) = grammar.moves() else { return Ok(Finding::Nothing) };
         let mut guide = Within { grammar, word, sets: &self.sets, closure };
-        search_forward(grammar, moves.as_ref(), &mut guide, self.task.meter).await
+        best_first(grammar, moves.as_ref(), &mut guide, self.task.meter).await
     }
 }
 

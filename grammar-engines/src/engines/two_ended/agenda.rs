@@ -6,11 +6,11 @@
 use std::collections::{BinaryHeap, VecDeque};
 
 /// What a terminal and a nonterminal add to a shelf's rank, forward and backward.
-const WORTH: [[i32; 2]; 2] = [[1, -8], [-2, -1]];
+const RANK_GAINS: [[i32; 2]; 2] = [[1, -8], [-2, -1]];
 
 #[derive(Default)]
 pub(super) struct Agenda {
-    worth: [i32; 2],
+    gains: [i32; 2],
     shelves: Vec<Shelf>,
     /// Both have each shelf that is not empty, and may have others.
     by_rank: BinaryHeap<(i32, usize)>,
@@ -28,7 +28,7 @@ struct Shelf {
 
 impl Agenda {
     pub(super) fn new(direction: usize) -> Self {
-        Agenda { worth: WORTH[direction], ..Agenda::default() }
+        Agenda { gains: RANK_GAINS[direction], ..Agenda::default() }
     }
 
     #[inline]
@@ -41,7 +41,7 @@ impl Agenda {
         shelf.forms.push(form);
         if !std::mem::replace(&mut shelf.is_ranked, true) {
             let rank =
-                self.worth[0] * terminals as i32 + self.worth[1] * (length - terminals) as i32;
+                self.gains[0] * terminals as i32 + self.gains[1] * (length - terminals) as i32;
             self.by_rank.push((rank, number));
         }
         if !std::mem::replace(&mut shelf.is_in_turn, true) {

@@ -2,21 +2,21 @@
 //! backward from the word, in turns, until the two meet or either runs dry.
 //!
 //! Either way can have a thousand times as many forms as the other. Both keep only forms that line
-//! up with the word in its [`Room`], and whose [`outlines`] lie between the start's and the word's.
+//! up with the word within the [`PartBounds`], and whose [`outlines`] lie between the start's and the word's.
 
 mod agenda;
+mod bounds;
 mod outlines;
 mod packed;
-mod room;
 
 use crate::model::{Finding, Writer};
 use crate::search::{Tallies, TallyGraph, Task, guided};
-use crate::support::{Memo, Meter, Metered};
+use crate::support::{Memo, Meter, Metered, set_bits};
 use crate::{Chart, Derivation, Grammar, Proof, RuleId, Symbol};
 use agenda::Agenda;
+use bounds::PartBounds;
 use outlines::{Outline, Outlines};
 use packed::{Packed, Packing, Step};
-use room::Room;
 
 /// Outlines are worked out once the search has cost about as much as they will: this much for each
 /// step between two tallies.
@@ -44,25 +44,26 @@ pub(super) async fn run(task: Task<'_>, chart: &mut Chart) -> Metered<Finding> {
 
 async fn search(Task { grammar, word, meter, .. }: Task<'_>) -> Metered<Finding> {
     let Some(packing) = Packing::new(grammar, word.len()) else { return Ok(Finding::Nothing) };
-    let (room, start) = (Room::new(grammar, word, meter).await?, grammar.start_form());
-    if !room.holds(start.iter().copied()) {
+    let (bounds, start) = (PartBounds::new(grammar, word, meter).await?, grammar.start_form());
+    if !bounds.holds(start.iter().copied()) {
         return Ok(Finding::ExcludedByOrder);
     }
-    let rules = room.rules.iter().map(|&id| grammar.rule(id));
+    let rules = bounds.rules.iter().map(|&id| grammar.rule(id));
     let tallies = match Tallies::of_rules(grammar, rules, word, word.len(), meter)? {
         Some(tallies) => tallies.into_graph(&start, meter).await?,
         None => None,
     };
-    let tallies = tallies.unwrap_or_else(|| TallyGraph::unknown(room.rules.len()));
+    let tallies = tallies.unwrap_or_else(|| TallyGraph::unknown(bounds.rules.len()));
     let mut outlines_due = WORK_A_LINK * tallies.links() as u64;
-    let mut ground = Ground { grammar, packing, room, tallies, outlines: Outlines::all(), meter };
+    let mut shared = Shared { grammar, packing, bounds, tallies, outlines: Outlines::all(), meter };
     let [mut forward, mut backward] =
-        [Front::new(&ground, 0, &start)?, Front::new(&ground, 1, word)?];
+        [Front::new(&shared, 0, &start)?, Front::new(&shared, 1, word)?];
     let meeting = loop {
         if forward.work + backward.work > outlines_due {
             let ends = [&forward, &backward].map(|front| front.nodes[0].outline(packing));
-            let Ground { room, tallies, .. } = &ground;
-            ground.outlines = Outlines::between(grammar, &room.rules, tallies, ends, meter).await?;
+            let Shared { bounds, tallies, .. } = &shared;
+            shared.outlines =
+                Outlines::between(grammar, &bounds.rules, tallies, ends, meter).await?;
             outlines_due = u64::MAX;
         }
         let (own, other) = match forward.work <= backward.work {
@@ -73,7 +74,7 @@ async fn search(Task { grammar, word, meter, .. }: Task<'_>) -> Metered<Finding>
             let forms = forward.nodes.len() + backward.nodes.len();
             return Ok(Finding::Excluded(Proof::Searched { forms }));
         };
-        if let Some(meeting) = own.expand(&ground, id, other)? {
+        if let Some(meeting) = own.expand(&shared, id, other)? {
             break meeting;
         }
         meter.pause().await;
@@ -81,14 +82,14 @@ async fn search(Task { grammar, word, meter, .. }: Task<'_>) -> Metered<Finding>
     let mut forms = forward.way_back(meeting);
     forms.reverse();
     forms.extend(backward.way_back(meeting).into_iter().skip(1));
-    write(&ground, &forward.steps, &forms).map(Finding::Derived)
+    write(&shared, &forward.steps, &forms).map(Finding::Derived)
 }
 
 /// What both directions share.
-struct Ground<'a> {
+struct Shared<'a> {
     grammar: &'a Grammar,
     packing: Packing,
-    room: Room,
+    bounds: PartBounds,
     tallies: TallyGraph,
     outlines: Outlines,
     meter: &'a Meter,
@@ -98,7 +99,7 @@ struct Ground<'a> {
 struct Front {
     /// 0 forward, and 1 backward.
     direction: usize,
-    /// One for each rule of the room.
+    /// One for each rule that the bounds leave.
     steps: Vec<Step>,
     /// With those that were not kept.
     seen: Memo<Packed, ()>,
@@ -124,8 +125,8 @@ impl Node {
 }
 
 impl Front {
-    fn new(ground: &Ground, direction: usize, first: &[Symbol]) -> Metered<Self> {
-        let Ground { grammar, packing, room, tallies, meter, .. } = ground;
+    fn new(shared: &Shared, direction: usize, first: &[Symbol]) -> Metered<Self> {
+        let Shared { grammar, packing, bounds, tallies, meter, .. } = shared;
         let step = |&rule: &RuleId| {
             let sides = grammar.rule(rule).parts.iter().map(|part| match direction {
                 0 => (&part.left[..], &part.right[..]),
@@ -133,15 +134,15 @@ impl Front {
             });
             packing.step(sides)
         };
-        meter.tick(32 * room.rules.len())?;
-        meter.reserve(192 * room.rules.len())?;
+        meter.tick(32 * bounds.rules.len())?;
+        meter.reserve(192 * bounds.rules.len())?;
         let (form, mut seen) = (packing.pack(first), Memo::new());
         seen.add(form, (), meter)?;
         let mut agenda = Agenda::new(direction);
         agenda.push(0, 0, 0);
         Ok(Front {
             direction,
-            steps: room.rules.iter().map(step).collect(),
+            steps: bounds.rules.iter().map(step).collect(),
             seen,
             nodes: vec![Node { form, parent: 0, tally: tallies.ends[direction] }],
             agenda,
@@ -152,8 +153,8 @@ impl Front {
     }
 
     /// Adds a form's successors, and gives one that the other direction has too.
-    fn expand(&mut self, ground: &Ground, parent: u32, other: &Front) -> Metered<Option<Packed>> {
-        let Ground { grammar, packing, room, tallies, outlines, meter } = ground;
+    fn expand(&mut self, shared: &Shared, parent: u32, other: &Front) -> Metered<Option<Packed>> {
+        let Shared { grammar, packing, bounds, tallies, outlines, meter } = shared;
         let Front { direction, steps, seen, nodes, agenda, places, successors, work } = self;
         let (Node { form, tally, .. }, started) = (nodes[parent as usize], meter.work());
         meter.tick(24 + steps.len())?;
@@ -162,11 +163,11 @@ impl Front {
             return Ok(None);
         }
         packing.note_places(form, places);
-        let room_before = successors.capacity();
+        let capacity = successors.capacity();
         for (rule, tally) in tallies.steps(*direction, tally) {
             packing.each_result(&steps[rule], form, places, &mut |result| {
                 if outlines.allow(Outline { tally, ends: result.ends }) {
-                    if successors.len() >= room_before {
+                    if successors.len() >= capacity {
                         meter.reserve(2 * size_of::<(Packed, u32)>())?;
                     }
                     successors.push((result.form, tally));
@@ -189,7 +190,7 @@ impl Front {
                 (length, terminals) =
                     (length + 1, terminals + usize::from(grammar.is_terminal(symbol)));
             };
-            if room.holds(packing.symbols(form).inspect(count)) {
+            if bounds.holds(packing.symbols(form).inspect(count)) {
                 meter.reserve(NODE_BYTES)?;
                 agenda.push(nodes.len() as u32, length, terminals);
                 nodes.push(Node { form, parent, tally });
@@ -211,14 +212,14 @@ impl Front {
 }
 
 /// Finds the step from each form to the next once more, this time writing it down.
-fn write(ground: &Ground, steps: &[Step], forms: &[Packed]) -> Metered<Derivation> {
-    let Ground { grammar, packing, room, meter, .. } = ground;
+fn write(shared: &Shared, steps: &[Step], forms: &[Packed]) -> Metered<Derivation> {
+    let Shared { grammar, packing, bounds, meter, .. } = shared;
     let mut writer = Writer::new(grammar, meter);
     let (mut tape, mut places) = (writer.start_tape(), vec![0; grammar.roles.len()]);
     for pair in forms.windows(2) {
         let mut found = None;
         packing.note_places(pair[0], &mut places);
-        for (&rule, step) in room.rules.iter().zip(steps) {
+        for (&rule, step) in bounds.rules.iter().zip(steps) {
             packing.each_result(step, pair[0], &places, &mut |result| {
                 found = found.or((result.form == pair[1]).then_some((rule, result.rewritten)));
                 meter.tick(2)
@@ -228,7 +229,7 @@ fn write(ground: &Ground, steps: &[Step], forms: &[Packed]) -> Metered<Derivatio
         // Without one, the checker refuses the derivation.
         let Some((rule, rewritten)) = found else { break };
         let length_before = tape.len();
-        for (part, place) in (0..).zip(room::members(rewritten)) {
+        for (part, place) in (0..).zip(set_bits(rewritten)) {
             let position = place + tape.len() - length_before;
             writer.rewrite_on(&mut tape, rule, part, position)?;
         }

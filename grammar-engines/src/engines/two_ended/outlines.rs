@@ -23,7 +23,7 @@ pub(super) struct Outlines {
 }
 
 /// What a rule does to a form's first and last symbol, where it rewrites them.
-struct Reach {
+struct EndEffect {
     old: [Symbol; 2],
     new: [Symbol; 2],
     taken: SmallVec<[Symbol; 4]>,
@@ -32,11 +32,11 @@ struct Reach {
 /// Whether a step rewrites the first symbol, and whether the last.
 const TOUCHES: [[bool; 2]; 4] = [[false, false], [true, false], [false, true], [true, true]];
 
-impl Reach {
+impl EndEffect {
     fn of(grammar: &Grammar, rule: RuleId) -> Self {
         let parts = &grammar.rule(rule).parts;
         let (first, last) = (&parts[0], &parts[parts.len() - 1]);
-        Reach {
+        EndEffect {
             old: [first.left[0], last.left[0]],
             new: [first.right[0], last.right[last.right.len() - 1]],
             taken: parts.iter().map(|part| part.left[0]).collect(),
@@ -89,7 +89,7 @@ impl Outlines {
         if !(1..=MOST_OUTLINES).contains(&size) || meter.reserve(size / 4).is_err() {
             return Ok(Outlines::all());
         }
-        let reaches = Vec::from_iter(rules.iter().map(|&rule| Reach::of(grammar, rule)));
+        let effects = Vec::from_iter(rules.iter().map(|&rule| EndEffect::of(grammar, rule)));
         let [mut reached, mut live] =
             [(); 2].map(|()| Outlines { symbols, bits: vec![0; size.div_ceil(64)] });
         let mut open = Vec::from_iter(reached.add(start));
@@ -97,7 +97,7 @@ impl Outlines {
             for (rule, next) in tallies.steps(0, tally) {
                 meter.tick(8)?;
                 let results =
-                    TOUCHES.map(|it| reaches[rule].apply(ends, tallies.counts(tally), it));
+                    TOUCHES.map(|it| effects[rule].apply(ends, tallies.counts(tally), it));
                 for ends in results.into_iter().flatten() {
                     open.extend(reached.add(Outline { tally: next, ends }));
                 }
@@ -109,10 +109,10 @@ impl Outlines {
             for (rule, tally) in tallies.steps(1, tally) {
                 meter.tick(8)?;
                 for touches in TOUCHES {
-                    let earlier = Outline { tally, ends: pick(touches, reaches[rule].old, ends) };
+                    let earlier = Outline { tally, ends: pick(touches, effects[rule].old, ends) };
                     if reached.allow(earlier)
                         && !live.allow(earlier)
-                        && reaches[rule].apply(earlier.ends, tallies.counts(tally), touches)
+                        && effects[rule].apply(earlier.ends, tallies.counts(tally), touches)
                             == Some(ends)
                     {
                         open.extend(live.add(earlier));

@@ -1,7 +1,6 @@
 //! A short form as one integer, so that making a successor takes a few shifts.
 
-use super::room::members;
-use crate::support::Metered;
+use crate::support::{Metered, set_bits};
 use crate::{Grammar, Symbol};
 
 /// The first symbol is in the lowest bits. Each is its number plus 1, so that 0 is the end. The
@@ -173,7 +172,7 @@ impl Packing {
     ) -> Metered<()> {
         let Some((part, later)) = parts.split_first() else { return Ok(()) };
         let (width, unread) = (self.width, form >> (prefix.read * self.width));
-        for at in members(starts[later.len()] & !0 << prefix.read) {
+        for at in set_bits(starts[later.len()] & !0 << prefix.read) {
             let kept = (at - prefix.read) * width;
             let piece = unread & ((1 << kept) - 1) | part.new << kept;
             let next = Prefix {

@@ -1,4 +1,4 @@
-//! The general search: forward from the start form, by the moves of any kind.
+//! The general search: best first from the start form, by the moves of any kind.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -58,7 +58,7 @@ struct Origin {
     ordinal: u32,
 }
 
-pub(crate) async fn search_forward(
+pub(crate) async fn best_first(
     grammar: &Grammar,
     moves: &dyn Moves,
     guide: &mut dyn Guide,

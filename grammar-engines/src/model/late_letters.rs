@@ -5,15 +5,15 @@
 
 use super::{Grammar, Role, Symbol, System};
 
-/// The words of the grammar that comes with it, [spelt out](Coding::spell), are the original's.
-pub(crate) struct Coding {
+/// The words of the grammar that comes with it, [spelt out](LateLetters::spell), are the original's.
+pub(crate) struct LateLetters {
     /// What each symbol ends as.
     letters: Vec<Symbol>,
 }
 
-impl Coding {
+impl LateLetters {
     /// `None` if nothing would be gained.
-    pub(crate) fn of(original: &Grammar) -> Option<(Coding, Grammar)> {
+    pub(crate) fn of(original: &Grammar) -> Option<(LateLetters, Grammar)> {
         let System::Sequential { start, .. } = original.system else { return None };
         if original.contracting_rules().next().is_some() {
             return None;
@@ -50,7 +50,7 @@ impl Coding {
             .symbols()
             .filter(|&it| waits(it))
             .for_each(|it| grammar.roles[it.index()] = Role::Terminal);
-        Some((Coding { letters }, grammar))
+        Some((LateLetters { letters }, grammar))
     }
 
     /// Each once.

@@ -11,7 +11,7 @@
 //! can, so the component is a table that stays in use for as long as it has a rule for some symbol.
 
 use super::Word;
-use super::frontier::{Reach, Space};
+use super::frontier::{StateGraph, VisitState};
 use super::shortest::least_lengths;
 use crate::kinds::{Kind, Parallel, RulesByLeft};
 use crate::support::{Meter, Metered};
@@ -19,7 +19,7 @@ use crate::{CdMode, Grammar, Rule, RuleId, Symbol, Unmatched};
 
 const SECTION_END: Symbol = Symbol(u32::MAX);
 
-pub(super) struct Generations<'a> {
+pub(super) struct LSystemGraph<'a> {
     grammar: &'a Grammar,
     matcher: Matcher<'a>,
     tables: usize,
@@ -70,7 +70,7 @@ impl State {
     }
 }
 
-impl<'a> Generations<'a> {
+impl<'a> LSystemGraph<'a> {
     /// `None` for a grammar that does not rewrite in parallel.
     pub(super) fn new(grammar: &'a Grammar) -> Option<Self> {
         let (matcher, tables, unmatched) = match grammar.kind() {
@@ -82,7 +82,7 @@ impl<'a> Generations<'a> {
             }
             _ => return None,
         };
-        Some(Generations {
+        Some(LSystemGraph {
             grammar,
             matcher,
             tables,
@@ -181,7 +181,13 @@ impl<'a> Generations<'a> {
     }
 
     /// Goes on with a step until it ends, or there is a choice.
-    fn advance(&self, mut state: State, table: usize, meter: &Meter, visit: Reach) -> Metered<()> {
+    fn advance(
+        &self,
+        mut state: State,
+        table: usize,
+        meter: &Meter,
+        visit: VisitState,
+    ) -> Metered<()> {
         let append = |state: &mut State, choice: &State| {
             state.new.extend(&choice.new);
             choice.new_doomed.iter().for_each(|&symbol| state.doom(symbol));
@@ -211,14 +217,14 @@ impl<'a> Generations<'a> {
     }
 }
 
-impl Space for Generations<'_> {
-    fn each_start(&self, meter: &Meter, visit: Reach) -> Metered<()> {
+impl StateGraph for LSystemGraph<'_> {
+    fn each_start(&self, meter: &Meter, visit: VisitState) -> Metered<()> {
         self.fates(&self.grammar.start_form(), meter)?
             .iter()
             .try_for_each(|fate| visit(&fate.packed()))
     }
 
-    fn each_successor(&self, state: &[Symbol], meter: &Meter, visit: Reach) -> Metered<()> {
+    fn each_successor(&self, state: &[Symbol], meter: &Meter, visit: VisitState) -> Metered<()> {
         let state = State::unpacked(state);
         if let Some(table) = state.table {
             return self.advance(state, table, meter, visit);

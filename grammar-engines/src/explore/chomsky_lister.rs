@@ -5,14 +5,14 @@ use std::cmp::Reverse;
 use std::time::Duration;
 
 use super::frontier::{CLOCK_INTERVAL, Found, WORD_BYTES};
-use crate::analyses::{Lengths, Outlook};
-use crate::search::rewriting::{Aim, Limits, Round, first_cap, longest_form};
+use crate::analyses::{Lengths, Pruning};
+use crate::search::forward::{Limits, Round, Target, first_cap, longest_form};
 use crate::support::{Instant, Meter, Metered};
 use crate::{Grammar, Symbol};
 
-pub(super) struct Survey<'a> {
+pub(super) struct ChomskyLister<'a> {
     grammar: &'a Grammar,
-    outlook: &'a Outlook,
+    pruning: &'a Pruning,
     cap: usize,
     /// `None` before the first turn under this cap.
     round: Option<Round<'a, Rank>>,
@@ -25,7 +25,7 @@ type Rank = (Reverse<u32>, bool, Reverse<u32>);
 
 struct UpTo(Limits);
 
-impl Aim for UpTo {
+impl Target for UpTo {
     type Rank = Rank;
 
     fn limits(&self) -> Limits {
@@ -37,15 +37,15 @@ impl Aim for UpTo {
     }
 }
 
-impl<'a> Survey<'a> {
-    pub(super) fn new(grammar: &'a Grammar, outlook: &'a Outlook) -> Self {
-        Survey { grammar, outlook, cap: first_cap(outlook), round: None, first_doubt: None }
+impl<'a> ChomskyLister<'a> {
+    pub(super) fn new(grammar: &'a Grammar, pruning: &'a Pruning) -> Self {
+        ChomskyLister { grammar, pruning, cap: first_cap(pruning), round: None, first_doubt: None }
     }
 
     /// Whether some length may have endlessly many forms.
     pub(super) fn may_be_endless(&self) -> bool {
-        let mut written = self.outlook.usable.iter().flat_map(|&id| self.grammar.rule(id).right());
-        written.any(|&symbol| self.outlook.is_weightless(symbol))
+        let mut written = self.pruning.usable.iter().flat_map(|&id| self.grammar.rule(id).right());
+        written.any(|&symbol| self.pruning.is_weightless(symbol))
     }
 
     /// Whether every word has been met.
@@ -72,12 +72,12 @@ impl<'a> Survey<'a> {
                 (self.cap, self.round, self.first_doubt) = (self.cap.saturating_mul(2), None, None);
             }
             let longest_form = longest_form(self.cap, length);
-            let aim = &mut UpTo(Limits { shortest_word: 0, longest_word: length, longest_form });
+            let target = &mut UpTo(Limits { shortest_word: 0, longest_word: length, longest_form });
             let round = match &mut self.round {
                 Some(round) => round,
                 none => {
                     let cap = needs_cap.then_some(self.cap);
-                    none.insert(Round::new(grammar, self.outlook, cap, aim, meter)?)
+                    none.insert(Round::new(grammar, self.pruning, cap, target, meter)?)
                 }
             };
             let Some(next) = round.next().filter(|next| next.rank.0.0 as usize <= length) else {
@@ -94,7 +94,7 @@ impl<'a> Survey<'a> {
                 doubt = (is_false || round.has_capped_run(form)).then_some(form.len());
             }
             self.first_doubt = self.first_doubt.into_iter().chain(doubt).min();
-            round.expand(aim, meter)?;
+            round.expand(target, meter)?;
         }
         Ok(true)
     }

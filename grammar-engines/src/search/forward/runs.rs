@@ -4,12 +4,12 @@
 use std::ops::{Range, RangeInclusive};
 
 use crate::Symbol;
-use crate::analyses::Outlook;
+use crate::analyses::Pruning;
 use crate::support::Tape;
 
 #[derive(Clone, Copy)]
 pub(super) struct Runs<'a> {
-    pub(super) outlook: &'a Outlook,
+    pub(super) pruning: &'a Pruning,
     /// Longer than any left side and any window. `None` if runs are never capped.
     pub(super) cap: Option<usize>,
 }
@@ -21,7 +21,7 @@ impl Runs<'_> {
         let (before, mut last, mut run) = (form.len(), None, 0);
         form.retain(|&symbol| {
             run = if last.replace(symbol) == Some(symbol) { run + 1 } else { 1 };
-            run <= cap || !self.outlook.is_weightless(symbol)
+            run <= cap || !self.pruning.is_weightless(symbol)
         });
         form.len() < before
     }
@@ -29,7 +29,7 @@ impl Runs<'_> {
     /// The capped run that a position lies in.
     pub(super) fn around(self, form: &[Symbol], position: usize) -> Option<Range<usize>> {
         let symbol = form[position];
-        let cap = self.cap.filter(|_| self.outlook.is_weightless(symbol))?;
+        let cap = self.cap.filter(|_| self.pruning.is_weightless(symbol))?;
         let before = form[..position].iter().rev().take_while(|&&own| own == symbol).count();
         let after = form[position..].iter().take_while(|&&own| own == symbol).count();
         (before + after >= cap).then(|| position - before..position + after)
@@ -39,7 +39,7 @@ impl Runs<'_> {
     #[inline]
     pub(super) fn reaches(self, tape: &Tape<Symbol>, position: usize, excess: usize) -> bool {
         let symbol = tape.at(position);
-        let Some(cap) = self.cap.filter(|_| self.outlook.is_weightless(symbol)) else {
+        let Some(cap) = self.cap.filter(|_| self.pruning.is_weightless(symbol)) else {
             return false;
         };
         let is_same = |&other: &usize| tape.at(other) == symbol;

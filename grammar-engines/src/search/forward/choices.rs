@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use crate::analyses::{Outlook, Scans};
+use crate::analyses::{Pruning, Scans};
 use crate::{Grammar, RuleId, Symbol};
 
 #[derive(Default)]
@@ -28,13 +28,13 @@ pub(super) struct Choices {
 }
 
 impl Choices {
-    pub(super) fn find(&mut self, grammar: &Grammar, outlook: &Outlook, form: &[Symbol]) {
+    pub(super) fn find(&mut self, grammar: &Grammar, pruning: &Pruning, form: &[Symbol]) {
         self.rewrites.clear();
         self.finishing.clear();
-        self.rewrites.extend(outlook.lefts.all_in(form));
+        self.rewrites.extend(pruning.lefts.all_in(form));
         self.is_sole = self.rewrites.len() == 1;
         let covered = |&(at, rule): &(usize, RuleId)| at..at + grammar.rule(rule).left().len();
-        let is_eager = |(_, rule): &&(usize, RuleId)| outlook.effects[rule.index()].is_eager;
+        let is_eager = |(_, rule): &&(usize, RuleId)| pruning.effects[rule.index()].is_eager;
         if let Some(&eager) = self.rewrites.iter().find(is_eager) {
             self.stretch = covered(&eager);
             self.rewrites.clear();
@@ -46,11 +46,11 @@ impl Choices {
         if self.rewrites.iter().all(|rewrite| covered(rewrite).contains(&last)) {
             return;
         }
-        self.survey(outlook, form);
+        self.survey(pruning, form);
         // The leftmost stretch is preferred, since it settles how the word begins.
         let mut best: Option<(usize, usize)> = None;
         for seed in (0..form.len()).filter(|&seed| grammar.is_nonterminal(form[seed])) {
-            let stretch = self.stretch_around(outlook, form, seed);
+            let stretch = self.stretch_around(pruning, form, seed);
             let count = self.counts[stretch.end][0] - self.counts[stretch.start][0]
                 + (self.counts[seed + 1][1] - self.counts[seed][1]);
             let is_better = |(least, _): (usize, usize)| {
@@ -61,14 +61,14 @@ impl Choices {
             }
         }
         if let Some((_, seed)) = best {
-            self.keep_stretch(grammar, outlook, form, seed);
+            self.keep_stretch(grammar, pruning, form, seed);
         }
     }
 
     /// Final rewrites can wait for all others. So if the first in the stretch is final, all are,
     /// and only that of the seed is a choice.
-    fn keep_stretch(&mut self, grammar: &Grammar, outlook: &Outlook, form: &[Symbol], seed: usize) {
-        let is_final = |rule: RuleId| outlook.effects[rule.index()].is_final;
+    fn keep_stretch(&mut self, grammar: &Grammar, pruning: &Pruning, form: &[Symbol], seed: usize) {
+        let is_final = |rule: RuleId| pruning.effects[rule.index()].is_final;
         let finals = |at: usize| self.counts[at + 1][1] - self.counts[at][1];
         let can_finish =
             self.stretch.clone().all(|at| finals(at) > 0 || grammar.is_terminal(form[at]));
@@ -76,14 +76,14 @@ impl Choices {
             if !self.stretch.contains(&at) || !is_final(rule) {
                 return self.stretch.contains(&at);
             }
-            if at != seed && finals(at) == 1 && !outlook.is_weightless(form[at]) {
+            if at != seed && finals(at) == 1 && !pruning.is_weightless(form[at]) {
                 self.finishing.push((at, rule));
             }
             at == seed && can_finish
         });
         self.finishing.reverse();
         // The seed's place must not depend on how long a run is.
-        if outlook.is_weightless(form[seed]) {
+        if pruning.is_weightless(form[seed]) {
             self.finishing.clear();
         }
     }
@@ -91,36 +91,36 @@ impl Choices {
     /// A chosen rewrite and those that it makes certain, from the right.
     pub(super) fn opening(
         &self,
-        outlook: &Outlook,
+        pruning: &Pruning,
         chosen: (usize, RuleId),
     ) -> impl Iterator<Item = (usize, RuleId)> {
-        let is_final = outlook.effects[chosen.1.index()].is_final;
+        let is_final = pruning.effects[chosen.1.index()].is_final;
         let others = if is_final { &self.finishing[..] } else { &[] };
         let (right, left) = others.split_at(others.partition_point(|&(at, _)| at > chosen.0));
         right.iter().copied().chain([chosen]).chain(left.iter().copied())
     }
 
-    fn survey(&mut self, outlook: &Outlook, form: &[Symbol]) {
+    fn survey(&mut self, pruning: &Pruning, form: &[Symbol]) {
         self.reversed.clear();
         self.reversed.extend(form.iter().rev());
-        outlook.rightward.next_closed(form, &mut self.scans, &mut self.closed[0]);
-        outlook.leftward.next_closed(&self.reversed, &mut self.scans, &mut self.closed[1]);
+        pruning.rightward.next_closed(form, &mut self.scans, &mut self.closed[0]);
+        pruning.leftward.next_closed(&self.reversed, &mut self.scans, &mut self.closed[1]);
         self.counts.clear();
         let mut count = [0, 0];
         for &(at, rule) in &self.rewrites {
             self.counts.resize(at + 1, count);
-            count[usize::from(outlook.effects[rule.index()].is_final)] += 1;
+            count[usize::from(pruning.effects[rule.index()].is_final)] += 1;
         }
         self.counts.resize(form.len() + 1, count);
     }
 
-    fn stretch_around(&self, outlook: &Outlook, form: &[Symbol], seed: usize) -> Range<usize> {
+    fn stretch_around(&self, pruning: &Pruning, form: &[Symbol], seed: usize) -> Range<usize> {
         let (mut start, mut end, length) = (seed, seed + 1, form.len());
         // A left side can cover all of a short stretch, and then what is beyond it may change.
-        while end - start + 1 < outlook.longest_left {
-            if outlook.rightward.is_open(form, start, end) {
+        while end - start + 1 < pruning.longest_left {
+            if pruning.rightward.is_open(form, start, end) {
                 end += 1;
-            } else if outlook.leftward.is_open(&self.reversed, length - end, length - start) {
+            } else if pruning.leftward.is_open(&self.reversed, length - end, length - start) {
                 start -= 1;
             } else {
                 return start..end;

@@ -5,10 +5,10 @@
 
 use std::cmp::Reverse;
 
-use crate::analyses::{Crossings, Lengths, Outlook};
+use crate::analyses::{Crossings, Lengths, Pruning};
 use crate::model::Finding;
 use crate::search::Task;
-use crate::search::rewriting::{Aim, Limits, Round, first_cap, longest_form};
+use crate::search::forward::{Limits, Round, Target, first_cap, longest_form};
 use crate::support::{Meter, Metered, Progress};
 use crate::{Grammar, Proof, Symbol};
 
@@ -20,16 +20,16 @@ const CAPPED_TRIAL: (u64, u64) = (30_000, 4);
 
 pub(super) async fn run(task: Task<'_>) -> Metered<Finding> {
     let Task { grammar, analyses, word, meter } = task;
-    let (outlook, known_longest) = (analyses.outlook(grammar), task.longest_form());
-    let mut aim = Word::new(task, outlook)?;
+    let (pruning, known_longest) = (analyses.pruning(grammar), task.longest_form());
+    let mut target = WantedWord::new(task, pruning)?;
     // A capped run of terminals must not pass for one of the word.
-    let caps_terminals = word.iter().any(|&symbol| outlook.is_weightless(symbol));
-    let mut cap = first_cap(outlook).max(if caps_terminals { word.len() + 1 } else { 0 });
+    let caps_terminals = word.iter().any(|&symbol| pruning.is_weightless(symbol));
+    let mut cap = first_cap(pruning).max(if caps_terminals { word.len() + 1 } else { 0 });
     loop {
-        aim.limits.longest_form = known_longest.unwrap_or_else(|| longest_form(cap, word.len()));
-        aim.is_length_proved = known_longest.is_some();
+        target.limits.longest_form = known_longest.unwrap_or_else(|| longest_form(cap, word.len()));
+        target.is_length_proved = known_longest.is_some();
         let own_cap = known_longest.is_none().then_some(cap);
-        let mut round = Round::new(grammar, outlook, own_cap, &mut aim, meter)?;
+        let mut round = Round::new(grammar, pruning, own_cap, &mut target, meter)?;
         let (started, mut exact_work) = (meter.work(), 0);
         loop {
             let Some(next) = round.next() else {
@@ -41,7 +41,7 @@ pub(super) async fn run(task: Task<'_>) -> Metered<Finding> {
             };
             if next.form == word && next.is_exact {
                 meter.announce_answer().await;
-                return round.retrace(aim.limits, meter).map(Finding::Derived);
+                return round.retrace(target.limits, meter).map(Finding::Derived);
             }
             let work = meter.work() - started;
             let trial = if next.is_exact {
@@ -51,19 +51,22 @@ pub(super) async fn run(task: Task<'_>) -> Metered<Finding> {
                 CAPPED_TRIAL.0 + CAPPED_TRIAL.1 * exact_work
             };
             let has_had_its_trial = round.has_capped() && cap <= word.len() && work > trial;
-            if next.form == word || next.form.len() > aim.limits.longest_form || has_had_its_trial {
+            if next.form == word
+                || next.form.len() > target.limits.longest_form
+                || has_had_its_trial
+            {
                 break;
             }
-            round.expand(&mut aim, meter)?;
+            round.expand(&mut target, meter)?;
             meter.pause().await;
         }
         cap = cap.saturating_mul(2);
     }
 }
 
-struct Word<'a> {
+struct WantedWord<'a> {
     grammar: &'a Grammar,
-    outlook: &'a Outlook,
+    pruning: &'a Pruning,
     word: &'a [Symbol],
     meter: &'a Meter,
     limits: Limits,
@@ -75,14 +78,14 @@ struct Word<'a> {
     reversed: Vec<Symbol>,
 }
 
-impl<'a> Word<'a> {
-    fn new(Task { grammar, word, meter, .. }: Task<'a>, outlook: &'a Outlook) -> Metered<Self> {
+impl<'a> WantedWord<'a> {
+    fn new(Task { grammar, word, meter, .. }: Task<'a>, pruning: &'a Pruning) -> Metered<Self> {
         meter.tick(word.len() + grammar.roles.len())?;
         let mut wanted = vec![0; grammar.roles.len()];
         word.iter().for_each(|symbol| wanted[symbol.index()] += 1);
-        Ok(Word {
+        Ok(WantedWord {
             grammar,
-            outlook,
+            pruning,
             word,
             meter,
             limits: Limits { shortest_word: word.len(), longest_word: word.len(), longest_form: 0 },
@@ -94,13 +97,13 @@ impl<'a> Word<'a> {
     }
 
     fn counts_fit(&mut self, form: &[Symbol]) -> bool {
-        let Word { outlook, counts, wanted, .. } = self;
-        if outlook.forerunners.is_empty() {
+        let WantedWord { pruning, counts, wanted, .. } = self;
+        if pruning.forerunners.is_empty() {
             return true;
         }
         counts.fill(0);
         form.iter().for_each(|symbol| counts[symbol.index()] += 1);
-        outlook.forerunners.iter().all(|(letter, symbols)| {
+        pruning.forerunners.iter().all(|(letter, symbols)| {
             symbols.iter().map(|symbol| counts[symbol.index()]).sum::<u32>()
                 <= wanted[letter.index()]
         })
@@ -111,11 +114,11 @@ impl<'a> Word<'a> {
     fn is_stuck(&self, form: &[Symbol], stretch: &[Symbol], crossings: &Crossings) -> bool {
         self.grammar.is_terminal(form[stretch.len() - 1])
             && !crossings.can_change(form, stretch.len())
-            && !(self.outlook.rewrites_words && self.outlook.lefts.all_in(stretch).next().is_some())
+            && !(self.pruning.rewrites_words && self.pruning.lefts.all_in(stretch).next().is_some())
     }
 }
 
-impl Aim for Word<'_> {
+impl Target for WantedWord<'_> {
     /// Exact forms, then those that are least too long, then those that agree the furthest.
     type Rank = (bool, Reverse<u32>, u32);
 
@@ -128,12 +131,12 @@ impl Aim for Word<'_> {
     }
 
     fn rank(&mut self, form: &[Symbol], lengths: Lengths, is_exact: bool) -> Option<Self::Rank> {
-        let (outlook, word) = (self.outlook, self.word);
+        let (pruning, word) = (self.pruning, self.word);
         if !self.limits.allow(lengths, if self.is_length_proved { form.len() } else { 0 }) {
             return None;
         }
         let agreeing = form.iter().zip(word).take_while(|(own, wanted)| own == wanted).count();
-        if agreeing < form.len() && self.is_stuck(form, &form[..=agreeing], &outlook.rightward) {
+        if agreeing < form.len() && self.is_stuck(form, &form[..=agreeing], &pruning.rightward) {
             return None;
         }
         let from_end = form.iter().rev().zip(word.iter().rev());
@@ -143,7 +146,7 @@ impl Aim for Word<'_> {
         {
             self.reversed.clear();
             self.reversed.extend(form.iter().rev());
-            if self.is_stuck(&self.reversed, &form[first..], &outlook.leftward) {
+            if self.is_stuck(&self.reversed, &form[first..], &pruning.leftward) {
                 return None;
             }
         }

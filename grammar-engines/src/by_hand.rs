@@ -1,18 +1,20 @@
-//! Whether a derivation that someone has begun can still end in a word.
+//! A derivation that a person makes, one [`Move`] at a time, and whether that [`Walk`] can still
+//! end in a word.
 
 use std::time::Duration;
 
 use rustc_hash::FxHashSet;
 
+pub use crate::kinds::{Move, Walk};
+
 use crate::check::check;
-use crate::kinds::{Move, Walk};
 use crate::support::{Instant, Meter, Metered};
 use crate::{Budget, Decider, Doubt, Exhausted, Fault, Proof, Symbol, Verdict};
 
-/// What can become of a [`Walk`].
+/// Whether a [`Walk`] can still end in a word.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Reach {
+pub enum Reachability {
     /// These moves lead to the word, and the checker has replayed the whole derivation.
     Within(Vec<Move>),
     /// No moves do. If there is one reason, it speaks of the walk's form as of a start symbol.
@@ -29,15 +31,15 @@ struct Branch<'a> {
 
 impl<'a> Walk<'a> {
     /// Asks the engines whether the word can be derived from here.
-    pub fn reach(&self, word: &[Symbol], budget: &Budget) -> Reach {
+    pub fn reach(&self, word: &[Symbol], budget: &Budget) -> Reachability {
         self.try_branches(word, budget)
-            .unwrap_or_else(|part| Reach::Unknown(Doubt::Exhausted(part)))
+            .unwrap_or_else(|part| Reachability::Unknown(Doubt::Exhausted(part)))
     }
 
-    fn try_branches(&self, word: &[Symbol], budget: &Budget) -> Metered<Reach> {
+    fn try_branches(&self, word: &[Symbol], budget: &Budget) -> Metered<Reachability> {
         let (started, meter) = (Instant::now(), Meter::new(budget));
         let mut open = self.branches(&meter)?;
-        let (is_single, mut answer) = (open.len() == 1, Reach::Beyond(None));
+        let (is_single, mut answer) = (open.len() == 1, Reachability::Beyond(None));
         // Each gets an equal share of the time that is left, and another if the rest were quicker.
         while !open.is_empty() {
             let mut slow = Vec::new();
@@ -49,10 +51,10 @@ impl<'a> Walk<'a> {
                 let sharers = u32::try_from(open.len() + 1).unwrap_or(u32::MAX);
                 let share = Budget { time: left / sharers, ..budget.clone() };
                 match branch.reach(word, &share, &meter)? {
-                    found @ Reach::Within(_) => return Ok(found),
+                    found @ Reachability::Within(_) => return Ok(found),
                     found if is_single => return Ok(found),
-                    Reach::Beyond(_) => {}
-                    Reach::Unknown(Doubt::Exhausted(Exhausted::Time)) => slow.push(branch),
+                    Reachability::Beyond(_) => {}
+                    Reachability::Unknown(Doubt::Exhausted(Exhausted::Time)) => slow.push(branch),
                     unknown => answer = unknown,
                 }
             }
@@ -88,7 +90,7 @@ impl<'a> Walk<'a> {
 }
 
 impl Branch<'_> {
-    fn reach(&self, word: &[Symbol], share: &Budget, meter: &Meter) -> Metered<Reach> {
+    fn reach(&self, word: &[Symbol], share: &Budget, meter: &Meter) -> Metered<Reachability> {
         if self.walk.yields(word) {
             return Ok(checked(&self.walk, word, self.moves.clone()));
         }
@@ -96,28 +98,28 @@ impl Branch<'_> {
         let resumed = self.walk.resumed();
         let decider = resumed.as_ref().and_then(|new| Decider::new(new.grammar.clone()).ok());
         let Some((resumed, decider)) = resumed.zip(decider) else {
-            return Ok(Reach::Unknown(Doubt::NoEngine));
+            return Ok(Reachability::Unknown(Doubt::NoEngine));
         };
         Ok(match decider.decide(word, None, share).verdict {
             Verdict::Accepted(derivation) => {
                 let mut walk = self.walk.clone();
                 match walk.follow(&resumed, &derivation, meter)? {
                     Some(moves) => checked(&walk, word, [&self.moves[..], &moves].concat()),
-                    None => Reach::Unknown(Doubt::Unverified(Fault::IllegalStep)),
+                    None => Reachability::Unknown(Doubt::Unverified(Fault::IllegalStep)),
                 }
             }
-            Verdict::Rejected(proof) => Reach::Beyond(Some(proof)),
+            Verdict::Rejected(proof) => Reachability::Beyond(Some(proof)),
             Verdict::Unknown(Doubt::Exhausted(Exhausted::Cancelled)) => {
                 return Err(Exhausted::Cancelled);
             }
-            Verdict::Unknown(doubt) => Reach::Unknown(doubt),
+            Verdict::Unknown(doubt) => Reachability::Unknown(doubt),
         })
     }
 }
 
-fn checked(end: &Walk, word: &[Symbol], moves: Vec<Move>) -> Reach {
+fn checked(end: &Walk, word: &[Symbol], moves: Vec<Move>) -> Reachability {
     match check(end.grammar(), &end.derivation(), word) {
-        Ok(()) => Reach::Within(moves),
-        Err(fault) => Reach::Unknown(Doubt::Unverified(fault)),
+        Ok(()) => Reachability::Within(moves),
+        Err(fault) => Reachability::Unknown(Doubt::Unverified(fault)),
     }
 }

@@ -3,13 +3,12 @@
 //! They give a weight for each symbol such that no rule lowers a form's total weight, or none
 //! changes it, or none changes its remainder.
 
-mod lattice;
-mod simplex;
+use std::rc::Rc;
 
-pub(super) use lattice::conserved;
-
-use crate::model::Certificate;
-use crate::support::Meter;
+use super::lattice;
+use super::simplex::{Factors, Tableau};
+use crate::model::{Certificate, Sum};
+use crate::support::{Meter, without_pause};
 use crate::{Grammar, Relation, RuleId, Symbol};
 
 /// Dense matrices of more entries than this are no longer a cheap test.
@@ -42,6 +41,13 @@ fn difference<'a>(
 /// Counts fit in 32 bits, so the sum cannot overflow.
 fn weigh(weights: &[i64], counts: &[i64]) -> i128 {
     weights.iter().zip(counts).map(|(&weight, &count)| i128::from(weight) * i128::from(count)).sum()
+}
+
+/// The factor of each equation.
+fn dense(factors: &Factors, equations: usize) -> Vec<i64> {
+    let mut all = vec![0; equations];
+    factors.iter().for_each(|&(index, factor)| all[index] = factor);
+    all
 }
 
 impl Equations {
@@ -83,8 +89,12 @@ impl Equations {
         let broken =
             |(weights, relation): &&(Vec<i64>, Relation)| !relation.allows(weigh(weights, wanted));
         let (weights, relation) = self.conserved.iter().find(broken).cloned().or_else(|| {
-            let tableau = simplex::Tableau::new(&self.changes, wanted);
-            Some((tableau.refutation(&meter.attempt(WORK_A_WORD))?, Relation::AtLeast))
+            let factors = self.solve(wanted, None, &meter.attempt(WORK_A_WORD))?.err()?;
+            let mut weights = dense(&factors, wanted.len());
+            if weigh(&weights, wanted) > 0 {
+                weights.iter_mut().for_each(|weight| *weight = -*weight);
+            }
+            Some((weights, Relation::AtLeast))
         })?;
         Some(Certificate::Counts { weights, relation })
     }
@@ -122,13 +132,36 @@ impl Equations {
     ) -> Option<usize> {
         let wanted = &difference(grammar, &grammar.start_form(), word);
         let meter = &meter.attempt(WORK_A_WORD);
-        let (weights, scale) =
-            simplex::Tableau::new(&self.changes, wanted).ceiling(gains, meter)?;
+        let total = self.changes.len();
+        let terms = gains.iter().map(|gain| -gain).enumerate().chain([(total, 1)]);
+        let tableau = self.solve(wanted, Some(Sum::of(0, terms)), meter)?.ok()?;
+        let mut weights = dense(&tableau.maximise(total, meter).ok()??, wanted.len() + 1);
+        let scale = weights.pop()?;
         let pays = |(change, &gain): (&Vec<i64>, &i64)| {
             weigh(&weights, change) >= i128::from(gain) * i128::from(scale)
         };
         let is_proof = scale > 0 && self.changes.iter().zip(gains).all(pays);
         is_proof
             .then(|| usize::try_from(weigh(&weights, wanted).max(0) / i128::from(scale)).ok())?
+    }
+
+    /// Looks for numbers of uses of the rules that change each symbol's count as wanted. There is
+    /// a variable for each rule, and an equation for each symbol. The `extra` equation comes last,
+    /// and may have one more variable. `None` on overflow or too much work.
+    fn solve(
+        &self,
+        wanted: &[i64],
+        extra: Option<Sum>,
+        meter: &Meter,
+    ) -> Option<Result<Tableau, Factors>> {
+        let of_symbol = |(symbol, &count): (usize, &i64)| {
+            let terms = self.changes.iter().map(|change| change[symbol]).enumerate();
+            Sum { constant: -count, terms: terms.filter(|term| term.1 != 0).collect() }
+        };
+        let equations = wanted.iter().enumerate().map(of_symbol).chain(extra).map(Rc::new);
+        let (rules, equations) = (self.changes.len(), Vec::from_iter(equations));
+        let mut tableau = Tableau::new(rules);
+        let system = (&equations[..], &vec![false; rules + 1][..]);
+        Some(without_pause(tableau.solve(system, u64::MAX, meter)).ok()?.map_or(Ok(tableau), Err))
     }
 }

@@ -1,14 +1,14 @@
-//! Proves that a grammar has no word outside a claim, at any length.
-
-use std::pin::pin;
-use std::task::{Context, Poll, Waker};
+//! Proves that a grammar has no word outside a [`Claim`], at any length. A claim is a language that
+//! is given by a pattern and arithmetic, such as "aⁱbʲ where i = j".
 
 use tracing::debug;
 
+pub use crate::model::{Claim, Condition, Pattern, Sum};
+
 use crate::analyses::{argue, close_spans, close_windows};
 use crate::check::{Labelled, Question, has_spans, has_windows};
-use crate::model::{Attempted, Automaton, Basis, Claim, GaveUp, unless_too_hard};
-use crate::support::Meter;
+use crate::model::{Attempted, Automaton, Basis, unless_too_hard};
+use crate::support::{Meter, without_pause};
 use crate::{Budget, Decider, Exhausted, Grammar};
 
 /// For each way of counting: about 0.2 s.
@@ -27,7 +27,7 @@ enum Method {
 ///
 /// ```
 /// # use grammar_engines::*;
-/// use grammar_engines::explore::{Claim, Condition, Pattern, Sum, prove_within};
+/// use grammar_engines::inclusion::{Claim, Condition, Pattern, Sum, prove_within};
 ///
 /// // S -> a S b | ε
 /// let [start, a, b] = [0, 1, 2].map(Symbol);
@@ -90,12 +90,4 @@ fn prove(grammar: &Grammar, claim: &Automaton, method: Method, meter: &Meter) ->
     let is_proof = question.is_refuted_by(&argument, meter)?;
     debug_assert!(is_proof, "an argument failed its check");
     Ok(is_proof)
-}
-
-/// A meter that takes no turns never pauses.
-fn without_pause<T>(work: impl Future<Output = Attempted<T>>) -> Attempted<T> {
-    match pin!(work).poll(&mut Context::from_waker(Waker::noop())) {
-        Poll::Ready(result) => result,
-        Poll::Pending => Err(GaveUp::TooHard),
-    }
 }

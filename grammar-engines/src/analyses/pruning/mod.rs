@@ -5,17 +5,16 @@ mod crossings;
 mod eager;
 mod patterns;
 mod weights;
-mod windows;
 
 pub(crate) use crossings::{Crossings, Scans};
 pub(crate) use patterns::Patterns;
 pub(crate) use weights::floors;
-pub(crate) use windows::{FRAME, LiveWindows};
 
+use super::windows::{WindowSet, live};
 use crate::{Grammar, Production, RuleId, Symbol};
 
-pub(crate) struct Outlook {
-    pub(crate) windows: LiveWindows,
+pub(crate) struct Pruning {
+    pub(crate) windows: WindowSet,
     /// The rules that the windows leave a use for. All below is about those alone.
     pub(crate) usable: Vec<RuleId>,
     pub(crate) lefts: Patterns,
@@ -59,9 +58,9 @@ impl std::ops::Add for Lengths {
     }
 }
 
-impl Outlook {
+impl Pruning {
     pub(super) fn new(grammar: &Grammar) -> Self {
-        let (symbols, windows) = (grammar.roles.len(), LiveWindows::new(grammar));
+        let (symbols, windows) = (grammar.roles.len(), live::of(grammar));
         let part = |rule: RuleId| &grammar.rule(rule).parts[0];
         let is_usable = |&rule: &RuleId| {
             let Production { left, right } = part(rule);
@@ -91,7 +90,7 @@ impl Outlook {
         let mirrored = productions
             .iter()
             .map(|part| Production { left: reversed(&part.left), right: reversed(&part.right) });
-        Outlook {
+        Pruning {
             eager: Patterns::new(symbols + 1, sides().filter(|(rule, _)| is_eager[rule.index()])),
             longest_left: sides().map(|(_, left)| left.len()).max().unwrap_or(1),
             rewrites_words: sides().any(|(_, left)| left.iter().all(|&s| grammar.is_terminal(s))),

@@ -1,10 +1,12 @@
-//! The dual simplex method on a case's equations. Unlike that of `counts`, it is sparse, and goes on
-//! from its last solution when a case adds to them.
+//! The simplex method in exact integers, on equations whose variables are 0 or more.
+//!
+//! It is sparse, and goes on from its last solution when equations are added. What it hands back
+//! are multiples of the equations, which the caller or a checker adds up again. So a mistake here
+//! can lose a proof, but cannot make one.
 
 use std::rc::Rc;
 
-use crate::analyses::counts::conserved;
-use crate::check::Case;
+use super::lattice::conserved;
 use crate::model::{Attempted, GaveUp, Sum};
 use crate::support::Meter;
 
@@ -12,7 +14,7 @@ use crate::support::Meter;
 const GREEDY_PIVOTS: usize = 500;
 const MOST_LATTICE_ENTRIES: usize = 200_000;
 
-/// Multiples of the case's equations that contradict each other.
+/// Multiples of some equations, which are known by their indices.
 pub(super) type Factors = Vec<(usize, i64)>;
 
 /// The sum is 0.
@@ -21,7 +23,7 @@ struct Row {
     /// The variable that only this row has, with a factor above 0. All others are taken to be 0.
     basic: Option<usize>,
     sum: Sum,
-    /// The sum in terms of the case's equations.
+    /// The sum in terms of the equations.
     origin: Sum,
 }
 
@@ -62,15 +64,16 @@ fn divide(sum: &mut Sum, divisor: i64) {
 #[derive(Clone)]
 pub(super) struct Tableau {
     rows: Vec<Rc<Row>>,
-    /// Nothing in it is negative. Solutions use few changes, and so few needless loops.
+    /// Nothing in it is negative. It makes solutions small, so that they have few needless loops.
     costs: Sum,
-    /// How many of the case's equations it has.
+    /// How many of the equations it has taken in.
     equations: usize,
 }
 
 impl Tableau {
-    pub(super) fn new(changes: usize) -> Self {
-        Tableau { rows: Vec::new(), costs: Sum::total(0, 0..changes), equations: 0 }
+    /// Solutions keep the sum of the first `costly` variables small.
+    pub(super) fn new(costly: usize) -> Self {
+        Tableau { rows: Vec::new(), costs: Sum::total(0, 0..costly), equations: 0 }
     }
 
     /// About the memory that it takes.
@@ -78,15 +81,16 @@ impl Tableau {
         8 * self.rows.iter().map(|row| row.size()).sum::<usize>()
     }
 
-    /// Solves a case that has all that the last one had. Gives factors if it has no solution in
-    /// fractions, and gives up once the meter has passed `limit`.
+    /// The dual method. The equations, and the variables that must be 0, include those of the last
+    /// call. Gives factors that contradict each other if there is no solution in fractions, and
+    /// gives up once the meter has passed `limit`.
     pub(super) async fn solve(
         &mut self,
-        case: &Case<'_>,
+        (equations, is_zero): (&[Rc<Sum>], &[bool]),
         limit: u64,
         meter: &Meter,
     ) -> Attempted<Option<Factors>> {
-        self.catch_up(case, meter)?;
+        self.catch_up(equations, is_zero, meter)?;
         for pivots in 0.. {
             meter.pause().await;
             meter.tick(8 * self.rows.len())?;
@@ -110,20 +114,49 @@ impl Tableau {
         Ok(None)
     }
 
-    fn catch_up(&mut self, case: &Case, meter: &Meter) -> Attempted<()> {
-        let is_live = |term: &(usize, i64)| !case.is_zero[term.0];
+    /// The primal method, after [`Self::solve`] has found a solution: it raises one variable as far
+    /// as it will go. Gives factors whose sum has that variable and no negative term, and so
+    /// bounds it. `None` if it has no bound. Bland's rule picks the pivots.
+    pub(super) fn maximise(mut self, goal: usize, meter: &Meter) -> Attempted<Option<Factors>> {
+        self.costs = Sum::default();
+        loop {
+            meter.tick(8 * self.rows.len())?;
+            let entering = match self.rows.iter().find(|row| row.basic == Some(goal)) {
+                None => goal,
+                Some(row) => match row.sum.terms.iter().find(|term| term.1 < 0) {
+                    Some(&(variable, _)) => variable,
+                    None => return Ok(Some(row.origin.terms.clone())),
+                },
+            };
+            let limits = self.rows.iter().enumerate().filter_map(|(place, row)| {
+                let factor = i128::from(row.sum.factor(entering));
+                (factor > 0).then_some((-i128::from(row.sum.constant), factor, row.basic, place))
+            });
+            let tightest = limits.min_by(|a, b| (a.0 * b.1, a.2).cmp(&(b.0 * a.1, b.2)));
+            let Some((.., place)) = tightest else { return Ok(None) };
+            self.pivot(place, entering, meter)?;
+        }
+    }
+
+    fn catch_up(
+        &mut self,
+        equations: &[Rc<Sum>],
+        is_zero: &[bool],
+        meter: &Meter,
+    ) -> Attempted<()> {
+        let is_live = |term: &(usize, i64)| !is_zero[term.0];
         self.costs.terms.retain(is_live);
-        let mut row_of = vec![None; case.is_zero.len()];
+        let mut row_of = vec![None; is_zero.len()];
         for (place, row) in self.rows.iter_mut().enumerate() {
             meter.tick(row.size() / 4)?;
             if !row.sum.terms.iter().all(is_live) {
                 let row = Rc::make_mut(row);
                 row.sum.terms.retain(is_live);
-                row.basic = row.basic.filter(|&basic| !case.is_zero[basic]);
+                row.basic = row.basic.filter(|&basic| !is_zero[basic]);
             }
             row.basic.inspect(|&basic| row_of[basic] = Some(place));
         }
-        for (index, equation) in case.equations.iter().enumerate().skip(self.equations) {
+        for (index, equation) in equations.iter().enumerate().skip(self.equations) {
             let mut row =
                 Row { basic: None, sum: Sum::clone(equation), origin: Sum::variable(index) };
             row.sum.terms.retain(is_live);
@@ -134,7 +167,7 @@ impl Tableau {
             }
             self.rows.push(Rc::new(row));
         }
-        self.equations = case.equations.len();
+        self.equations = equations.len();
         Ok(())
     }
 

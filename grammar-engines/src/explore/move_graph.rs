@@ -4,7 +4,7 @@
 //! component of a multigenerative system that the word is taken from, if there is such a one.
 
 use super::Word;
-use super::frontier::{Reach, Space};
+use super::frontier::{StateGraph, VisitState};
 use super::shortest::least_lengths;
 use crate::analyses::floors;
 use crate::kinds::{Control, Kind, Moves, write_successor};
@@ -13,7 +13,7 @@ use crate::{Grammar, MultiMode, MultiSystem, Symbol};
 
 const NO_FOCUS: Symbol = Symbol(u32::MAX);
 
-pub(super) struct Rewriting<'a> {
+pub(super) struct MoveGraph<'a> {
     grammar: &'a Grammar,
     moves: Option<Box<dyn Moves + 'a>>,
     multi: Option<&'a MultiSystem>,
@@ -21,7 +21,7 @@ pub(super) struct Rewriting<'a> {
     weights: Vec<Option<usize>>,
 }
 
-impl<'a> Rewriting<'a> {
+impl<'a> MoveGraph<'a> {
     pub(super) fn new(grammar: &'a Grammar) -> Self {
         let mut weights = match grammar.facts().rewrites_single_symbols {
             true => least_lengths(grammar),
@@ -34,7 +34,7 @@ impl<'a> Rewriting<'a> {
         if let Some(system) = multi {
             weights[system.separator.index()] = Some(0);
         }
-        Rewriting { grammar, moves: grammar.moves(), multi, weights }
+        MoveGraph { grammar, moves: grammar.moves(), multi, weights }
     }
 
     fn foci(&self) -> Vec<Symbol> {
@@ -67,8 +67,8 @@ fn pack(form: &mut Vec<Symbol>, control: Control, focus: Symbol) {
     form.extend([Symbol(control.actor), Symbol(control.done), focus]);
 }
 
-impl Space for Rewriting<'_> {
-    fn each_start(&self, _: &Meter, visit: Reach) -> Metered<()> {
+impl StateGraph for MoveGraph<'_> {
+    fn each_start(&self, _: &Meter, visit: VisitState) -> Metered<()> {
         self.foci().into_iter().try_for_each(|focus| {
             let mut state = self.grammar.start_form();
             pack(&mut state, Control::BETWEEN_STEPS, focus);
@@ -76,7 +76,7 @@ impl Space for Rewriting<'_> {
         })
     }
 
-    fn each_successor(&self, state: &[Symbol], meter: &Meter, visit: Reach) -> Metered<()> {
+    fn each_successor(&self, state: &[Symbol], meter: &Meter, visit: VisitState) -> Metered<()> {
         let (form, control, focus) = unpack(state);
         meter.tick(form.len() * self.grammar.rules.len() / 8)?;
         let mut successor = Vec::new();

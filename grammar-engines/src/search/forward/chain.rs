@@ -58,14 +58,14 @@ impl<'a> Chain<'a> {
         mut note: impl FnMut(usize, RuleId),
     ) -> Option<Lengths> {
         let Chain { grammar, runs, tape, landmark } = self;
-        let outlook = runs.outlook;
-        let frame = [outlook.windows.edge(); FRAME];
+        let pruning = runs.pruning;
+        let frame = [pruning.windows.edge(); FRAME];
         tape.load(&[&frame, form, &frame]);
         landmark.1 = None;
-        let (mut opening, mut is_sole) = (choices.opening(outlook, chosen), choices.is_sole);
+        let (mut opening, mut is_sole) = (choices.opening(pruning, chosen), choices.is_sole);
         let (mut at, mut rule) = opening.next().map(|(at, rule)| (at + FRAME, rule))?;
         let mut next_landmark = 8 + form.len() / 4;
-        let reach = FRAME.max(outlook.longest_left - 1);
+        let reach = FRAME.max(pruning.longest_left - 1);
         for step in 1.. {
             let part = &grammar.rule(rule).parts[0];
             tape.seek(at);
@@ -73,16 +73,16 @@ impl<'a> Chain<'a> {
             note(at - FRAME, rule);
             tape.seek(at.saturating_sub(reach));
             let written = at - tape.cursor()..at - tape.cursor() + part.right.len();
-            if !outlook.windows.allow(&tape.ahead()[written.start - FRAME..written.end + FRAME]) {
+            if !pruning.windows.allow(&tape.ahead()[written.start - FRAME..written.end + FRAME]) {
                 return None;
             }
-            lengths = lengths + outlook.effects[rule.index()].gain;
+            lengths = lengths + pruning.effects[rule.index()].gain;
             if let Some(certain) = opening.next() {
                 (at, rule) = (certain.0 + FRAME, certain.1);
                 continue;
             }
             if step >= MOST_STEPS
-                || !is_sole && outlook.eager.is_empty()
+                || !is_sole && pruning.eager.is_empty()
                 || !limits.allow(lengths, tape.len() - 2 * FRAME)
                 || runs.cap.is_some()
                     && (at..at + part.right.len().max(1)).any(|at| runs.reaches(tape, at, 1))
@@ -104,8 +104,8 @@ impl<'a> Chain<'a> {
                 let mut found = 0;
                 for offset in 0..written.end {
                     let ahead = &tape.ahead()[offset..];
-                    if outlook.lefts.may_start(ahead[0], ahead[1]) {
-                        for rule in outlook.lefts.at(ahead) {
+                    if pruning.lefts.may_start(ahead[0], ahead[1]) {
+                        for rule in pruning.lefts.at(ahead) {
                             (found, next) = (found + 1, Some((offset, rule)));
                         }
                     }
@@ -113,12 +113,12 @@ impl<'a> Chain<'a> {
                 is_sole = found < 2;
             }
             if !is_sole {
-                next = outlook.eager.first_in(tape.ahead());
+                next = pruning.eager.first_in(tape.ahead());
             }
             let Some((offset, next)) = next else { break };
             (at, rule) = (tape.cursor() + offset, next);
             // A word must be seen, even if a rule applies to it.
-            if outlook.rewrites_words
+            if pruning.rewrites_words
                 && grammar.rule(rule).left().iter().all(|&s| grammar.is_terminal(s))
             {
                 break;

@@ -10,7 +10,8 @@
 
 use smallvec::SmallVec;
 
-use super::{LiveWindows, Patterns};
+use super::Patterns;
+use crate::analyses::WindowSet;
 use crate::support::{Meter, Metered};
 use crate::{Grammar, RuleId, Symbol};
 
@@ -22,7 +23,7 @@ type Piece = SmallVec<[Symbol; 8]>;
 
 struct Overlaps<'a> {
     grammar: &'a Grammar,
-    windows: &'a LiveWindows,
+    windows: &'a WindowSet,
     lefts: &'a Patterns,
     /// For each symbol, the left sides that hold it, and where.
     places: Vec<Vec<(RuleId, usize)>>,
@@ -35,7 +36,7 @@ pub(super) fn eager_rules(
     grammar: &Grammar,
     usable: &[RuleId],
     lefts: &Patterns,
-    windows: &LiveWindows,
+    windows: &WindowSet,
 ) -> Vec<bool> {
     let mut places = vec![Vec::new(); grammar.roles.len()];
     let mut is_eager = vec![false; grammar.rules.len()];

@@ -1,12 +1,12 @@
 //! Finds the weights that no rule changes, by making the matrix of changes diagonal.
 
-use super::Relation;
+use crate::Relation;
 use crate::support::Meter;
 
 /// Adding whole multiples of one row or column to another keeps the integer solutions. Each row
 /// carries the weights that it stands for, so one that ends as zeros is conserved, and one that
 /// ends with a single entry is conserved modulo that. `None` on overflow or too much work.
-pub(crate) fn conserved(
+pub(super) fn conserved(
     changes: &[Vec<i64>],
     symbols: usize,
     meter: &Meter,

@@ -14,7 +14,7 @@ use std::collections::BinaryHeap;
 
 pub(crate) use chain::Limits;
 
-use crate::analyses::{Lengths, Outlook};
+use crate::analyses::{Lengths, Pruning};
 use crate::model::{FormStore, Writer};
 use crate::support::{Meter, Metered, Tape};
 use crate::{Derivation, Grammar, RuleId, Symbol};
@@ -24,7 +24,7 @@ use runs::Runs;
 use strides::Strides;
 
 /// What a search is after.
-pub(crate) trait Aim {
+pub(crate) trait Target {
     /// The greatest goes first, and among equals the newest.
     type Rank: Ord + Copy;
 
@@ -75,8 +75,8 @@ pub(crate) struct Next<'a, Rank> {
 }
 
 /// The least cap that a grammar allows.
-pub(crate) fn first_cap(outlook: &Outlook) -> usize {
-    outlook.longest_left.max(2) + 1
+pub(crate) fn first_cap(pruning: &Pruning) -> usize {
+    pruning.longest_left.max(2) + 1
 }
 
 /// Forms can be endless in other ways than by runs. A round is given up at one longer than this.
@@ -87,12 +87,12 @@ pub(crate) fn longest_form(cap: usize, word_length: usize) -> usize {
 impl<'a, Rank: Ord + Copy> Round<'a, Rank> {
     pub(crate) fn new(
         grammar: &'a Grammar,
-        outlook: &'a Outlook,
+        pruning: &'a Pruning,
         cap: Option<usize>,
-        aim: &mut impl Aim<Rank = Rank>,
+        target: &mut impl Target<Rank = Rank>,
         meter: &Meter,
     ) -> Metered<Self> {
-        let runs = Runs { outlook, cap };
+        let runs = Runs { pruning, cap };
         let mut round = Round {
             grammar,
             runs,
@@ -109,7 +109,7 @@ impl<'a, Rank: Ord + Copy> Round<'a, Rank> {
         let start = grammar.start_form();
         let origin =
             Origin { parent: 0, at: 0, rule: RuleId(0), is_exact: true, is_expanded: false };
-        round.reach(&start, outlook.lengths(&start), origin, aim)?;
+        round.reach(&start, pruning.lengths(&start), origin, target)?;
         Ok(round)
     }
 
@@ -136,19 +136,23 @@ impl<'a, Rank: Ord + Copy> Round<'a, Rank> {
     }
 
     /// Replaces the next form by its successors. After an error, the round cannot go on.
-    pub(crate) fn expand(&mut self, aim: &mut impl Aim<Rank = Rank>, meter: &Meter) -> Metered<()> {
+    pub(crate) fn expand(
+        &mut self,
+        target: &mut impl Target<Rank = Rank>,
+        meter: &Meter,
+    ) -> Metered<()> {
         let Some((_, parent)) = self.queue.pop() else { return Ok(()) };
-        let (grammar, runs, limits) = (self.grammar, self.runs, aim.limits());
+        let (grammar, runs, limits) = (self.grammar, self.runs, target.limits());
         let [mut form, mut longer, mut last] = std::mem::take(&mut self.scratch);
         self.origins[parent as usize].is_expanded = true;
         let is_exact = self.origins[parent as usize].is_exact;
         self.forms.get(parent as usize).clone_into(&mut form);
-        let lengths = runs.outlook.lengths(&form);
-        self.choices.find(grammar, runs.outlook, &form);
+        let lengths = runs.pruning.lengths(&form);
+        self.choices.find(grammar, runs.pruning, &form);
         meter.tick(32 + 4 * self.choices.rewrites.len() + 2 * form.len())?;
         // The last to be reached goes first among equals, and that should be the leftmost.
         while let Some((at, rule)) = self.choices.rewrites.pop() {
-            if !aim.may_want(lengths + runs.outlook.effects[rule.index()].gain) {
+            if !target.may_want(lengths + runs.pruning.effects[rule.index()].gain) {
                 continue;
             }
             let end = at + grammar.rule(rule).left().len();
@@ -160,7 +164,7 @@ impl<'a, Rank: Ord + Copy> Round<'a, Rank> {
                     form.clone_into(&mut longer);
                     longer.splice(end..end, std::iter::repeat_n(form[end - 1], after));
                     longer.splice(at..at, std::iter::repeat_n(form[at], before));
-                    (&longer[..], runs.outlook.lengths(&longer))
+                    (&longer[..], runs.pruning.lengths(&longer))
                 };
                 self.strides.begin_chain();
                 let note = |at, rule| self.strides.note(at, rule);
@@ -171,7 +175,7 @@ impl<'a, Rank: Ord + Copy> Round<'a, Rank> {
                 self.chain.form().clone_into(&mut last);
                 let is_exact = !runs.shorten(&mut last) && is_exact && before + after == 0;
                 let origin = Origin { parent, at: at as u32, rule, is_exact, is_expanded: false };
-                self.reach(&last, lengths, origin, aim)?;
+                self.reach(&last, lengths, origin, target)?;
             }
         }
         self.scratch = [form, longer, last];
@@ -187,13 +191,13 @@ impl<'a, Rank: Ord + Copy> Round<'a, Rank> {
         form: &[Symbol],
         lengths: Lengths,
         origin: Origin,
-        aim: &mut impl Aim<Rank = Rank>,
+        target: &mut impl Target<Rank = Rank>,
     ) -> Metered<()> {
         self.has_capped |= !origin.is_exact;
         let known = self.forms.find(form);
         let is_better = |old: Origin| origin.is_exact && !old.is_exact && !old.is_expanded;
         if known.is_none_or(|id| is_better(self.origins[id]))
-            && let Some(rank) = aim.rank(form, lengths, origin.is_exact)
+            && let Some(rank) = target.rank(form, lengths, origin.is_exact)
         {
             let id = known.map_or_else(|| self.forms.add(form, &self.memory), Ok)?;
             // An exact way that is found later replaces one that is not.
@@ -221,8 +225,8 @@ impl<'a, Rank: Ord + Copy> Round<'a, Rank> {
             }
             let Origin { parent, at, rule, .. } = self.origins[id as usize];
             let form = self.forms.get(parent as usize);
-            self.choices.find(self.grammar, self.runs.outlook, form);
-            let form = (form, self.runs.outlook.lengths(form));
+            self.choices.find(self.grammar, self.runs.pruning, form);
+            let form = (form, self.runs.pruning.lengths(form));
             self.chain.follow(form, (&self.choices, (at as usize, rule)), limits, |at, rule| {
                 rewrites.push((at, rule))
             });

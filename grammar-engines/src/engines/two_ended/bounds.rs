@@ -7,13 +7,13 @@
 
 use smallvec::SmallVec;
 
-use crate::support::{Meter, Metered};
+use crate::support::{Meter, Metered, set_bits};
 use crate::{Grammar, Production, RuleId, Symbol};
 
 /// A bit for each position from 0 to the word's length.
 type Places = u64;
 
-pub(super) struct Room {
+pub(super) struct PartBounds {
     /// Those whose parts all have a place.
     pub(super) rules: Vec<RuleId>,
     items: Items,
@@ -34,17 +34,7 @@ struct Bounded<'a> {
     used: [Places; 2],
 }
 
-/// The numbers of the set bits, rising.
-#[inline]
-pub(super) fn members(mut bits: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let lowest = (bits != 0).then(|| bits.trailing_zeros() as usize)?;
-        bits &= bits - 1;
-        Some(lowest)
-    })
-}
-
-impl Room {
+impl PartBounds {
     /// The word has 1 to 63 symbols, and no rule that contracts has a use.
     pub(super) async fn new(grammar: &Grammar, word: &[Symbol], meter: &Meter) -> Metered<Self> {
         let (length, cells) = (word.len(), grammar.roles.len() * (word.len() + 1));
@@ -77,7 +67,10 @@ impl Room {
                 is_used
             });
             if !is_narrower {
-                return Ok(Room { rules: rules.into_iter().map(|(id, _)| id).collect(), items });
+                return Ok(PartBounds {
+                    rules: rules.into_iter().map(|(id, _)| id).collect(),
+                    items,
+                });
             }
         }
     }
@@ -119,7 +112,7 @@ impl Items {
 
     #[inline]
     fn after(&self, starts: Places, symbols: impl IntoIterator<Item = Symbol>) -> Places {
-        let step = |starts, symbol| members(starts).fold(0, |ends, at| ends | self.of(symbol, at));
+        let step = |starts, symbol| set_bits(starts).fold(0, |ends, at| ends | self.of(symbol, at));
         symbols.into_iter().fold(starts, step)
     }
 
@@ -164,7 +157,7 @@ impl Items {
                 *used = [used[0] | 1 << start, used[1] | ends];
                 for (&symbol, starts) in part.right.iter().zip(starts).rev() {
                     let later = std::mem::take(&mut ends);
-                    for at in members(starts).filter(|&at| chart.of(symbol, at) & later != 0) {
+                    for at in set_bits(starts).filter(|&at| chart.of(symbol, at) & later != 0) {
                         changed |=
                             self.add(symbol, at, chart.of(symbol, at) & later) && at == start;
                         ends |= 1 << at;
