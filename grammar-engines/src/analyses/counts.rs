@@ -160,7 +160,7 @@ impl Equations {
         };
         let equations = wanted.iter().enumerate().map(of_symbol).chain(extra).map(Rc::new);
         let (rules, equations) = (self.changes.len(), Vec::from_iter(equations));
-        let mut tableau = Tableau::new(rules);
+        let mut tableau = Tableau::new(0);
         let system = (&equations[..], &vec![false; rules + 1][..]);
         Some(without_pause(tableau.solve(system, u64::MAX, meter)).ok()?.map_or(Ok(tableau), Err))
     }

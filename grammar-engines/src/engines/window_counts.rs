@@ -1,3 +1,5 @@
+//! For non-members of erasing grammars, on which no search may ever come to an end.
+//!
 //! `window-counts`: rejects a word whose pairs or triples of neighbours no number of uses of each
 //! rule can give.
 

@@ -1,3 +1,5 @@
+//! For listing the words of grammars that shuffle nonterminals, and only then write their letters.
+//!
 //! A grammar whose last steps are put off.
 //!
 //! If no rule reads `a`, then `A -> a` can wait until the end of any derivation. Where the other

@@ -1,8 +1,9 @@
-//! The symbol counts from which a word's counts can be reached, if order is ignored. A form of a
-//! scattered or matrix grammar with any other counts is a dead end.
+//! For dense scattered and matrix grammars, where even a word of 15 symbols can be unknown without it.
 //!
-//! They are found backwards from the word, a few with each question, so that a search which is
-//! soon over pays little for them. Until all are known, every form is allowed.
+//! A form's *tally* says how often it holds each symbol. If the rules cannot lead from it to the
+//! word's tally, the form is a dead end. The tallies that can are found backwards from the word, a
+//! few with each question, so that a search which is soon over pays little for them. Until all are
+//! known, every form is allowed.
 
 use crate::model::FormStore;
 use crate::support::{Meter, Metered};

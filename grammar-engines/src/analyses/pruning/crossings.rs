@@ -1,3 +1,5 @@
+//! For grammars that work in several places at once, or settle a word from one end, as copying does.
+//!
 //! Whether a rewrite can ever reach across a place of a form, while one side of it stays as it is.
 //!
 //! It can only if the side that stays ends with the first part of a left side, and the other side

@@ -1,3 +1,5 @@
+//! For grammars that move symbols past each other, as that of aⁿbⁿcⁿ does, in countless orders.
+//!
 //! The rules that lose no word if they are applied as soon as they can be.
 //!
 //! A set of rules is *eager* if each has a nonterminal on its left, and wherever its left side

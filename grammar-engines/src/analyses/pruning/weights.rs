@@ -15,7 +15,9 @@ pub(crate) fn floors(grammar: &Grammar, productions: &[&Production]) -> Vec<i64>
     lowered(grammar, productions, vec![1; grammar.roles.len()])
 }
 
-/// The same for each letter alone: the symbols whose weight is 1, if it is the only terminal that has any.
+/// For languages such as aⁱbʲcᵏ with i ≤ j ≤ k, where a form can have too many of one letter.
+///
+/// The floors of each letter alone: the symbols that weigh 1, if no other terminal weighs anything.
 pub(super) fn forerunners(
     grammar: &Grammar,
     productions: &[&Production],

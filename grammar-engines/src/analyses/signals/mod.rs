@@ -1,3 +1,5 @@
+//! For the results of `--to penttonen --allow-erasing`, whose words can stay unknown without it.
+//!
 //! Grammars that pass counted signals, which is how rules that read only their left neighbour can
 //! act on both sides. No regular set of forms shows that no signal is lost, so no search runs dry
 //! on them. The count is argued here once, and the engines get the rules that the signals carry out.

@@ -1,3 +1,5 @@
+//! For long members of grammars that swap symbols freely, such as "equally many `a`, `b` and `c`".
+//!
 //! `dive`: undoes rules on the word, depth first and in place, until the start symbol is left.
 //!
 //! It keeps only forms whose windows can occur, and takes the leftmost reduction of the most

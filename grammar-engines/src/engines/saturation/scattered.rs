@@ -1,3 +1,5 @@
+//! For scattered grammars, on words that are too long for the search from both ends.
+//!
 //! What scattered rules add: their later parts are reduced anywhere in the rest of the form.
 
 use std::cmp::Reverse;

@@ -1,8 +1,11 @@
-//! `search` on short words of noncontracting scattered grammars: forward from the start symbol and
-//! backward from the word, in turns, until the two meet or either runs dry.
+//! For dense scattered grammars, on whose short words the other engines can take seconds.
+//!
+//! This is `search` on short words of noncontracting scattered grammars: forward from the start
+//! symbol and backward from the word, in turns, until the two meet or either runs dry.
 //!
 //! Either way can have a thousand times as many forms as the other. Both keep only forms that line
-//! up with the word within the [`PartBounds`], and whose [`outlines`] lie between the start's and the word's.
+//! up with the word within the [`PartBounds`], and whose [`outlines`] lie between the start's and
+//! the word's.
 
 mod agenda;
 mod bounds;

@@ -1,3 +1,5 @@
+//! For the few non-members of a dense grammar that have too many forms from both ends.
+//!
 //! A form's *outline* is its tally with its first and its last symbol. Rules act on outlines as they
 //! do on forms, but there are few enough to find all that lie between the start's and the word's.
 

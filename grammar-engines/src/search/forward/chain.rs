@@ -1,3 +1,5 @@
+//! For long derivations, whose forms would fill the memory if each were stored.
+//!
 //! Makes a rewrite and those that leave no choice after it, in place: the eager ones from the
 //! left, and any that is the only one in the form.
 

@@ -1,3 +1,5 @@
+//! For rejecting words of erasing grammars, such as those of the squares and the primes.
+//!
 //! Capped runs. A run of `cap` equal symbols that weigh nothing stands for that many *or more*, so
 //! that finitely many forms can stand for all that an erasing grammar derives.
 
