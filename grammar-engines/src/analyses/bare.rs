@@ -1,10 +1,8 @@
 //! A grammar's context-free productions, each taken on its own, prepared for filling charts.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
 use rustc_hash::FxHashMap;
 
+use super::shortest::{shortest, shortest_strings};
 use crate::{Grammar, RuleId, Symbol};
 
 pub(crate) struct BareRule {
@@ -47,14 +45,14 @@ impl BareRules {
                 }
             }
         }
-        let erasing = shortest_derivations(grammar, &rules, |_| false);
-        let finishing = shortest_derivations(grammar, &rules, |symbol| grammar.is_terminal(symbol));
-        let productive =
-            grammar.symbols().map(|s| grammar.is_terminal(s) || finishing[s.index()].is_some());
+        let sides = Vec::from_iter(rules.iter().map(|rule| (rule.left, &rule.right[..])));
+        let erasing = shortest(by_left.len(), &sides, std::iter::empty(), 1);
+        let erasing = Vec::from_iter(erasing.into_iter().map(|way| way?.rule));
+        let strings = shortest_strings(grammar, by_left.len(), &sides);
         BareRules {
             nodes: prefix_tree(&rules, &erasing),
             nullable: grammar.symbols().filter(|s| erasing[s.index()].is_some()).collect(),
-            productive: productive.collect(),
+            productive: strings.iter().map(Option::is_some).collect(),
             rules,
             by_left,
             erasing,
@@ -81,44 +79,6 @@ impl BareRules {
     pub(crate) fn is_productive(&self, symbol: Symbol) -> bool {
         self.productive[symbol.index()]
     }
-}
-
-/// For each symbol, the rule that starts its shortest derivation of a string of `finished`
-/// symbols. This is Dijkstra's algorithm, with a rule for an edge.
-fn shortest_derivations(
-    grammar: &Grammar,
-    rules: &[BareRule],
-    finished: impl Fn(Symbol) -> bool,
-) -> Vec<Option<usize>> {
-    let mut users = vec![Vec::new(); grammar.roles.len()];
-    let mut waiting = vec![0usize; rules.len()];
-    let mut steps = vec![1u64; rules.len()];
-    let mut ready = BinaryHeap::new();
-    for (index, rule) in rules.iter().enumerate() {
-        for symbol in rule.right.iter().filter(|&&symbol| !finished(symbol)) {
-            users[symbol.index()].push(index);
-            waiting[index] += 1;
-        }
-        if waiting[index] == 0 {
-            ready.push(Reverse((1, index)));
-        }
-    }
-    let mut best = vec![None; grammar.roles.len()];
-    while let Some(Reverse((cost, index))) = ready.pop() {
-        let left = rules[index].left.index();
-        if best[left].is_some() {
-            continue;
-        }
-        best[left] = Some(index);
-        for &user in &users[left] {
-            steps[user] = steps[user].saturating_add(cost);
-            waiting[user] -= 1;
-            if waiting[user] == 0 {
-                ready.push(Reverse((steps[user], user)));
-            }
-        }
-    }
-    best
 }
 
 fn prefix_tree(rules: &[BareRule], erasing: &[Option<usize>]) -> Vec<Node> {

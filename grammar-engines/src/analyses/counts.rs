@@ -9,7 +9,7 @@ use super::lattice;
 use super::simplex::{Factors, Tableau};
 use crate::model::{Certificate, Sum};
 use crate::support::{Meter, without_pause};
-use crate::{Grammar, Relation, RuleId, Symbol};
+use crate::{Grammar, Relation, Symbol};
 
 /// Dense matrices of more entries than this are no longer a cheap test.
 const MOST_ENTRIES: usize = 250_000;
@@ -19,8 +19,6 @@ const WORK_A_WORD: usize = 2_000_000;
 pub(crate) struct Equations {
     /// For each rule, by how much it changes the count of each symbol.
     changes: Vec<Vec<i64>>,
-    /// For each rule, by how much its parts shorten a form.
-    shrinkage: Vec<i64>,
     /// The weights that no rule changes, exactly or modulo a number.
     conserved: Vec<(Vec<i64>, Relation)>,
 }
@@ -62,11 +60,6 @@ impl Equations {
         let changes: Vec<Vec<i64>> = parts()
             .map(|p| difference(grammar, p.clone().flat_map(|p| &p.left), p.flat_map(|p| &p.right)))
             .collect();
-        let shrinkage = parts()
-            .map(|parts| {
-                parts.map(|part| part.left.len().saturating_sub(part.right.len()) as i64).sum()
-            })
-            .collect();
         let mut conserved = lattice::conserved(&changes, symbols, &Meter::for_table(SETUP_WORK))
             .unwrap_or_default();
         // The simplest reason comes first.
@@ -75,7 +68,7 @@ impl Equations {
         };
         conserved
             .sort_by_key(|(weights, relation)| (*relation != Relation::Equal, terminals(weights)));
-        Some(Equations { changes, shrinkage, conserved })
+        Some(Equations { changes, conserved })
     }
 
     /// Weights that tell the word from every member, if the solvers can propose any.
@@ -99,31 +92,9 @@ impl Equations {
         Some(Certificate::Counts { weights, relation })
     }
 
-    /// The most by which all the rules of a derivation together can shorten its forms.
-    pub(crate) fn most_shrinkage(
-        &self,
-        grammar: &Grammar,
-        word: &[Symbol],
-        meter: &Meter,
-    ) -> Option<usize> {
-        self.most(grammar, &self.shrinkage, word, meter)
-    }
-
-    /// How often a derivation of the word can use a rule.
-    pub(crate) fn most_uses(
-        &self,
-        grammar: &Grammar,
-        rule: RuleId,
-        word: &[Symbol],
-        meter: &Meter,
-    ) -> Option<usize> {
-        let gains = Vec::from_iter(grammar.numbered_rules().map(|(id, _)| i64::from(id == rule)));
-        self.most(grammar, &gains, word, meter)
-    }
-
-    /// The most that the rules of a derivation of the word gain together. The solver only proposes
-    /// a bound, which is verified here in exact integers.
-    fn most(
+    /// The most that the steps of a derivation of the word can gain together, given what each rule
+    /// gains. The solver only proposes a bound, which is verified here in exact integers.
+    pub(crate) fn most(
         &self,
         grammar: &Grammar,
         gains: &[i64],

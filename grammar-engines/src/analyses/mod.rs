@@ -7,6 +7,7 @@ mod flaws;
 mod lattice;
 mod lookahead;
 mod pruning;
+pub(crate) mod shortest;
 mod signals;
 mod simplex;
 mod windows;

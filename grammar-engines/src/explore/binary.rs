@@ -7,7 +7,7 @@ use std::collections::BinaryHeap;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::{SmallVec, smallvec};
 
-use super::shortest::{Shortest, shortest_strings};
+use crate::analyses::shortest::{Shortest, shortest_strings};
 use crate::{Grammar, Symbol};
 
 pub(super) struct BinaryRule {

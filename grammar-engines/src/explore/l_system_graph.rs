@@ -12,7 +12,7 @@
 
 use super::Word;
 use super::frontier::{StateGraph, VisitState};
-use super::shortest::least_lengths;
+use crate::analyses::shortest::least_lengths;
 use crate::kinds::{Kind, Parallel, RulesByLeft};
 use crate::support::{Meter, Metered};
 use crate::{CdMode, Grammar, Rule, RuleId, Symbol, Unmatched};

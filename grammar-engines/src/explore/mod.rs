@@ -8,7 +8,6 @@ mod closest;
 mod frontier;
 mod l_system_graph;
 mod move_graph;
-mod shortest;
 mod sieve;
 mod word_table;
 

@@ -5,8 +5,8 @@
 
 use super::Word;
 use super::frontier::{StateGraph, VisitState};
-use super::shortest::least_lengths;
 use crate::analyses::floors;
+use crate::analyses::shortest::least_lengths;
 use crate::kinds::{Control, Kind, Moves, write_successor};
 use crate::support::{Meter, Metered};
 use crate::{Grammar, MultiMode, MultiSystem, Symbol};

@@ -9,10 +9,6 @@ use crate::{Fault, Form, Grammar, Rewrite, Rule, RuleId, Symbol};
 pub(super) struct MatrixGrammar;
 
 impl Definition for MatrixGrammar {
-    fn system_is_sound(&self, grammar: &Grammar) -> bool {
-        grammar.are_starts(&grammar.start_form())
-    }
-
     fn rule_is_sound(&self, grammar: &Grammar, rule: &Rule) -> bool {
         grammar.is_free(rule) && !rule.parts.is_empty()
     }

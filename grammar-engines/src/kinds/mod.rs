@@ -42,7 +42,9 @@ pub(crate) enum Kind<'a> {
 /// whole rules, and each part of a rule replaces its left side by its right side.
 trait Definition {
     /// Whether the start symbols, and whatever else the kind adds to its rules, have a meaning.
-    fn system_is_sound(&self, grammar: &Grammar) -> bool;
+    fn system_is_sound(&self, grammar: &Grammar) -> bool {
+        grammar.are_starts(&grammar.start_form())
+    }
 
     /// Whether a rule, whose sides hold only known letters, has the kind's shape.
     fn rule_is_sound(&self, grammar: &Grammar, rule: &Rule) -> bool;

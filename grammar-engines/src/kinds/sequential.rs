@@ -6,10 +6,6 @@ use crate::{Fault, Form, Grammar, Rewrite, Rule};
 pub(super) struct Sequential;
 
 impl Definition for Sequential {
-    fn system_is_sound(&self, grammar: &Grammar) -> bool {
-        grammar.are_starts(&grammar.start_form())
-    }
-
     fn rule_is_sound(&self, _: &Grammar, rule: &Rule) -> bool {
         rule.parts.len() == 1 && !rule.has_context()
     }

@@ -1,6 +1,6 @@
 //! The reasons for a rejection.
 
-use super::{RuleId, Symbol};
+use super::{RuleId, Sum, Symbol};
 
 /// Why a word is not in the language.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -115,17 +115,9 @@ impl Invariant {
             self.constant = reduce(self.constant);
             return self;
         }
-        let common = |a: i64, b: i64| {
-            std::iter::successors(Some((a, b)), |&(a, b)| Some((b, a.checked_rem(b)?)))
-                .last()
-                .map_or(a, |(a, _)| a)
-        };
-        let divisor = self
-            .weights
-            .iter()
-            .fold(self.constant, |divisor, &(_, weight)| common(divisor, weight))
-            .saturating_abs()
-            .max(1);
+        let terms = self.weights.iter().map(|&(symbol, weight)| (symbol.index(), weight)).collect();
+        let divisor = Sum { constant: 0, terms }.divisor(self.constant);
+        let divisor = i64::try_from(divisor).unwrap_or(1).max(1);
         let is_reversed = self.relation == Relation::Equal
             && self.weights.first().is_some_and(|&(_, weight)| weight < 0);
         let reduce = |number: i64| {

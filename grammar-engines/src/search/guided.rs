@@ -43,7 +43,8 @@ pub(crate) async fn search(task: Task<'_>, moves: &dyn Moves, page: &mut Page) -
         return Ok(Finding::Excluded(Proof::BareRules));
     }
     let longest_form = task.longest_form().unwrap_or(usize::MAX);
-    let tallies = Tallies::new(task.grammar, task.word, longest_form, task.meter)?;
+    let tallies =
+        Tallies::new(task.grammar, task.grammar.rules.iter(), task.word, longest_form, task.meter)?;
     let walker = Walker::default();
     let mut guide = ChartGuide { task, spans: &page.spans, longest_form, tallies, walker };
     let finding = best_first(task.grammar, moves, &mut guide, task.meter).await?;

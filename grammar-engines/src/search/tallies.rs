@@ -114,17 +114,8 @@ impl TallyGraph {
 
 impl Tallies {
     /// `None` unless each step is one context-free rule or matrix, and if the tallies do not fit the memory.
-    pub(crate) fn new(
-        grammar: &Grammar,
-        word: &[Symbol],
-        longest_form: usize,
-        meter: &Meter,
-    ) -> Metered<Option<Self>> {
-        Self::of_rules(grammar, grammar.rules.iter(), word, longest_form, meter)
-    }
-
-    /// As [`Tallies::new`], where no derivation of the word uses any other rules.
-    pub(crate) fn of_rules<'a>(
+    /// No derivation of the word uses other `rules`.
+    pub(crate) fn new<'a>(
         grammar: &Grammar,
         rules: impl Iterator<Item = &'a Rule>,
         word: &[Symbol],

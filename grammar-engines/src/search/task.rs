@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::analyses::{Analyses, BareRules};
 use crate::model::{Certificate, Neighbours};
 use crate::support::{Meter, Metered};
-use crate::{Grammar, Rule, Symbol};
+use crate::{Grammar, Production, Rule, RuleId, Symbol};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Task<'a> {
@@ -31,10 +31,18 @@ impl<'a> Task<'a> {
 
     /// A length that no form of a derivation of the word exceeds, if counting gives one.
     pub(crate) fn longest_form(self) -> Option<usize> {
-        let Task { grammar, analyses, word, meter } = self;
+        let Task { grammar, word, .. } = self;
         if !grammar.rules.iter().any(Rule::contracts) {
             return Some(word.len().max(grammar.start_form().len()));
         }
-        word.len().checked_add(analyses.equations(grammar)?.most_shrinkage(grammar, word, meter)?)
+        let shrinkage = |part: &Production| part.left.len().saturating_sub(part.right.len()) as i64;
+        word.len().checked_add(self.most(|_, rule| rule.parts.iter().map(shrinkage).sum())?)
+    }
+
+    /// The most that the steps of a derivation of the word gain together, if counting bounds it.
+    pub(crate) fn most(self, gain: impl Fn(RuleId, &Rule) -> i64) -> Option<usize> {
+        let equations = self.analyses.equations(self.grammar)?;
+        let gains = Vec::from_iter(self.grammar.numbered_rules().map(|(id, rule)| gain(id, rule)));
+        equations.most(self.grammar, &gains, self.word, self.meter)
     }
 }

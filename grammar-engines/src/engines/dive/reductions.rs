@@ -40,7 +40,7 @@ pub(super) struct Reductions<'a> {
 impl<'a> Reductions<'a> {
     /// `None` if counting does not bound the erasing.
     pub(super) fn new(task: Task<'a>) -> Metered<Option<Self>> {
-        let Task { grammar, analyses, word, meter } = task;
+        let Task { grammar, analyses, meter, .. } = task;
         let pruning = analyses.pruning(grammar);
         meter.tick(16 * pruning.usable.len())?;
         meter.reserve(64 * (pruning.usable.len() + grammar.roles.len()))?;
@@ -65,11 +65,11 @@ impl<'a> Reductions<'a> {
         };
         let mut lengthening = Vec::new();
         for rule in of(Sort::Lengthening) {
-            let Some(equations) = analyses.equations(grammar) else { return Ok(None) };
-            meter.tick(grammar.roles.len() * grammar.rules.len())?;
-            let Some(uses) = equations.most_uses(grammar, rule, word, meter) else {
+            if analyses.equations(grammar).is_none() {
                 return Ok(None);
-            };
+            }
+            meter.tick(grammar.roles.len() * grammar.rules.len())?;
+            let Some(uses) = task.most(|own, _| i64::from(own == rule)) else { return Ok(None) };
             lengthening.push((rule, uses));
         }
         let longest = usable().map(|rule| sides(rule).0.len().max(sides(rule).1.len())).max();

@@ -52,7 +52,7 @@ async fn search(Task { grammar, word, meter, .. }: Task<'_>) -> Metered<Finding>
         return Ok(Finding::ExcludedByOrder);
     }
     let rules = bounds.rules.iter().map(|&id| grammar.rule(id));
-    let tallies = match Tallies::of_rules(grammar, rules, word, word.len(), meter)? {
+    let tallies = match Tallies::new(grammar, rules, word, word.len(), meter)? {
         Some(tallies) => tallies.into_graph(&start, meter).await?,
         None => None,
     };

@@ -8,6 +8,7 @@
 mod chain;
 mod choices;
 mod runs;
+mod strides;
 
 use std::collections::BinaryHeap;
 
@@ -20,6 +21,7 @@ use crate::{Derivation, Grammar, RuleId, Symbol};
 use chain::Chain;
 use choices::Choices;
 use runs::Runs;
+use strides::Strides;
 
 /// What a search is after.
 pub(crate) trait Target {
@@ -47,6 +49,7 @@ pub(crate) struct Round<'a, Rank> {
     queue: BinaryHeap<(Rank, u32)>,
     chain: Chain<'a>,
     choices: Choices,
+    strides: Strides,
     scratch: [Vec<Symbol>; 3],
     /// Whether some form was reached that is not exact.
     has_capped: bool,
@@ -98,6 +101,7 @@ impl<'a, Rank: Ord + Copy> Round<'a, Rank> {
             queue: BinaryHeap::new(),
             chain: Chain::new(grammar, runs),
             choices: Choices::default(),
+            strides: Strides::default(),
             scratch: Default::default(),
             has_capped: false,
             memory: meter.fork(),
@@ -162,11 +166,11 @@ impl<'a, Rank: Ord + Copy> Round<'a, Rank> {
                     longer.splice(at..at, std::iter::repeat_n(form[at], before));
                     (&longer[..], runs.pruning.lengths(&longer))
                 };
-                let mut steps = 0;
-                let note = |_, _| steps += 1;
+                self.strides.begin_chain();
+                let note = |at, rule| self.strides.note(at, rule);
                 let reached =
                     self.chain.follow(first, (&self.choices, (at + before, rule)), limits, note);
-                meter.tick(24 + 6 * steps + form.len())?;
+                meter.tick(24 + 6 * self.strides.steps() + form.len())?;
                 let Some(lengths) = reached else { continue };
                 self.chain.form().clone_into(&mut last);
                 let is_exact = !runs.shorten(&mut last) && is_exact && before + after == 0;
@@ -197,6 +201,9 @@ impl<'a, Rank: Ord + Copy> Round<'a, Rank> {
         {
             let id = known.map_or_else(|| self.forms.add(form, &self.memory), Ok)?;
             // An exact way that is found later replaces one that is not.
+            if known.is_none() && origin.is_exact {
+                self.memory.reserve(self.strides.keep(id as u32))?;
+            }
             self.origins.resize(self.forms.len(), origin);
             self.origins[id] = origin;
             self.queue.push((rank, id as u32));
@@ -212,6 +219,10 @@ impl<'a, Rank: Ord + Copy> Round<'a, Rank> {
         let mut writer = Writer::new(self.grammar, meter);
         let (mut tape, mut rewrites) = (Tape::new(writer.start_tape()), Vec::new());
         for &id in path.iter().rev() {
+            if let Some(mut kept) = self.strides.to(id) {
+                kept.try_for_each(|(at, rule)| writer.step_on(&mut tape, rule, at))?;
+                continue;
+            }
             let Origin { parent, at, rule, .. } = self.origins[id as usize];
             let form = self.forms.get(parent as usize);
             self.choices.find(self.grammar, self.runs.pruning, form);
