@@ -1,3 +1,5 @@
+//! For scattered grammars, on words that are too long for the search from both ends.
+//!
 //! What scattered rules add: their later parts are reduced anywhere in the rest of the form.
 
 use std::cmp::Reverse;
@@ -5,7 +7,7 @@ use std::cmp::Reverse;
 use super::sets::{Set, Sets};
 use super::{Call, Saturation, Step};
 use crate::model::Finding;
-use crate::search::{Guide, Rank, State, search_forward};
+use crate::search::{Guide, Rank, State, best_first};
 use crate::support::{Meter, Metered};
 use crate::{Grammar, RuleId, Symbol};
 
@@ -79,7 +81,7 @@ impl Saturation<'_> {
         let (grammar, word) = (self.task.grammar, self.task.word);
         let Some(moves) = grammar.moves() else { return Ok(Finding::Nothing) };
         let mut guide = Within { grammar, word, sets: &self.sets, closure };
-        search_forward(grammar, moves.as_ref(), &mut guide, self.task.meter).await
+        best_first(grammar, moves.as_ref(), &mut guide, self.task.meter).await
     }
 }
 

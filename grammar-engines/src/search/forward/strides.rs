@@ -1,3 +1,5 @@
+//! For derivations of millions of steps, as of aⁿbⁿcⁿ, which take up to a sixth longer without it.
+//!
 //! A long chain is mostly one rule that moves along the form. Kept as such strides, its rewrites
 //! take little memory, and need not be found a second time for the derivation.
 

@@ -3,14 +3,13 @@
 //! They give a weight for each symbol such that no rule lowers a form's total weight, or none
 //! changes it, or none changes its remainder.
 
-mod lattice;
-mod simplex;
+use std::rc::Rc;
 
-pub(super) use lattice::conserved;
-
-use crate::model::Certificate;
-use crate::support::Meter;
-use crate::{Grammar, Relation, RuleId, Symbol};
+use super::lattice;
+use super::simplex::{Factors, Tableau};
+use crate::model::{Certificate, Sum};
+use crate::support::{Meter, without_pause};
+use crate::{Grammar, Relation, Symbol};
 
 /// Dense matrices of more entries than this are no longer a cheap test.
 const MOST_ENTRIES: usize = 250_000;
@@ -20,8 +19,6 @@ const WORK_A_WORD: usize = 2_000_000;
 pub(crate) struct Equations {
     /// For each rule, by how much it changes the count of each symbol.
     changes: Vec<Vec<i64>>,
-    /// For each rule, by how much its parts shorten a form.
-    shrinkage: Vec<i64>,
     /// The weights that no rule changes, exactly or modulo a number.
     conserved: Vec<(Vec<i64>, Relation)>,
 }
@@ -44,6 +41,13 @@ fn weigh(weights: &[i64], counts: &[i64]) -> i128 {
     weights.iter().zip(counts).map(|(&weight, &count)| i128::from(weight) * i128::from(count)).sum()
 }
 
+/// The factor of each equation.
+fn dense(factors: &Factors, equations: usize) -> Vec<i64> {
+    let mut all = vec![0; equations];
+    factors.iter().for_each(|&(index, factor)| all[index] = factor);
+    all
+}
+
 impl Equations {
     pub(crate) fn new(grammar: &Grammar) -> Option<Self> {
         let symbols = grammar.roles.len();
@@ -56,11 +60,6 @@ impl Equations {
         let changes: Vec<Vec<i64>> = parts()
             .map(|p| difference(grammar, p.clone().flat_map(|p| &p.left), p.flat_map(|p| &p.right)))
             .collect();
-        let shrinkage = parts()
-            .map(|parts| {
-                parts.map(|part| part.left.len().saturating_sub(part.right.len()) as i64).sum()
-            })
-            .collect();
         let mut conserved = lattice::conserved(&changes, symbols, &Meter::for_table(SETUP_WORK))
             .unwrap_or_default();
         // The simplest reason comes first.
@@ -69,7 +68,7 @@ impl Equations {
         };
         conserved
             .sort_by_key(|(weights, relation)| (*relation != Relation::Equal, terminals(weights)));
-        Some(Equations { changes, shrinkage, conserved })
+        Some(Equations { changes, conserved })
     }
 
     /// Weights that tell the word from every member, if the solvers can propose any.
@@ -83,37 +82,19 @@ impl Equations {
         let broken =
             |(weights, relation): &&(Vec<i64>, Relation)| !relation.allows(weigh(weights, wanted));
         let (weights, relation) = self.conserved.iter().find(broken).cloned().or_else(|| {
-            let tableau = simplex::Tableau::new(&self.changes, wanted);
-            Some((tableau.refutation(&meter.attempt(WORK_A_WORD))?, Relation::AtLeast))
+            let factors = self.solve(wanted, None, &meter.attempt(WORK_A_WORD))?.err()?;
+            let mut weights = dense(&factors, wanted.len());
+            if weigh(&weights, wanted) > 0 {
+                weights.iter_mut().for_each(|weight| *weight = -*weight);
+            }
+            Some((weights, Relation::AtLeast))
         })?;
         Some(Certificate::Counts { weights, relation })
     }
 
-    /// The most by which all the rules of a derivation together can shorten its forms.
-    pub(crate) fn most_shrinkage(
-        &self,
-        grammar: &Grammar,
-        word: &[Symbol],
-        meter: &Meter,
-    ) -> Option<usize> {
-        self.most(grammar, &self.shrinkage, word, meter)
-    }
-
-    /// How often a derivation of the word can use a rule.
-    pub(crate) fn most_uses(
-        &self,
-        grammar: &Grammar,
-        rule: RuleId,
-        word: &[Symbol],
-        meter: &Meter,
-    ) -> Option<usize> {
-        let gains = Vec::from_iter(grammar.numbered_rules().map(|(id, _)| i64::from(id == rule)));
-        self.most(grammar, &gains, word, meter)
-    }
-
-    /// The most that the rules of a derivation of the word gain together. The solver only proposes
-    /// a bound, which is verified here in exact integers.
-    fn most(
+    /// The most that the steps of a derivation of the word can gain together, given what each rule
+    /// gains. The solver only proposes a bound, which is verified here in exact integers.
+    pub(crate) fn most(
         &self,
         grammar: &Grammar,
         gains: &[i64],
@@ -122,13 +103,36 @@ impl Equations {
     ) -> Option<usize> {
         let wanted = &difference(grammar, &grammar.start_form(), word);
         let meter = &meter.attempt(WORK_A_WORD);
-        let (weights, scale) =
-            simplex::Tableau::new(&self.changes, wanted).ceiling(gains, meter)?;
+        let total = self.changes.len();
+        let terms = gains.iter().map(|gain| -gain).enumerate().chain([(total, 1)]);
+        let tableau = self.solve(wanted, Some(Sum::of(0, terms)), meter)?.ok()?;
+        let mut weights = dense(&tableau.maximise(total, meter).ok()??, wanted.len() + 1);
+        let scale = weights.pop()?;
         let pays = |(change, &gain): (&Vec<i64>, &i64)| {
             weigh(&weights, change) >= i128::from(gain) * i128::from(scale)
         };
         let is_proof = scale > 0 && self.changes.iter().zip(gains).all(pays);
         is_proof
             .then(|| usize::try_from(weigh(&weights, wanted).max(0) / i128::from(scale)).ok())?
+    }
+
+    /// Looks for numbers of uses of the rules that change each symbol's count as wanted. There is
+    /// a variable for each rule, and an equation for each symbol. The `extra` equation comes last,
+    /// and may have one more variable. `None` on overflow or too much work.
+    fn solve(
+        &self,
+        wanted: &[i64],
+        extra: Option<Sum>,
+        meter: &Meter,
+    ) -> Option<Result<Tableau, Factors>> {
+        let of_symbol = |(symbol, &count): (usize, &i64)| {
+            let terms = self.changes.iter().map(|change| change[symbol]).enumerate();
+            Sum { constant: -count, terms: terms.filter(|term| term.1 != 0).collect() }
+        };
+        let equations = wanted.iter().enumerate().map(of_symbol).chain(extra).map(Rc::new);
+        let (rules, equations) = (self.changes.len(), Vec::from_iter(equations));
+        let mut tableau = Tableau::new(0);
+        let system = (&equations[..], &vec![false; rules + 1][..]);
+        Some(without_pause(tableau.solve(system, u64::MAX, meter)).ok()?.map_or(Ok(tableau), Err))
     }
 }
