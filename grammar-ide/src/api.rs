@@ -8,21 +8,24 @@ use std::sync::Arc;
 use grammar_engines::{Budget, Engine, NormalForm, Strategy};
 use grammar_syntax::{Span, Syntax};
 
-use crate::blame::Suspect;
-use crate::convert::{NotConverted, Offer, Options};
-use crate::document::Document;
+use crate::document::runs::{Expectation, Run, Test};
+use crate::document::{Analysis, Document, Unexplorable};
+use crate::editor::actions::QuickFix;
+use crate::editor::hover::Hover;
+use crate::editor::navigation::{Completions, Entry, Fold, NotRenamed, Occurrence, Renamable};
 use crate::editor::{actions, hover, navigation};
-use crate::explore::{
-    Ambiguity, Comparison, Difference, Listing, Search, ShortestWords, Unexplorable, Words,
+use crate::model::Model;
+use crate::notation::Remark;
+use crate::questions::blame::Suspect;
+use crate::questions::comparer::{
+    Comparison, Counterexample, Difference, Limits as Reach, Verification,
 };
-use crate::import::{Imported, Remark};
-use crate::navigation::{Completions, Entry, Fold, NotRenamed, Occurrence, Renamable};
+use crate::questions::explore::{Ambiguity, Listing, Search, ShortestWords, Words};
 use crate::questions::{blame, comparer, explore, kept_verification, repairs};
-use crate::stated::{Counterexample, Reach, Verification};
+use crate::text::{Diagnostic, Edit, Fix, LineIndex};
+use crate::write::convert::{NotConverted, Offer, Options};
+use crate::write::import::Imported;
 use crate::write::{convert, format, import};
-use crate::{
-    Analysis, Diagnostic, Edit, Expectation, Fix, Hover, LineIndex, Model, QuickFix, Run, Test,
-};
 
 /// # The file
 impl Analysis {

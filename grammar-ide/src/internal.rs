@@ -2,8 +2,10 @@
 //!
 //! This module is not offered: anything in it may change or go in any release.
 
+use crate::document::Analysis;
+use crate::document::runs::Test;
 use crate::questions::blame;
-use crate::{Analysis, Diagnostic, Test};
+use crate::text::Diagnostic;
 
 /// What the runs so far have shown to be wrong, as an editor reports it.
 pub fn failures(analysis: &Analysis) -> Vec<Diagnostic> {

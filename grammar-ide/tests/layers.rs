@@ -54,6 +54,16 @@ fn a_type_has_its_methods_in_its_own_layer() {
 }
 
 #[test]
+fn the_architecture_page_names_every_folder() {
+    let page = include_str!("../../docs/architecture.md");
+    for Source { path, .. } in the_crate().1 {
+        for folder in &path[..path.len() - 1] {
+            assert!(page.contains(&format!("{folder}/`")), "{folder}/ of {path:?}");
+        }
+    }
+}
+
+#[test]
 fn the_methods_of_an_analysis_only_delegate() {
     let (_, sources) = the_crate();
     let api = sources.iter().find(|source| source.path == ["api"]).unwrap();

@@ -13,7 +13,15 @@ mod window;
 pub use picture::{Picture, PictureFormat};
 // Released, though only the server needs them: what the editors' views are sent.
 #[doc(hidden)]
-pub use {chart::{ChartView, Sheet}, comparison::ComparisonView, hand::{HandMove, HandRequest, HandView}, highlight::{Highlight, highlights}, lesson::{Lesson, PageView, Part, Report}, steps::{Cell, Step, Steps}, window::DerivationView};
+pub use {
+    chart::{ChartView, Sheet},
+    comparison::ComparisonView,
+    hand::{HandMove, HandRequest, HandView},
+    highlight::{Highlight, highlights},
+    lesson::{Lesson, PageView, Part, Report},
+    steps::{Cell, Step, Steps},
+    window::DerivationView,
+};
 
 use grammar_engines::Budget;
 

@@ -27,7 +27,7 @@ fn the_reference_page_is_current() {
     let mut page = "\
 # Diagnostics
 
-<!-- Generated from grammar-ide/src/diagnostics/codes.rs: UPDATE_EXPECT=1 cargo test -p grammar-ide reference -->
+<!-- Generated from grammar-ide/src/text/codes.rs: UPDATE_EXPECT=1 cargo test -p grammar-ide reference -->
 
 Codes are stable. Any error fails `kuroda check`. Errors also stop the file's tests, since the grammar's meaning
 is in doubt; the exceptions are the `form-` errors and those about a single test or the `%language`. Each example gives its diagnostic.

@@ -1,8 +1,7 @@
 //! Warnings about symbols and rules that do nothing, and about an empty language. One flaw often
 //! brings others with it, so only the cause gets a warning, which names the rest.
 
-use grammar_engines::explore::{Flaws, Obstacle};
-use grammar_engines::{Rule, RuleId, Symbol};
+use grammar_engines::{Flaws, Obstacle, Rule, RuleId, Symbol};
 use grammar_syntax::Span;
 use rustc_hash::{FxHashMap, FxHashSet};
 

@@ -12,7 +12,9 @@ mod undefined;
 
 pub(crate) use conflicts::check as check_tables;
 pub(crate) use flaws::check as check_flaws;
-pub(crate) use misreadings::{check_foreign_test, check_text, hint_at_l_system, lookalike_of_terminal};
+pub(crate) use misreadings::{
+    check_foreign_test, check_text, hint_at_l_system, lookalike_of_terminal,
+};
 pub(crate) use normal_forms::{first_breach, fitting_forms, title_of, why_no_conversion};
 pub(crate) use reading::read;
 
@@ -24,4 +26,3 @@ pub(crate) fn check_model(model: &Model, diagnostics: &mut Vec<Diagnostic>) {
     normal_forms::check(model, diagnostics);
     undefined::check(model, diagnostics);
 }
-

@@ -4,9 +4,9 @@ use grammar_engines::Rule;
 use grammar_syntax::Syntax;
 
 use super::{broken_lines, misreadings};
+use crate::model::Model;
 use crate::model::lower::lower;
 use crate::text::{Code, Diagnostic};
-use crate::model::Model;
 
 /// Without `%kind`, a file has the kind of its `%form`, as long as its rules can be of that kind.
 pub(crate) fn read(syntax: &Syntax, diagnostics: &mut Vec<Diagnostic>) -> Model {

@@ -7,7 +7,7 @@
 //! 5. `alphabet` gives each piece its role and number, and `rules` and `system` build the grammar.
 //!
 //! The lines that fit nothing, and text that could have been meant another way, are explained by
-//! `diagnostics`, from a [`Record`].
+//! the document's checks, from a [`Record`].
 
 mod alphabet;
 mod arguments;
@@ -26,8 +26,8 @@ use grammar_syntax::{Breakage, Content, Span, Syntax};
 use rustc_hash::FxHashSet;
 
 use super::{Header, Kind, Mention, Model};
-use crate::text::lexicon::Lexicon;
 use crate::text::Diagnostic;
+use crate::text::lexicon::Lexicon;
 use alphabet::Alphabet;
 use drafts::Draft;
 pub(crate) use limits::excess_text;

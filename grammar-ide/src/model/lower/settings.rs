@@ -205,7 +205,7 @@ impl Settings {
                     used.line,
                 ));
             }
-            // It needs the terminals, so `stated` reads it once they are known.
+            // It needs the terminals, so `statement` reads it once they are known.
             Name::Language => {}
             Name::Symbols => {
                 self.notation = Some(

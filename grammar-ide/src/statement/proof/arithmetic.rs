@@ -1,10 +1,10 @@
 //! A statement's numbers and conditions, as linear ones.
 
 use grammar_engines::Symbol;
-use grammar_engines::explore::Condition::{
+use grammar_engines::inclusion::Condition::{
     self as Linear, All, Any, Multiple, Not, NotNegative, Zero,
 };
-use grammar_engines::explore::Sum;
+use grammar_engines::inclusion::Sum;
 use rustc_hash::FxHashMap;
 
 use crate::model::Dictionary;

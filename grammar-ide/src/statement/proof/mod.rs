@@ -6,7 +6,7 @@
 mod arithmetic;
 mod products;
 
-use grammar_engines::explore::{self, Claim, prove_within};
+use grammar_engines::inclusion::{self, Claim, prove_within};
 use grammar_engines::{Budget, Decider, Exhausted};
 
 use super::tree::{Condition, Node, Number, Pattern, Set};
@@ -31,7 +31,7 @@ pub(crate) fn no_extra_words(
 fn claim(pattern: &Pattern, letters: &Dictionary) -> Option<Claim> {
     let part = |pattern| claim(pattern, letters).map(Box::new);
     if let Some(regular) = regular(pattern, letters) {
-        return Some(Claim::Matching(regular, explore::Condition::All(Vec::new())));
+        return Some(Claim::Matching(regular, inclusion::Condition::All(Vec::new())));
     }
     match pattern {
         Pattern::Both(first, second) => Some(Claim::Intersection(part(first)?, part(second)?)),
@@ -79,7 +79,7 @@ fn without_a_membership(set: &Set) -> Option<(Set, &Pattern, bool)> {
 }
 
 /// A pattern without variables, intersections and differences.
-fn regular(pattern: &Pattern, letters: &Dictionary) -> Option<explore::Pattern> {
+fn regular(pattern: &Pattern, letters: &Dictionary) -> Option<inclusion::Pattern> {
     written_out(pattern, letters, &mut { MOST_PARTS })
 }
 
@@ -87,8 +87,8 @@ fn written_out(
     pattern: &Pattern,
     letters: &Dictionary,
     room: &mut usize,
-) -> Option<explore::Pattern> {
-    use explore::Pattern::{Choice, Letter, Sequence, Star};
+) -> Option<inclusion::Pattern> {
+    use inclusion::Pattern::{Choice, Letter, Sequence, Star};
     *room = room.checked_sub(1)?;
     let mut part = |pattern: &Pattern| written_out(pattern, letters, room);
     Some(match pattern {

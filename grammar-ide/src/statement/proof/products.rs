@@ -3,9 +3,9 @@
 
 use std::collections::BTreeSet;
 
-use grammar_engines::explore::Condition::{self as Linear, All, NotNegative, Zero};
-use grammar_engines::explore::Pattern::{self as Regular, Choice, Letter, Sequence, Star, Tally};
-use grammar_engines::explore::{Claim, Sum};
+use grammar_engines::inclusion::Condition::{self as Linear, All, NotNegative, Zero};
+use grammar_engines::inclusion::Pattern::{self as Regular, Choice, Letter, Sequence, Star, Tally};
+use grammar_engines::inclusion::{Claim, Sum};
 
 use super::arithmetic::{Arithmetic, Quantity, Scope, Variables};
 use super::{regular, small_constant};

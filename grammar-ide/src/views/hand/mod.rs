@@ -6,7 +6,7 @@ mod options;
 mod reach;
 mod wording;
 
-use grammar_engines::explore::Walk;
+use grammar_engines::by_hand::Walk;
 use grammar_engines::{Budget, Symbol};
 use grammar_syntax::Span;
 use serde::{Deserialize, Serialize};

@@ -1,7 +1,7 @@
 //! Moves name their rule by its text, so that a derivation outlasts an edit of other rules.
 
 use grammar_engines::RuleId;
-use grammar_engines::explore::Move;
+use grammar_engines::by_hand::Move;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 

@@ -1,7 +1,7 @@
 //! The rules to pick from, each with its places.
 
 use grammar_engines::Occurrence;
-use grammar_engines::explore::{Move, Walk};
+use grammar_engines::by_hand::{Move, Walk};
 use grammar_syntax::Span;
 use rustc_hash::FxHashSet;
 use serde::Serialize;

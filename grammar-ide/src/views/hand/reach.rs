@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use grammar_engines::explore::{Move, Reach, Walk};
+use grammar_engines::by_hand::{Move, Reachability, Walk};
 use grammar_engines::{Budget, Doubt, Proof, Rule, Symbol, check};
 use serde::Serialize;
 use web_time::Instant;
@@ -50,14 +50,14 @@ impl Answer {
 impl<'a> Question<'a> {
     pub(super) fn answer(&self, known: &[HandMove], budget: &Budget, full: &Budget) -> Answer {
         let (started, here) = (Instant::now(), self.after(self.made));
-        let known = self.rest_of(known).map(Reach::Within);
+        let known = self.rest_of(known).map(Reachability::Within);
         let doubt = match known.unwrap_or_else(|| here.reach(self.goal, budget)) {
-            Reach::Within(way) => return self.yes(&here, &way),
-            Reach::Beyond(proof) => {
+            Reachability::Within(way) => return self.yes(&here, &way),
+            Reachability::Beyond(proof) => {
                 let time = budget.time.saturating_sub(started.elapsed()).min(BLAME_TIME);
                 return self.no(&here, proof, &Budget { time, ..budget.clone() });
             }
-            Reach::Unknown(doubt) => doubt,
+            Reachability::Unknown(doubt) => doubt,
             _ => Doubt::NoEngine,
         };
         let offer = match doubt {
@@ -163,8 +163,8 @@ impl<'a> Question<'a> {
             let left =
                 Budget { time: budget.time.saturating_sub(started.elapsed()), ..budget.clone() };
             match self.after(&self.made[..middle]).reach(self.goal, &left) {
-                Reach::Within(_) => low = middle + 1,
-                Reach::Beyond(earlier) => (lost, proof) = (middle, earlier),
+                Reachability::Within(_) => low = middle + 1,
+                Reachability::Beyond(earlier) => (lost, proof) = (middle, earlier),
                 _ => return None,
             }
         }

@@ -1,6 +1,6 @@
 //! What a derivation by hand says.
 
-use grammar_engines::explore::{Move, Walk};
+use grammar_engines::by_hand::{Move, Walk};
 use grammar_engines::{Rewrite, Symbol, System};
 
 use super::moves::{HandMove, Spelling};

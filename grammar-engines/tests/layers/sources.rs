@@ -1,36 +1,14 @@
-//! The folders of `src` are layers, and imports go one way.
-#![allow(clippy::unwrap_used)]
+//! Reads the imports of the crate that is being tested.
 
 use std::collections::HashMap;
 use std::fs;
 use std::path::Path;
 
-/// Each may import those before it.
-const LAYERS: [&str; 14] = [
-    "support",
-    "model",
-    "kinds",
-    "check",
-    "analyses",
-    "chart",
-    "search",
-    "engines",
-    "schedule",
-    "normal_form",
-    "convert",
-    "inclusion",
-    "by_hand",
-    "explore",
-];
-
-/// The files of `engines` that are no engine.
-const ENGINE_LISTS: [&str; 3] = ["mod", "table", "parser_tables"];
-
-struct Source {
+pub(crate) struct Source {
     /// As in `["engines", "cyk"]`.
-    path: Vec<String>,
+    pub(crate) path: Vec<String>,
     /// Without comments, and without the unit tests at its end.
-    code: String,
+    pub(crate) code: String,
 }
 
 fn sources(folder: &Path, path: &[String]) -> Vec<Source> {
@@ -50,7 +28,7 @@ fn sources(folder: &Path, path: &[String]) -> Vec<Source> {
 }
 
 /// `lib.rs`, and the other files.
-fn the_crate() -> (Source, Vec<Source>) {
+pub(crate) fn the_crate() -> (Source, Vec<Source>) {
     let mut all = sources(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"), &[]);
     let root = all.remove(all.iter().position(|source| source.path == ["lib"]).unwrap());
     (root, all)
@@ -73,8 +51,8 @@ fn names(path: &str) -> Vec<&str> {
 }
 
 /// The layers that a file names, directly or by way of what `lib.rs` exports.
-fn imported_layers<'a>(source: &'a Source, root: &'a Source) -> Vec<&'a str> {
-    let exports = root.code.split("pub use ").skip(1).map(|rest| rest.split_once("::").unwrap());
+pub(crate) fn imported_layers<'a>(source: &'a Source, root: &'a Source) -> Vec<&'a str> {
+    let exports = root.code.split("pub use ").skip(1).filter_map(|rest| rest.split_once("::"));
     let homes: HashMap<&str, &str> = exports
         .flat_map(|(layer, rest)| names(rest).into_iter().map(move |name| (name, layer)))
         .collect();
@@ -83,15 +61,15 @@ fn imported_layers<'a>(source: &'a Source, root: &'a Source) -> Vec<&'a str> {
 }
 
 /// Whether the file uses `super` to leave the module made of the first `depth` names of its path.
-fn climbs_out(source: &Source, depth: usize) -> bool {
+pub(crate) fn climbs_out(source: &Source, depth: usize) -> bool {
     let own_depth = source.path.iter().filter(|name| *name != "mod").count();
     source.code.contains(&"super::".repeat(own_depth - depth + 1))
 }
 
-#[test]
-fn a_layer_imports_only_those_before_it() {
+/// Each layer may import those before it.
+pub(crate) fn assert_imports_go_one_way(layers: &[&str]) {
     let rank = |layer: &str| {
-        LAYERS
+        layers
             .iter()
             .position(|known| *known == layer)
             .unwrap_or_else(|| panic!("`{layer}` is no layer"))
@@ -106,30 +84,4 @@ fn a_layer_imports_only_those_before_it() {
         }
     }
     assert!(downward > sources.len(), "only {downward} imports were seen");
-}
-
-#[test]
-fn no_engine_imports_another() {
-    let (root, sources) = the_crate();
-    let is_engine = |path: &[String]| path[0] == "engines" && !ENGINE_LISTS.contains(&&*path[1]);
-    let engines: Vec<_> = sources.iter().filter(|source| is_engine(&source.path)).collect();
-    assert!(engines.len() > 10);
-    for source in engines {
-        let looks_around =
-            climbs_out(source, 2) || imported_layers(source, &root).contains(&"engines");
-        assert!(!looks_around, "{:?}", source.path);
-    }
-}
-
-/// A later kind shares its `System` with an older one, and only `Kind` tells them apart.
-#[test]
-fn only_the_model_and_the_kinds_look_into_a_system() {
-    let (_, sources) = the_crate();
-    for Source { path, code } in &sources {
-        // Conversions make grammars, and so build systems too.
-        let builds =
-            |line: &str| path[0] == "convert" && !line.contains("=>") && !line.contains("matches!");
-        let look = code.lines().find(|line| line.contains("System::") && !builds(line));
-        assert!(look.is_none() || ["model", "kinds"].contains(&&*path[0]), "{path:?}: {look:?}");
-    }
 }
