@@ -1,15 +1,26 @@
 //! The manual against the product.
 
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use crate::support::{Folder, project_root};
 
+fn pages_below(folder: &Path) -> Vec<PathBuf> {
+    let mut pages = Vec::new();
+    for path in fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
+        if path.is_dir() {
+            pages.extend(pages_below(&path));
+        } else if path.extension().is_some_and(|extension| extension == "md") {
+            pages.push(path);
+        }
+    }
+    pages
+}
+
 fn pages() -> Vec<PathBuf> {
-    let docs =
-        fs::read_dir(project_root().join("docs")).unwrap().map(|entry| entry.unwrap().path());
-    let pages = docs.filter(|path| path.extension().is_some_and(|extension| extension == "md"));
-    pages.chain([project_root().join("README.md")]).collect()
+    let mut pages = pages_below(&project_root().join("docs"));
+    pages.push(project_root().join("README.md"));
+    pages
 }
 
 fn grammars(page: &str) -> Vec<String> {
@@ -40,7 +51,9 @@ fn the_tutorial_reaches_the_other_three_forms() {
 
 #[test]
 fn the_introductory_grammars_pass_their_tests() {
-    for page in ["README.md", "docs/tutorial.md", "docs/language.md"] {
+    let introductions =
+        ["README.md", "docs/tutorial.md", "docs/writing.md", "docs/language.md"];
+    for page in introductions {
         let grammars = grammars(page);
         assert!(!grammars.is_empty(), "{page}");
         for grammar in grammars {
@@ -88,6 +101,16 @@ fn links_lead_somewhere() {
                 && (anchor.is_empty() || has_anchor(&fs::read_to_string(&target).unwrap(), anchor));
             assert!(exists, "{}: {link}", page.display());
         }
+    }
+}
+
+#[test]
+fn the_readme_lists_every_page() {
+    let readme = fs::read_to_string(project_root().join("README.md")).unwrap();
+    let (_, table) = readme.split_once("## Manual").unwrap();
+    for page in pages_below(&project_root().join("docs")) {
+        let name = page.file_name().unwrap().to_str().unwrap();
+        assert!(table.contains(&format!("/{name})")), "{name}");
     }
 }
 
