@@ -143,3 +143,25 @@ install_node_modules() {
   (cd "$folder" && quiet_npm ci --ignore-scripts)
   cp "$folder/package-lock.json" "$folder/node_modules/installed-lock.json"
 }
+
+# Installs code-server and packages the extension, for what editors/vscode/test starts.
+prepare_vscode() {
+  install_node_modules
+  install_code_server
+  need chromium chromium fonts-dejavu-core
+  choose_binary
+
+  SCRATCH=$(mktemp -d)
+  trap 'rm -rf "$SCRATCH"' EXIT
+  if [ -z "${KURODA_VSIX:-}" ]; then
+    KURODA_VSIX=$SCRATCH/kuroda.vsix
+    KURODA_BINARY=$KURODA_BINARY scripts/package-vscode --debug "$KURODA_VSIX"
+  fi
+  KURODA_VSIX=$(absolute "$KURODA_VSIX")
+  export KURODA_BINARY KURODA_VSIX KURODA_CODE_SERVER=$CODE_SERVER KURODA_SCREENSHOTS=$TARGET/screenshots
+}
+
+# code-server's Node.js is new enough to run TypeScript as it is.
+run_in_vscode_node() {
+  TMPDIR=$SCRATCH timeout 1200 "$CODE_SERVER/node/bin/node" "$@"
+}
