@@ -20,14 +20,11 @@ pub(super) fn for_form(grammar: &Grammar, form: NormalForm) -> Option<Grammar> {
     if grammar.validate().is_err() || with_context(grammar).is_some() {
         return None;
     }
-    let system = match wants_parallel {
-        true => System::Parallel(LSystem {
-            axiom: vec![start],
-            tables: 1,
-            unmatched: Unmatched::Keep,
-            boundary: None,
-        }),
-        false => System::Sequential { start, class: Class::ContextFree },
+    let system = if wants_parallel {
+        let (axiom, unmatched) = (vec![start], Unmatched::Keep);
+        System::Parallel(LSystem { axiom, tables: 1, unmatched, boundary: None })
+    } else {
+        System::Sequential { start, class: Class::ContextFree }
     };
     Some(Grammar { system, ..grammar.clone() })
 }

@@ -40,19 +40,18 @@ fn first_name(text: &str) -> &str {
 
 /// The name that a path goes on with, or each name in its braces.
 fn names(path: &str) -> Vec<&str> {
-    match path.strip_prefix('{') {
-        Some(list) => list[..list.find(';').unwrap()]
-            .split(',')
-            .map(first_name)
-            .filter(|name| !name.is_empty())
-            .collect(),
-        None => vec![first_name(path)],
-    }
+    let Some(list) = path.strip_prefix('{') else { return vec![first_name(path)] };
+    let mut depth = 0;
+    let items = list[..list.find(';').unwrap()].split(|c| {
+        depth += i32::from(c == '{') - i32::from(c == '}');
+        c == ',' && depth == 0
+    });
+    items.map(first_name).filter(|name| !name.is_empty()).collect()
 }
 
 /// The layers that a file names, directly or by way of what `lib.rs` exports.
 pub(crate) fn imported_layers<'a>(source: &'a Source, root: &'a Source) -> Vec<&'a str> {
-    let exports = root.code.split("pub use ").skip(1).filter_map(|rest| rest.split_once("::"));
+    let exports = root.code.split("\npub use ").skip(1).filter_map(|rest| rest.split_once("::"));
     let homes: HashMap<&str, &str> = exports
         .flat_map(|(layer, rest)| names(rest).into_iter().map(move |name| (name, layer)))
         .collect();
