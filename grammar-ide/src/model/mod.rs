@@ -154,6 +154,13 @@ impl Model {
         }
     }
 
+    /// What another reader of the same text must be told, since its `%form` suggests another kind.
+    pub(crate) fn unwritten_directives(&self) -> Vec<String> {
+        let is_misleading = |(form, _)| !Kind::of_form(form).is_chomsky() && self.kind.is_chomsky();
+        let is_needed = self.kind_line.is_none() && self.form.is_some_and(is_misleading);
+        Vec::from_iter(is_needed.then(|| format!("%kind {}", self.kind.name())))
+    }
+
     /// Kuroda and Penttonen form allow `A -> ε` only where `%kind unrestricted` is written.
     pub(crate) fn form_check(&self) -> FormCheck<'_> {
         let check = FormCheck::new(&self.grammar);

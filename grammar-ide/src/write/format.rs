@@ -33,7 +33,7 @@ pub(crate) fn format_edits(file: &Document) -> Vec<Edit> {
     let edits = layout_edits(file);
     // `T--->x` as `T- --> x` would no longer show what was meant.
     let reading = |text: &str| {
-        let sketch = pasted::read(text, &[]).ok()?.sketch;
+        let sketch = pasted::read(text, &file.model.unwritten_directives()).ok()?.sketch;
         Some((sketch.grammar.rules, sketch.names))
     };
     let hides_notation = || reading(file.text()) != reading(&Edit::apply_all(file.text(), &edits));

@@ -158,6 +158,17 @@ fn an_implied_kind_stops_no_test_and_no_conversion() {
 }
 
 #[test]
+fn a_form_of_another_kind_is_the_only_fault() {
+    let rules = "S -> aSBC | aBC\nCB -> BC\naB -> ab\nbB -> bb\nbC -> bc\ncC -> cc";
+    for form in ["%form ep0l", "%form 2-limited"] {
+        let text = format!("{form}\n{rules}");
+        assert_eq!(findings(&text), [format!("form-kind «{form}»")]);
+        let imported = grammar_ide::import::import(&text).unwrap();
+        assert_eq!(analyse(&imported.text).model().grammar, analyse(rules).model().grammar);
+    }
+}
+
+#[test]
 fn erasing_breaks_kuroda_form_unless_the_kind_is_declared() {
     let text = "%form kuroda\nS -> A B\nA B -> B A\nA -> a | ε\nB -> b";
     assert_eq!(findings(text), ["form-empty «ε»"]);

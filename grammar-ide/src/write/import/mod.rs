@@ -102,7 +102,10 @@ fn sketch_of(file: &Document, directives: &[String]) -> Result<Sketch> {
     }
     match nltk::read(file.text()).filter(|grammar| grammar.is_typical && directives.is_empty()) {
         Some(grammar) => Ok(grammar.sketch),
-        None => Ok(pasted::read(file.text(), directives)?.sketch),
+        None => {
+            let directives = [directives, &file.model.unwritten_directives()].concat();
+            Ok(pasted::read(file.text(), &directives)?.sketch)
+        }
     }
 }
 

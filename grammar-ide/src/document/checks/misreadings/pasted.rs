@@ -33,7 +33,10 @@ pub(super) fn check(
     if model.kind == Kind::Controlled || !may_be_pasted(syntax, model) {
         return false;
     }
-    let Ok(pasted) = pasted::read(&without_groups(syntax, model), &[]) else { return false };
+    let Ok(pasted) = pasted::read(&without_groups(syntax, model), &model.unwritten_directives())
+    else {
+        return false;
+    };
     let declarations = model.mentions.iter().filter(|mention| mention.usage == Usage::Declaration);
     let declared = declarations.map(|mention| mention.symbol).collect();
     let readings = TwoReadings { text: syntax.text(), lines, model, pasted, declared };

@@ -60,7 +60,14 @@ fn wrong_kind(model: &Model, form: NormalForm, line: Span) -> Diagnostic {
     {
         help += &format!(" That kind cannot have the rule `{}`.", model.rule_text(id));
     }
-    let others = NormalForm::ALL.into_iter().filter(|&other| model.kind.has_form(other));
+    // The context-free forms are defined for every Chomsky grammar, but few of those can reach them.
+    let is_in_reach = |other: NormalForm| {
+        other.family() != Family::ContextFree
+            || !model.kind.is_chomsky()
+            || model.grammar.is_context_free()
+    };
+    let others =
+        NormalForm::ALL.into_iter().filter(|&it| model.kind.has_form(it) && is_in_reach(it));
     if others.clone().next().is_some() {
         help += &format!(" This grammar can have {}.", listed(others.map(NormalForm::name), "or"));
     }
