@@ -3,6 +3,7 @@
 import { createHash } from "node:crypto";
 import { copyFile, mkdir, readFile, readdir, rm, writeFile } from "node:fs/promises";
 import * as path from "node:path";
+import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { packageLicences } from "../licences.mjs";
 
@@ -84,11 +85,12 @@ const { outputFiles, metafile } = await build({
 });
 
 const files = new Map(outputFiles.map((file) => [path.basename(file.path), file.contents]));
-// Under the name `.gz`, some hosts would have the browser unpack it, and some would not.
-files.set("kuroda.wasmz", await readFile(`${bound}/kuroda.wasmz`));
+// src/service/module.ts says why it has this name.
+files.set("kuroda.bin", gzipSync(await readFile(`${bound}/kuroda_bg.wasm`), { level: 9 }));
 const hash = [...files.values()].reduce((all, bytes) => all.update(bytes), createHash("sha256"));
 const stamp = `?${hash.digest("hex").slice(0, 10)}`;
-const page = async (name) => (await read(`static/${name}`)).replaceAll("?stamp", stamp);
+// A byte-order mark outranks a host that declares another character set.
+const page = async (name) => `\ufeff${await read(`static/${name}`)}`.replaceAll("?stamp", stamp);
 files.set("index.html", await page("index.html"));
 for (const view of VIEWS) {
   files.set(`${view}.html`, (await page("frame.html")).replaceAll("VIEW", view));

@@ -3,19 +3,17 @@ import type { Range, Subject } from "../../views/protocol";
 import type { OpenGrammar } from "./open-grammar";
 import { type Anchor, showMenu } from "./page/menu";
 import { tell } from "./page/notices";
-import type { Command } from "./service/requests";
+import type { Action, Command } from "./service/requests";
 import type { Views } from "./views";
-import type { Desk } from "./work/desk";
 
 const FEWEST_WORDS = 20;
 
 export class GrammarCommands {
-  /** Takes away the message about a paste, which the next edit outdates. */
+  /** Takes away the message about a conversion, which the next edit outdates. */
   private closeSequel?: () => void;
 
   constructor(
     private readonly grammar: OpenGrammar,
-    private readonly desk: Desk,
     private readonly views: Views,
   ) {}
 
@@ -49,11 +47,12 @@ export class GrammarCommands {
     showMenu("Run", cursorBox, choices.length > 0 ? choices : ["There is nothing to run yet."]);
   }
 
-  async offerFixes(range: Range, anchor: Anchor): Promise<void> {
+  /** `found` has the fixes, if they are known already. */
+  async offerFixes(range: Range, anchor: Anchor, found?: Promise<Action[]>): Promise<void> {
     const { service, editor } = this.grammar;
     const { doc } = editor;
     const context = { diagnostics: [] as [], triggerKind: 1 as const };
-    const actions = await service.ask("actions", { range, context });
+    const actions = await (found ?? service.ask("actions", { range, context }));
     const choices = actions.map(({ title, edit, command }) => ({
       label: title,
       choose: async () => {
@@ -66,7 +65,9 @@ export class GrammarCommands {
       },
     }));
     const none = choices.length > 0 ? [] : ["There is no quick fix here."];
-    const exercise = service.settings.suggestRepairs ? [] : ["This exercise suggests no repairs."];
+    const exercise = service.settings.suggestRepairs
+      ? []
+      : ["An exercise offers no fix that writes its answer."];
     showMenu("Fixes", anchor, [...choices, ...none, ...exercise]);
   }
 
@@ -81,15 +82,13 @@ export class GrammarCommands {
 
   /** The result is a grammar of its own, so that the original stays on the shelf. */
   private async convert(command: Command): Promise<void> {
-    const { service, editor, name } = this.grammar;
+    const { service, editor } = this.grammar;
     const { form } = command.arguments[0] as { form: string };
     service.cancelCommands();
     await this.grammar.run(command, undefined, (edit) => {
-      const isKept = this.desk.branch(name.replace(/\.kgr$/, `-${form}.kgr`));
-      this.grammar.apply(edit);
+      this.grammar.apply(edit, { convertedTo: form });
       editor.view.focus();
-      const where = isKept ? ` ${name} is still under “My grammars”.` : "";
-      this.closeSequel = tell(`Converted.${where}`, { sequels: { Undo: () => editor.undo() } });
+      this.closeSequel = tell("Converted.", { sequels: { Undo: () => editor.undo() } });
     });
   }
 
@@ -107,27 +106,6 @@ export class GrammarCommands {
     const name = prompt("The new name of the symbol at the cursor");
     if (name !== null) {
       editor.apply(await service.ask("rename", { position: editor.selection.start, name }));
-    }
-  }
-
-  /** Text in another notation is read at once, unless it was pasted into a grammar of the user's. */
-  async readPasted(isWhole: boolean): Promise<void> {
-    const { service, editor } = this.grammar;
-    const reading = await service.ask("pasted", {});
-    if (reading === null) {
-      return;
-    }
-    const read = () => {
-      editor.apply(reading.edits);
-      editor.view.focus();
-      const sequels = { Undo: () => editor.undo() };
-      this.closeSequel = tell("Read as a pasted grammar.", { notes: reading.notes, sequels });
-    };
-    if (isWhole) {
-      read();
-    } else {
-      const sequels = { "Read as a pasted grammar": read };
-      this.closeSequel = tell("This looks like another notation.", { sequels });
     }
   }
 

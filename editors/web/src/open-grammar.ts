@@ -2,10 +2,10 @@
 import type { Grammar } from "../../views/control/grammar";
 import type { Commands, Range } from "../../views/protocol";
 import type { Editor } from "./editor/editor";
+import type { Change, Desk } from "./model/desk";
 import { tell } from "./page/notices";
 import type { Command, WorkspaceEdit } from "./service/requests";
 import type { Service } from "./service/service";
-import type { Desk } from "./work/desk";
 
 const INFORMATION = 3;
 
@@ -50,8 +50,8 @@ export class OpenGrammar implements Grammar {
     return result;
   }
 
-  apply({ changes }: WorkspaceEdit): void {
-    this.editor.apply(Object.values(changes).flat());
+  apply({ changes }: WorkspaceEdit, change?: Change): void {
+    this.editor.apply(Object.values(changes).flat(), change);
   }
 
   reveal(ranges: Range[], focus: boolean): Promise<void> {

@@ -1,119 +1,225 @@
 // Puts the parts together.
+import type { Text } from "@codemirror/state";
 import type { Range } from "../../views/protocol";
 import { shownWord } from "../../views/results";
 import { Editor } from "./editor/editor";
+import { addTouchKeys } from "./editor/touch";
 import { FileCommands } from "./file-commands";
 import { GrammarCommands } from "./grammar-commands";
+import type { Change, Desk } from "./model/desk";
+import { hasRules, withTask } from "./model/task";
 import { OpenGrammar } from "./open-grammar";
-import type { Anchor } from "./page/menu";
-import { attempt, complain } from "./page/notices";
+import { ExerciseBox } from "./page/exercise";
+import { letterOf } from "./page/keys";
+import { attempt, complain, tell } from "./page/notices";
 import { part } from "./page/parts";
-import { Problems } from "./page/problems";
+import { type FixesHost, Problems } from "./page/problems";
 import { Stage } from "./page/stage";
 import { toggleTheme } from "./page/theme";
-import type { Report } from "./service/requests";
+import { Pasting } from "./pasting";
+import type { Action, Report } from "./service/requests";
+import { Scout } from "./service/scout";
 import { Service } from "./service/service";
+import { verdictsOf } from "./service/verdicts";
 import { Views } from "./views";
-import { Desk } from "./work/desk";
 import { askForFiles, onDrop } from "./work/files";
-import { fileName, type Sheet } from "./work/sheet";
+import { Keeper } from "./work/keeper";
+import { askToPersist } from "./work/storage";
+
+/** Verdicts that take longer than this may be waiting for a run. */
+const RUN_PATIENCE = 700;
 
 export class Playground {
   private readonly service: Service;
+  private readonly scout: Scout;
   private readonly editor: Editor;
+  private readonly keeper: Keeper;
   private readonly desk: Desk;
   private readonly views: Views;
   private readonly commands: GrammarCommands;
   private readonly files: FileCommands;
+  private readonly pasting: Pasting;
   private readonly problems: Problems;
+  private readonly exercise = new ExerciseBox(() => this.restoreTask());
   private readonly name = part("name", HTMLInputElement);
   /** A grammar that has just been opened shows the run of its first test, if that is quick. */
   private awaitsPreview = false;
+  private isBusy = false;
+  /** The stored derivations by hand, as this tab last saw them. */
+  private knownHand?: string;
+  /** The last one about this text. */
+  private report?: Report;
 
   constructor(module: WebAssembly.Module) {
     this.service = new Service(module, {
       tokens: (tokens) => this.editor.showTokens(tokens),
       report: (report) => this.showReport(report),
-      busy: (isBusy) => (part("busy", HTMLElement).hidden = !isBusy),
+      busy: (isBusy) => this.showBusy(isBusy),
       fail: complain,
     });
+    this.scout = new Scout(module, () => ({
+      doc: this.editor.doc,
+      settings: this.service.settings,
+    }));
+    const fixes: FixesHost = {
+      hasFixes: async (range) => (await this.fixesAt(range)).length > 0,
+      offerFixes: (range, anchor) =>
+        attempt(() => this.commands.offerFixes(range, anchor, this.fixesAt(range))),
+    };
+    const rename = () => attempt(() => this.commands.rename());
     this.editor = new Editor(part("editor", HTMLElement), {
+      ...fixes,
       ask: (name, argument) => this.service.ask(name, argument),
-      edited: (doc) => {
-        this.awaitsPreview = false;
-        this.desk.change({ text: doc.toString() });
-        this.follow();
-      },
-      pasted: (isWhole) => attempt(() => this.commands.readPasted(isWhole)),
+      edited: (doc, change) => this.takeEdit(doc, change),
+      takePaste: (text, isWhole) => this.pasting.take(text, isWhole),
+      pasted: () => attempt(() => this.pasting.read(false)),
       runLens: (command, lens) => attempt(() => this.commands.run(command, lens)),
-      offerFixes: (range) => this.offerFixes(range),
+      format: () => attempt(() => this.commands.format()),
       keys: {
         "Mod-Enter": () => attempt(() => this.commands.runAtCursor()),
-        "Mod-.": () => this.offerFixes(this.editor.selection),
-        "Shift-Alt-f": () => attempt(() => this.commands.format()),
-        F2: () => attempt(() => this.commands.rename()),
+        "Mod-.": () =>
+          attempt(() => this.commands.offerFixes(this.editor.selection, this.editor.cursorBox)),
+        F2: rename,
       },
     });
-    this.desk = new Desk({
-      show: (sheet, isNew) => this.show(sheet, isNew),
-      showName: (name) => this.showName(name),
+    addTouchKeys(part("touch", HTMLElement), this.editor.view, rename);
+    this.keeper = new Keeper({
+      opened: () => this.showOpened(),
+      changed: () => this.showChanged(),
       download: () => this.files.save(),
     });
+    this.desk = this.keeper.desk;
     const grammar = new OpenGrammar(this.service, this.editor, this.desk);
     this.views = new Views(grammar, new Stage((frame) => this.listenIn(frame)));
-    this.commands = new GrammarCommands(grammar, this.desk, this.views);
+    this.views.onHandChange = () => this.keepHand();
+    this.commands = new GrammarCommands(grammar, this.views);
     this.files = new FileCommands(grammar, this.desk, this.views);
-    this.problems = new Problems(
-      part("problems", HTMLElement),
-      (range) => this.editor.select([range], true),
-      (range, anchor) => this.offerFixes(range, anchor),
-    );
+    this.pasting = new Pasting(this.editor, this.desk, this.service, this.scout);
+    const goTo = (range: Range) => this.editor.select([range], true);
+    this.problems = new Problems(part("problems", HTMLElement), { ...fixes, goTo });
   }
 
   async start(): Promise<void> {
-    await this.desk.begin();
+    await this.keeper.begin();
     this.wireButtons();
     this.wireFields();
     this.listenIn(window);
   }
 
-  private show({ name, text, hidesRepairs }: Sheet, isNew: boolean): void {
-    if (isNew) {
-      this.service.cancelCommands();
-      this.views.close();
-      widenView(false);
+  private showOpened(): void {
+    const { key, sheet } = this.desk;
+    this.editor.load(key, sheet.text);
+    this.showSheet();
+    this.follow();
+    this.startViews();
+    widenView(false);
+    if (sheet.hidesRepairs && !hasRules(sheet.text)) {
+      this.editor.view.dispatch({ selection: { anchor: this.editor.doc.length } });
     }
-    this.awaitsPreview = isNew;
-    this.showName(name);
-    this.editor.load(text);
-    this.follow(!hidesRepairs);
   }
 
-  private showName(name: string): void {
-    [this.name.value, document.title] = [name, `${name} · Kuroda`];
+  private showChanged(): void {
+    this.showSheet();
+    // The editor is ahead of the desk while it hands over an edit.
+    queueMicrotask(() => {
+      this.editor.show(this.desk.key, this.desk.sheet.text);
+      // Else a move here would overwrite those made in another tab.
+      if (this.desk.hand !== undefined && JSON.stringify(this.desk.hand) !== this.knownHand) {
+        this.takeHand();
+      }
+    });
   }
 
-  private follow(suggestRepairs = this.service.settings.suggestRepairs): void {
-    this.service.update(this.editor.doc, { suggestRepairs });
-    this.views.markOutdated();
-    this.commands.markOutdated();
+  private showSheet(): void {
+    const { sheet } = this.desk;
+    const title = `${sheet.name} · Kuroda`;
+    // Else a name that is being typed would be lost.
+    if (title !== document.title || document.activeElement !== this.name) {
+      [this.name.value, document.title] = [sheet.name, title];
+    }
+    this.exercise.show(sheet);
+  }
+
+  private startViews(): void {
+    this.service.cancelCommands();
+    this.views.close();
+    this.takeHand();
+    this.awaitsPreview = true;
+  }
+
+  private takeEdit(doc: Text, change: Change | "shown"): string {
+    const isAnother = change !== "shown" && this.desk.edit(doc.toString(), change);
+    this.awaitsPreview = false;
+    this.follow();
+    if (isAnother) {
+      this.startViews();
+    }
+    if (change !== "shown") {
+      askToPersist();
+    }
+    return this.desk.key;
+  }
+
+  private follow(): void {
+    const suggests = !this.desk.sheet.hidesRepairs;
+    this.report = undefined;
+    this.service.update(this.editor.doc, { suggestRepairs: suggests, suggestFormFixes: suggests });
+    for (const follower of [this.scout, this.views, this.commands, this.pasting]) {
+      follower.markOutdated();
+    }
+  }
+
+  private takeHand(): void {
+    const { hand } = this.desk;
+    this.knownHand = JSON.stringify(hand);
+    this.views.restoreHand(hand);
+  }
+
+  private keepHand(): void {
+    if (!this.desk.keepHand(this.views.handState)) {
+      tell("The browser's storage has no room for this derivation, so a reload would lose it.");
+    }
+    this.knownHand = JSON.stringify(this.desk.hand);
+  }
+
+  private restoreTask(): void {
+    const { given, text } = this.desk.sheet;
+    this.editor.rewrite(withTask(given?.text ?? "", text), "edit");
+  }
+
+  private showBusy(isBusy: boolean): void {
+    part("busy", HTMLElement).hidden = !isBusy;
+    this.isBusy = isBusy;
   }
 
   private showReport(report: Report): void {
+    this.report = report;
     this.editor.showReport(report);
-    this.problems.show(report.diagnostics);
+    this.problems.show(report);
     const first = report.lenses.find(({ command }) => command.command === "kuroda.runTest");
     if (this.awaitsPreview && first && /^test string: [^?]/.test(first.command.title)) {
       this.awaitsPreview = false;
       attempt(() => this.views.preview(first.command.arguments[0]));
     }
+    if (verdictsOf(report).pending > 0) {
+      setTimeout(() => this.catchUp(report), RUN_PATIENCE);
+    }
   }
 
-  private offerFixes(range: Range, anchor?: Anchor): void {
-    if (anchor === undefined) {
-      this.editor.select([range], true);
+  /** A long run holds up the verdicts, so the scout finds them. */
+  private catchUp(stuck: Report): void {
+    const show = (report: Report) =>
+      stuck === this.report &&
+      verdictsOf(report).pending < verdictsOf(stuck).pending &&
+      this.showReport(report);
+    if (stuck === this.report && this.isBusy) {
+      this.scout.report().then(show, () => undefined);
     }
-    attempt(() => this.commands.offerFixes(range, anchor ?? this.editor.cursorBox));
+  }
+
+  private fixesAt(range: Range): Promise<Action[]> {
+    const hasFailure = this.report !== undefined && verdictsOf(this.report).failed > 0;
+    return this.scout.fixes(range, hasFailure && this.service.settings.suggestRepairs);
   }
 
   private wireButtons(): void {
@@ -123,6 +229,7 @@ export class Playground {
       own: (button) => files.offerOwn(button),
       open: async () => files.open(await askForFiles(true)),
       save: () => files.save(),
+      "hand-in": () => files.save(),
       share: () => files.share(),
       theme: toggleTheme,
       widen: () => widenView(),
@@ -141,9 +248,10 @@ export class Playground {
   }
 
   private wireFields(): void {
-    this.name.addEventListener("change", () => {
-      this.desk.rename(fileName(this.name.value));
-    });
+    this.name.addEventListener("change", () => this.takeName());
+    // A phone gives no other sign before it closes a tab.
+    addEventListener("visibilitychange", () => this.takeName());
+    addEventListener("pagehide", () => this.takeName());
     part("trial", HTMLFormElement).addEventListener("submit", (event) => {
       event.preventDefault();
       const word = shownWord(part("word", HTMLInputElement).value.trim());
@@ -151,24 +259,33 @@ export class Playground {
     });
   }
 
+  private takeName(): void {
+    if (this.name.value !== this.desk.sheet.name) {
+      this.desk.rename(this.name.value);
+      this.name.value = this.desk.sheet.name;
+    }
+  }
+
   /** For the page's window, and for that of each frame. */
   private listenIn(target: Window): void {
     onDrop(target, (files) => attempt(() => this.files.open(files)));
     target.addEventListener("keydown", (event) => {
-      const id = event.ctrlKey || event.metaKey ? { s: "save", o: "open" }[event.key] : undefined;
+      const id =
+        event.ctrlKey || event.metaKey ? { s: "save", o: "open" }[letterOf(event)] : undefined;
       if (id !== undefined && !event.altKey) {
         event.preventDefault();
+        this.takeName();
         part(id, HTMLElement).click();
       }
     });
-    // Text that is pasted where nothing takes it becomes a new grammar.
+    // Text that is pasted where nothing takes it replaces everything.
     target.addEventListener("paste", (event) => {
       const insert = event.clipboardData?.getData("text/plain") ?? "";
       const isTaken = target.document.activeElement?.closest("input, dialog, .cm-editor");
-      if (!isTaken && insert.trim() !== "" && this.files.startEmpty("pasted")) {
-        // The editor has the focus now, and would get the text a second time.
+      if (!isTaken && !event.defaultPrevented && insert.trim() !== "") {
+        // The editor gets the focus, and would get the text a second time.
         event.preventDefault();
-        this.editor.view.dispatch({ changes: { from: 0, insert }, userEvent: "input.paste" });
+        this.pasting.take(insert, true);
       }
     });
   }

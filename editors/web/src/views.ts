@@ -102,9 +102,11 @@ export class Views {
     const word = part("word", HTMLInputElement).value.trim();
     const typed = word === "" ? [] : [{ word, label: word, description: "as typed" }];
     const goals = goalsOf(tests, this.grammar.editor.selection.start.line, this.hand.begun);
-    const choices = [...typed, ...goals].map(
-      (goal): Choice => ({ ...goal, literal: true, choose: () => this.derive(goal.word) }),
-    );
+    const choices = [...typed, ...goals].map((goal): Choice => ({
+      ...goal,
+      literal: true,
+      choose: () => this.derive(goal.word),
+    }));
     showMenu("Goal", anchor, ["The word to derive", ...choices]);
   }
 

@@ -88,6 +88,57 @@ scenario("a directive is completed", async (p) => {
   await p.untilText(/^%language/m);
 });
 
+scenario("Enter starts a line after a whole word, and completes half of one", async (p) => {
+  const { keyboard } = p.page;
+  await p.openWith("\n");
+  for (const [typed, option] of [
+    ["%form kuroda", /^kuroda/],
+    ["%leftmost", /^%leftmost/],
+    ["%kind matr", /^matrix/],
+  ]) {
+    await keyboard.type(typed);
+    await p.page
+      .locator(".cm-tooltip-autocomplete:not(.cm-tooltip-autocomplete-disabled)")
+      .getByRole("option", { name: option, selected: true })
+      .waitFor();
+    // A list that has just opened takes no key.
+    await p.page.waitForTimeout(150);
+    await keyboard.press("Enter");
+  }
+  await p.untilText("\n%form kuroda\n%leftmost\n%kind matrix");
+});
+
+scenario("“Fixes…” is shown only where there is a fix", async (p) => {
+  await p.openWith("%form chomsky\nS -> a S b | a\n// accept: a^");
+  await p.problem("line 2").getByRole("button", { name: "Fixes…" }).waitFor();
+  await p.problem("line 3").locator(".fixes.none").waitFor({ state: "attached" });
+  assert.equal(await p.problem("line 3").getByRole("button", { name: "Fixes…" }).count(), 0);
+});
+
+scenario(
+  "a hover is whole, though it fits neither above nor below its line",
+  async (p) => {
+    await p.openWith(`%form penttonen\n\nS -> a A B c | ε\nA B -> B a A\nA -> a\nB -> b`);
+    await p.problem("line 4").waitFor();
+    await p.page.locator(".cm-line").nth(3).locator(".token-operator").hover();
+    const hover = p.page.locator(".cm-tooltip-hover:has(.markdown)");
+    await hover.waitFor();
+    const isWhole = (box) => {
+      const { top, bottom } = box.getBoundingClientRect();
+      return top >= 0 && bottom <= window.innerHeight && box.scrollHeight <= box.clientHeight;
+    };
+    await p.page.waitForFunction(isWhole, await hover.elementHandle());
+  },
+  { viewport: { width: 1280, height: 420 } },
+);
+
+scenario("a comparison tells two grammars of one name apart", async (p) => {
+  await p.open();
+  await p.write("S -> a b c");
+  await p.choose("Compare", /^abc/);
+  await p.comparison.getByText("is in the example abc.kgr, but not in abc.kgr").waitFor();
+});
+
 scenario(
   "a conversion keeps the verdicts and the original, can be undone, and a refusal says why",
   async (p) => {

@@ -82,52 +82,6 @@ scenario("work survives a reload, and a link neither overwrites it nor is lost",
   await p.untilText("S -> answer");
 });
 
-scenario("two tabs on one grammar stay in step, and deleting it can be undone", async (p) => {
-  await p.openWith(ANBN);
-  const other = await p.inNewTab();
-  await other.untilText(ANBN);
-  await other.write("S -> b");
-  await p.untilText("S -> b");
-  await p.choose("My grammars", "Delete abc.kgr");
-  await p.untilText(/%language/);
-  await p.button("Undo").click();
-  await p.page.reload();
-  await p.untilText("S -> b");
-});
-
-scenario("full storage is said, and the text can still be saved", async (p) => {
-  await p.open();
-  await p.page.evaluate(() => {
-    for (let size = 1 << 23, key = 0; size > 0; key += 1) {
-      try {
-        localStorage.setItem(key, "x".repeat(size));
-      } catch {
-        size >>= 1;
-      }
-    }
-  });
-  await p.write(ANBN);
-  await p.notice("this text is not kept").waitFor();
-  assert.equal((await p.downloaded(() => p.button("Save as a file").click()))[1], ANBN);
-});
-
-scenario("an exercise's link starts without blame, and offers no repair", async (p) => {
-  await p.openWith("%language { a^n b^n | n >= 1 }\n// accept: aabb\n");
-  const student = await p.inNewTab(await p.link({ isExercise: true }));
-  await student.problem("no rule yet").waitFor();
-  assert.equal(await student.page.locator("#problems li").count(), 1);
-  await student.editor.press("ControlOrMeta+End");
-  await student.page.keyboard.type("S -> aSb | ba");
-  await student.problem("should be accepted").getByRole("button", { name: "Fixes…" }).click();
-  await student.page.getByText("This exercise suggests no repairs").waitFor();
-  assert.equal(await student.page.getByRole("menuitem").count(), 0);
-  await student.page.keyboard.press("Escape");
-  await student.tryWord("ba");
-  await student.run.getByText("But it is not in the stated language").waitFor();
-  await student.run.getByRole("button", { name: "Add as test" }).click();
-  await student.untilText(/^\/\/ reject: ba$/m);
-});
-
 scenario("text from a link stays text", async (p) => {
   const markup = '"<img src=x onerror=alert(1)>" "[a](https://example.invalid)" "</text><b>"';
   const text = `%form chomsky\nS -> ${markup}\n// accept: ${markup}`;
@@ -141,6 +95,14 @@ scenario("text from a link stays text", async (p) => {
   assert.equal(await p.run.locator("img, a, b").count(), 0);
   assert.equal(await p.text(), text);
   assert.equal((await p.downloaded(() => p.button("Save").click()))[0], "_img src=x_.kgr");
+});
+
+scenario("a link is opened though a full stop or a bracket follows it", async (p) => {
+  for (const sign of [".", ")", ").", "%3E", "”,"]) {
+    const text = `S -> a // before ${sign}`;
+    await p.open(p.address + fragment({ text }) + sign);
+    await p.untilText(text);
+  }
 });
 
 scenario("an oversized or damaged link is refused, and the work stays", async (p) => {

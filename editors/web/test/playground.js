@@ -45,7 +45,11 @@ export class Playground {
     return target.evaluate((element, text) => {
       const clipboardData = new DataTransfer();
       clipboardData.setData("text/plain", text);
-      element.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+      // Firefox ignores the constructor's `clipboardData`.
+      const event = new ClipboardEvent("paste", { bubbles: true, cancelable: true });
+      element.dispatchEvent(
+        Object.defineProperty(event, "clipboardData", { value: clipboardData }),
+      );
     }, text);
   }
 
@@ -103,6 +107,29 @@ export class Playground {
   async choose(menu, name) {
     await this.button(menu).click();
     await this.choice(name).click();
+  }
+
+  get name() {
+    return this.page.getByLabel("The grammar's name");
+  }
+
+  async rename(name) {
+    await this.name.fill(name);
+    await this.name.press("Enter");
+  }
+
+  /** The names under "My grammars", or in its bin, in the order of the alphabet. */
+  async listed({ isBin = false } = {}) {
+    await (isBin ? this.choose("My grammars", /^Bin/) : this.button("My grammars").click());
+    await this.choice(isBin ? "Empty the bin" : "New grammar").waitFor();
+    const names = await this.page.locator(".menu[open] button:has(small) .label").allTextContents();
+    await this.page.keyboard.press("Escape");
+    return names.sort();
+  }
+
+  async append(text) {
+    await this.editor.press("ControlOrMeta+End");
+    await this.page.keyboard.insertText(text);
   }
 
   async tryWord(word) {

@@ -5,7 +5,7 @@ import { mkdir, readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import * as path from "node:path";
 import { after, test } from "node:test";
-import { chromium } from "playwright-core";
+import { chromium, firefox } from "playwright-core";
 import { Playground } from "./playground.js";
 
 export const DIST = path.join(import.meta.dirname, "../dist");
@@ -18,32 +18,47 @@ const TYPES = {
   ".svg": "image/svg+xml",
 };
 
-export async function serve() {
+/** `chromium`, or `firefox`, in which only the main jobs run. */
+export const BROWSER = process.env.KURODA_BROWSER ?? "chromium";
+
+/** `host` may change each answer, which has a `status`, `headers` and a `body`. */
+export async function serve(host = (answer) => answer) {
   const server = createServer(async (request, response) => {
     const { pathname } = new URL(request.url, "http://host");
     const name = pathname.startsWith(FOLDER) && (pathname.slice(FOLDER.length) || "index.html");
-    const body = name && (await readFile(path.join(DIST, path.basename(name))).catch(() => false));
-    const type = TYPES[path.extname(name || "")] ?? "application/octet-stream";
-    response.writeHead(body ? 200 : 404, { "Content-Type": type }).end(body || "");
+    const file = name && (await readFile(path.join(DIST, path.basename(name))).catch(() => false));
+    const extension = path.extname(name || "");
+    const type = { "Content-Type": TYPES[extension] ?? "application/octet-stream" };
+    const plain = { status: file ? 200 : 404, headers: type, body: file || Buffer.alloc(0) };
+    const { status, headers, body } = { ...plain, ...host(plain, extension) };
+    response.writeHead(status, headers).end(body);
   });
   await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
   server.unref();
   return `http://127.0.0.1:${server.address().port}${FOLDER}`;
 }
 
+const found = (command) => execFileSync("sh", ["-c", command]).toString().trim();
+
+/** Nothing but the local server is needed, so no name resolves. */
 export function launch() {
-  const executablePath = execFileSync("sh", ["-c", "command -v chromium"]).toString().trim();
-  // Nothing but the local server is needed, so no name resolves.
+  if (BROWSER === "firefox") {
+    // This channel drives an ordinary Firefox, by WebDriver BiDi.
+    const executablePath = found("command -v firefox-esr || command -v firefox");
+    const firefoxUserPrefs = { "network.dns.disabled": true };
+    return firefox.launch({ channel: "moz-firefox", executablePath, firefoxUserPrefs });
+  }
   const args = ["--disable-gpu", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"];
-  return chromium.launch({ executablePath, args });
+  return chromium.launch({ executablePath: found("command -v chromium"), args });
 }
 
 let shared;
 
 /** A test in a new browser profile. It fails on any script error, and on any other site's address. */
-export function scenario(name, body, options = {}) {
+export function scenario(name, body, { host, ...options } = {}) {
   test(name, async () => {
-    const [address, browser] = await (shared ??= Promise.all([serve(), launch()]));
+    const [plain, browser] = await (shared ??= Promise.all([serve(), launch()]));
+    const address = host === undefined ? plain : await serve(host);
     const context = await browser.newContext({
       viewport: { width: 1366, height: 768 },
       ...options,

@@ -1,13 +1,9 @@
-//! Writes the JavaScript around a WebAssembly module, as `wasm-bindgen --target web` does, and
-//! compresses the module. That program has a test runner and a TLS stack, and is slow to build.
-
-mod order;
+//! Writes the JavaScript around a WebAssembly module, as `wasm-bindgen --target web` does. That
+//! program has a test runner and a TLS stack, and is slow to build.
 
 use std::error::Error;
-use std::fs;
 use std::path::PathBuf;
 
-use libdeflater::{CompressionLvl, Compressor};
 use wasm_bindgen_cli_support::Bindgen;
 
 fn main() -> Result<(), Box<dyn Error>> {
@@ -17,12 +13,5 @@ fn main() -> Result<(), Box<dyn Error>> {
     };
     let mut bindgen = Bindgen::new();
     bindgen.input_path(module).web(true)?.typescript(false).omit_default_module_path(true);
-    bindgen.generate(folder)?;
-
-    // Many static hosts compress no WebAssembly, and none as well as this.
-    let bound = order::by_name(&fs::read(folder.join("kuroda_bg.wasm"))?)?;
-    let mut compressor = Compressor::new(CompressionLvl::best());
-    let mut packed = vec![0; compressor.gzip_compress_bound(bound.len())];
-    let size = compressor.gzip_compress(&bound, &mut packed)?;
-    Ok(fs::write(folder.join("kuroda.wasmz"), &packed[..size])?)
+    Ok(bindgen.remove_name_section(true).remove_producers_section(true).generate(folder)?)
 }

@@ -1,7 +1,21 @@
 // What the editor asks about the place of the pointer or the cursor.
-import { autocompletion, type CompletionSource } from "@codemirror/autocomplete";
-import { type Extension, StateEffect, StateField } from "@codemirror/state";
-import { EditorView, hoverTooltip, keymap, showTooltip, type Tooltip } from "@codemirror/view";
+import {
+  autocompletion,
+  closeCompletion,
+  type Completion,
+  type CompletionSource,
+  selectedCompletion,
+  startCompletion,
+} from "@codemirror/autocomplete";
+import { type Extension, Facet, Prec, StateEffect, StateField } from "@codemirror/state";
+import {
+  EditorView,
+  hoverTooltip,
+  keymap,
+  showTooltip,
+  type Tooltip,
+  type TooltipView,
+} from "@codemirror/view";
 import type { Service } from "../service/service";
 import { Layer, marked } from "./layers";
 import { fromMarkdown } from "./markdown";
@@ -12,6 +26,27 @@ type Ask = Service["ask"];
 /** A hint that comes too late, or not at all, is no loss. */
 const nothing = () => null;
 
+const MARGIN_PIXELS = 8;
+
+const explainer = Facet.define<(view: EditorView) => boolean>();
+
+export function explainAtCursor(view: EditorView): void {
+  view.state.facet(explainer).forEach((explain) => explain(view));
+}
+
+/** CodeMirror would cut it to the room above or below its line. It may rather cover the line. */
+function uncut(dom: HTMLElement): TooltipView {
+  const positioned = () => {
+    const box = dom.closest<HTMLElement>(".cm-tooltip") ?? dom;
+    const { top, bottom } = box.getBoundingClientRect();
+    const { offsetTop = 0, height = innerHeight } = visualViewport ?? {};
+    const up = Math.min(0, offsetTop + height - MARGIN_PIXELS - bottom);
+    const shift = Math.max(up, offsetTop + MARGIN_PIXELS - top);
+    box.style.top = `${parseFloat(box.style.top) + shift}px`;
+  };
+  return { dom, resize: false, positioned };
+}
+
 function hover(ask: Ask): Extension {
   const find = async ({ state: { doc } }: EditorView, offset: number): Promise<Tooltip | null> => {
     const found = await ask("hover", { position: positionOf(doc, offset) }).catch(nothing);
@@ -19,7 +54,7 @@ function hover(ask: Ask): Extension {
       return null;
     }
     const { from, to } = spanOf(doc, found.range);
-    return { pos: from, end: to, create: () => ({ dom: fromMarkdown(found.contents.value) }) };
+    return { pos: from, end: to, create: () => uncut(fromMarkdown(found.contents.value)) };
   };
   const show = StateEffect.define<Tooltip | null>();
   const atCursor = StateField.define<Tooltip | null>({
@@ -41,10 +76,16 @@ function hover(ask: Ask): Extension {
     { key: "Mod-i", run: open },
     { key: "Escape", run: close },
   ];
-  return [hoverTooltip(find, { hideOnChange: true }), atCursor, keymap.of(keys)];
+  return [
+    hoverTooltip(find, { hideOnChange: true }),
+    atCursor,
+    keymap.of(keys),
+    explainer.of(open),
+  ];
 }
 
 function completion(ask: Ask): Extension {
+  const typedInFull = new WeakSet<Completion>();
   const source: CompletionSource = async (context) => {
     const { doc } = context.state;
     // Symbols are single letters, so a list for each would only be in the way.
@@ -54,15 +95,42 @@ function completion(ask: Ask): Extension {
     const items = await ask("completion", { position: positionOf(doc, context.pos) }).catch(
       nothing,
     );
-    const options = (items ?? []).map(({ label, detail, filterText }) => ({
-      label: filterText ?? label,
-      displayLabel: filterText && label,
-      apply: label,
-      detail,
-    }));
-    return items?.[0] ? { ...spanOf(doc, items[0].textEdit.range), options } : null;
+    if (!items?.[0]) {
+      return null;
+    }
+    const span = spanOf(doc, items[0].textEdit.range);
+    const typed = doc.sliceString(span.from, span.to).toLowerCase();
+    const options = items.map(({ label, detail, filterText }) => {
+      const [shown, isTyped] = [filterText && label, label.trim().toLowerCase() === typed];
+      const boost = isTyped ? 99 : 0;
+      const option = {
+        label: filterText ?? label,
+        displayLabel: shown,
+        apply: label,
+        detail,
+        boost,
+      };
+      if (isTyped) {
+        typedInFull.add(option);
+      }
+      return option;
+    });
+    return { ...span, options };
   };
-  return autocompletion({ override: [source], icons: false });
+  // If there is nothing left to complete, Enter starts a line.
+  const giveWay = (view: EditorView) => {
+    const chosen = selectedCompletion(view.state);
+    if (chosen !== null && typedInFull.has(chosen)) {
+      closeCompletion(view);
+    }
+    return false;
+  };
+  // A Mac takes Ctrl+Space for its keyboard layouts, and completes with Option+Esc.
+  const keys = [
+    { key: "Enter", run: giveWay },
+    { mac: "Alt-Escape", run: startCompletion },
+  ];
+  return [Prec.highest(keymap.of(keys)), autocompletion({ override: [source], icons: false })];
 }
 
 function occurrences(ask: Ask): Extension {

@@ -20,6 +20,22 @@ export function positionOf(doc: Text, offset: number): Position {
   return { line: number - 1, character: offset - from };
 }
 
+/** The one change that turns a text into another, and leaves their common start and end alone. */
+export function difference(
+  old: string,
+  text: string,
+): { from: number; to: number; insert: string } {
+  const most = Math.min(old.length, text.length);
+  let [start, end] = [0, 0];
+  while (start < most && old[start] === text[start]) {
+    start += 1;
+  }
+  while (start + end < most && old.at(-1 - end) === text.at(-1 - end)) {
+    end += 1;
+  }
+  return { from: start, to: old.length - end, insert: text.slice(start, text.length - end) };
+}
+
 export function changesOf(doc: Text, edits: TextEdit[]): ChangeSpec[] {
   return edits.map(({ range, newText }) => ({ ...spanOf(doc, range), insert: newText }));
 }

@@ -1,9 +1,9 @@
 // Light and dark. The page follows the system until the user chooses the other.
-import { recall, remember } from "../work/storage";
+import { LOCAL } from "../work/storage";
 
 const KEY = "kuroda.theme";
 
-let chosen = recall("localStorage", KEY);
+let chosen = LOCAL.get(KEY);
 
 function systemTheme(): string {
   return matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
@@ -19,6 +19,6 @@ export function applyTheme(): void {
 export function toggleTheme(): void {
   const next = (chosen ?? systemTheme()) === "dark" ? "light" : "dark";
   chosen = next === systemTheme() ? undefined : next;
-  remember("localStorage", KEY, chosen);
+  LOCAL.set(KEY, chosen);
   applyTheme();
 }

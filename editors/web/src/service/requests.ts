@@ -94,6 +94,7 @@ export type Request =
 export interface Settings {
   engine: string;
   suggestRepairs: boolean;
+  suggestFormFixes: boolean;
 }
 
 export interface Answer {

@@ -2,7 +2,6 @@
 // answers about the text alone, so that colours and errors never wait for a run.
 import { Text } from "@codemirror/state";
 import { Latest } from "../../../views/control/grammar";
-import { STAMP } from "../page/stamp";
 import { Cancelled, type Draft, Lane } from "./lane";
 import type { Answer, Command, Opened, Questions, Report, Settings, Tokens } from "./requests";
 
@@ -24,20 +23,13 @@ export interface Listener {
   fail(error: unknown): void;
 }
 
-export async function loadModule(): Promise<WebAssembly.Module> {
-  const { ok, status, body } = await fetch(`kuroda.wasmz${STAMP}`);
-  if (!ok || body === null) {
-    throw new Error(`the host answers ${status} for kuroda.wasmz`);
-  }
-  const unpacked = body.pipeThrough(new DecompressionStream("gzip"));
-  const headers = { "Content-Type": "application/wasm" };
-  return WebAssembly.compileStreaming(new Response(unpacked, { headers }));
-}
-
 export class Service {
   private readonly text: Lane;
   private readonly runs: Lane;
-  private draft: Draft = { doc: Text.empty, settings: { engine: "auto", suggestRepairs: true } };
+  private draft: Draft = {
+    doc: Text.empty,
+    settings: { engine: "auto", suggestRepairs: true, suggestFormFixes: true },
+  };
   private reported?: Draft;
   /** The draft whose background runs have crashed. They are not tried again. */
   private fatal?: Draft;

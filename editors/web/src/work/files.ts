@@ -1,5 +1,6 @@
 // Files on their way into the page and out of it.
 import { element } from "../../../views/pages/dom";
+import { part } from "../page/parts";
 
 const DOWNLOAD_MILLISECONDS = 60_000;
 
@@ -9,11 +10,12 @@ export function download(name: string, text: string): void {
   setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MILLISECONDS);
 }
 
+/** The input is part of the page, since iOS may ignore one that is not. */
 export function askForFiles(multiple: boolean): Promise<File[]> {
-  const input = Object.assign(element("input", ""), { type: "file", multiple });
+  const input = Object.assign(part("files", HTMLInputElement), { multiple, value: "" });
   return new Promise((resolve) => {
-    input.addEventListener("change", () => resolve([...(input.files ?? [])]));
-    input.addEventListener("cancel", () => resolve([]));
+    input.onchange = () => resolve([...(input.files ?? [])]);
+    input.oncancel = () => resolve([]);
     input.click();
   });
 }

@@ -1,10 +1,16 @@
 // Links that hold a whole grammar in their fragment, which a browser sends to no host.
-import { parseSheet, type Sheet } from "./sheet";
+import { parsed, readLinked, type Sheet } from "../model/sheet";
 
 const PREFIX = "#grammar=";
 const MOST_CHARACTERS = 64_000;
 /** A short link could unpack to far more. */
 const MOST_BYTES = 1_000_000;
+
+export interface Link {
+  sheet: Sheet;
+  /** Its last characters, by which release 0.1 knew it. */
+  ending: string;
+}
 
 class Oversized extends Error {}
 
@@ -44,23 +50,24 @@ export async function linkTo({ name, text, hidesRepairs }: Sheet): Promise<strin
   return new URL(fragment, location.href).href;
 }
 
-export function isLink(fragment: string): boolean {
-  return fragment.startsWith(PREFIX);
-}
-
-export async function sheetOf(fragment: string): Promise<Sheet> {
+/** The link in a fragment, if there is one. A full stop or a bracket after it is no part of it. */
+export async function linkIn(fragment: string): Promise<Link | undefined> {
+  const [found] = /^#grammar=[\w+/-]*=*/.exec(fragment) ?? [];
+  if (found === undefined) {
+    return undefined;
+  }
   try {
-    if (fragment.length > MOST_CHARACTERS) {
+    if (found.length > MOST_CHARACTERS) {
       throw new Oversized();
     }
-    const base64 = fragment.slice(PREFIX.length).replaceAll("-", "+").replaceAll("_", "/");
+    const base64 = found.slice(PREFIX.length).replaceAll("-", "+").replaceAll("_", "/");
     const packed = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
     const json = await piped(packed, new DecompressionStream("deflate"));
-    const sheet = parseSheet(new TextDecoder().decode(json));
+    const sheet = readLinked(parsed(new TextDecoder().decode(json)));
     if (sheet === undefined) {
       throw new Error("it holds no text");
     }
-    return sheet;
+    return { sheet, ending: found.slice(-16) };
   } catch (cause) {
     const why =
       cause instanceof Oversized

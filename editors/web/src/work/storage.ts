@@ -1,33 +1,42 @@
 // The browser's storage, which may be full or switched off.
+import type { Store } from "../model/shelf";
 
-type Area = "localStorage" | "sessionStorage";
-
-export function recall(area: Area, key: string): string | undefined {
-  try {
-    return window[area].getItem(key) ?? undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-/** Without a value it forgets the key. Says whether it could do so. */
-export function remember(area: Area, key: string, value?: string): boolean {
-  try {
+function storeOf(area: "localStorage" | "sessionStorage"): Store {
+  const tried = <T>(use: (storage: Storage) => T, otherwise: T): T => {
+    try {
+      return use(window[area]);
+    } catch {
+      return otherwise;
+    }
+  };
+  const set = (storage: Storage, key: string, value?: string) => {
     if (value === undefined) {
-      window[area].removeItem(key);
+      storage.removeItem(key);
     } else {
-      window[area].setItem(key, value);
+      storage.setItem(key, value);
     }
     return true;
-  } catch {
-    return false;
-  }
+  };
+  return {
+    get: (key) => tried((storage) => storage.getItem(key), null) ?? undefined,
+    set: (key, value) => tried((storage) => set(storage, key, value), false),
+    keys: () => tried((storage) => Object.keys(storage), []),
+  };
 }
 
-export function storedKeys(): string[] {
-  try {
-    return Object.keys(localStorage);
-  } catch {
-    return [];
+/** All tabs share it. */
+export const LOCAL = storeOf("localStorage");
+/** It belongs to this tab, and outlasts a reload. */
+export const SESSION = storeOf("sessionStorage");
+
+let hasAsked = false;
+
+/** Else a browser may clear the storage when the disk is full, and Safari after seven days. */
+export function askToPersist(): void {
+  // Only a secure page can ask.
+  const manager = (navigator as { storage?: Partial<StorageManager> }).storage;
+  if (!hasAsked) {
+    hasAsked = true;
+    manager?.persist?.().catch(() => undefined);
   }
 }
