@@ -125,6 +125,16 @@ fn lookalike_of_terminal(piece: &str, terminals: &Terminals) -> Option<String> {
 }
 
 impl Analysis {
+    /// The warning on a test string that is rejected for how it is written, whatever the rules are.
+    #[doc(hidden)]
+    pub fn slip_in(&self, test: &Test) -> Option<&Diagnostic> {
+        let all = self.diagnostics();
+        let own = &all[all.partition_point(|found| found.span < test.word_span)..];
+        own.iter()
+            .take_while(|found| found.span == test.word_span)
+            .find(|it| it.code.doubts_reading())
+    }
+
     /// Says so if a test string has a letter that is no terminal, but looks just like one.
     pub fn lookalike_in(&self, word: &str) -> Option<String> {
         let terminals = &self.language.as_ref()?.terminals;
