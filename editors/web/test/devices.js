@@ -24,10 +24,11 @@ scenario(
     await p.button("Undo the last edit").tap();
     await p.untilText("S -> a S b | ε");
     await p.button("Redo").tap();
-    await p.append("\n");
+    await p.append(" | ");
     await p.button("Complete").tap();
-    await p.page.getByRole("option", { name: /^%language/ }).tap();
-    await p.untilText(/^T.*\n%language/);
+    await p.page.getByRole("option", { name: /^b/ }).tap();
+    await p.untilText("T -> a T b | ε | b");
+    assert.equal(await p.page.evaluate(() => document.documentElement.scrollWidth), 360);
     const [chooser] = await Promise.all([
       p.page.waitForEvent("filechooser"),
       p.button("Open…").tap(),

@@ -92,8 +92,8 @@ scenario("Enter starts a line after a whole word, and completes half of one", as
   const { keyboard } = p.page;
   await p.openWith("\n");
   for (const [typed, option] of [
-    ["%form kuroda", /^kuroda/],
     ["%leftmost", /^%leftmost/],
+    ["%form kuroda", /^kuroda/],
     ["%kind matr", /^matrix/],
   ]) {
     await keyboard.type(typed);
@@ -105,11 +105,11 @@ scenario("Enter starts a line after a whole word, and completes half of one", as
     await p.page.waitForTimeout(150);
     await keyboard.press("Enter");
   }
-  await p.untilText("\n%form kuroda\n%leftmost\n%kind matrix");
+  await p.untilText("\n%leftmost\n%form kuroda\n%kind matrix");
 });
 
 scenario("“Fixes…” is shown only where there is a fix", async (p) => {
-  await p.openWith("%form chomsky\nS -> a S b | a\n// accept: a^");
+  await p.openWith("%form chomsky\nS -> a S b | a\nS -> 'a");
   await p.problem("line 2").getByRole("button", { name: "Fixes…" }).waitFor();
   await p.problem("line 3").locator(".fixes.none").waitFor({ state: "attached" });
   assert.equal(await p.problem("line 3").getByRole("button", { name: "Fixes…" }).count(), 0);

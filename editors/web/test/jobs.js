@@ -43,7 +43,7 @@ scenario(
     const steps = p.hand.locator(".step");
     await steps.first().waitFor();
     await p.lens(/^✓ accepted/).click();
-    await p.run.getByRole("button", { name: /^By hand/ }).click();
+    await p.run.getByRole("button", { name: /by hand/i }).click();
     await steps.first().waitFor();
     await p.page.reload();
     await steps.first().waitFor();

@@ -17,7 +17,7 @@ scenario("pasted text is imported, and that can be undone", async (p) => {
   await p.page.evaluate((text) => window.navigator.clipboard.writeText(text), JFLAP);
   await p.page.keyboard.press("ControlOrMeta+v");
   await p.untilText(/^S -> a S b \| ε$/m);
-  assert.equal(await p.page.getByLabel("The grammar's name").inputValue(), "pasted.kgr");
+  assert.equal(await p.page.getByLabel("The grammar's name").inputValue(), "pasted-2.kgr");
 });
 
 scenario("text that is pasted into a grammar is read only on request", async (p) => {

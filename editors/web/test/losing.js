@@ -112,8 +112,7 @@ scenario("a link that is converted at once can be compared with its original", a
 });
 
 scenario("two links that end alike are two links", async (p) => {
-  const text = (word) =>
-    `%language { w in {a,b}* | w contains ${word} }\n// Write your rules below.\n`;
+  const text = (word) => `%language { w in {a,b}* | w contains ${word} }\n%terminals a b\n`;
   const links = ["abba", "baab"].map((word) => fragment({ name: "task", text: text(word) }));
   assert.equal(links[0].slice(-16), links[1].slice(-16));
   await p.open(p.address + links[0]);

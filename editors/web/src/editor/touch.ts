@@ -1,4 +1,4 @@
-// The row of keys below the editor, for a screen without a keyboard.
+// The row of keys above the editor, for a screen without a keyboard.
 import { startCompletion } from "@codemirror/autocomplete";
 import { redo, undo } from "@codemirror/commands";
 import type { EditorView } from "@codemirror/view";
