@@ -4,8 +4,9 @@ import { execFileSync } from "node:child_process";
 import { readFile, readdir } from "node:fs/promises";
 import * as path from "node:path";
 import { gzipSync } from "node:zlib";
+import { launch } from "./test/browser.js";
 import { Playground } from "./test/playground.js";
-import { DIST, launch, serve } from "./test/site.js";
+import { DIST, serve } from "./test/site.js";
 
 const REPEATS = 5;
 

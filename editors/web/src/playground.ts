@@ -190,6 +190,7 @@ export class Playground {
   private showBusy(isBusy: boolean): void {
     part("busy", HTMLElement).hidden = !isBusy;
     this.isBusy = isBusy;
+    this.catchUpLater();
   }
 
   private showReport(report: Report): void {
@@ -201,19 +202,19 @@ export class Playground {
       this.awaitsPreview = false;
       attempt(() => this.views.preview(first.command.arguments[0]));
     }
-    if (verdictsOf(report).pending > 0) {
-      setTimeout(() => this.catchUp(report), RUN_PATIENCE);
-    }
+    this.catchUpLater();
   }
 
   /** A long run holds up the verdicts, so the scout finds them. */
-  private catchUp(stuck: Report): void {
+  private catchUpLater(): void {
+    const stuck = this.report;
+    const pending = stuck === undefined ? 0 : verdictsOf(stuck).pending;
+    const isStuck = () => pending > 0 && this.isBusy && stuck === this.report;
     const show = (report: Report) =>
-      stuck === this.report &&
-      verdictsOf(report).pending < verdictsOf(stuck).pending &&
-      this.showReport(report);
-    if (stuck === this.report && this.isBusy) {
-      this.scout.report().then(show, () => undefined);
+      isStuck() && verdictsOf(report).pending < pending && this.showReport(report);
+    if (isStuck()) {
+      // An edit ends the scout's work, and then there is another report.
+      setTimeout(() => isStuck() && this.scout.report().then(show, () => undefined), RUN_PATIENCE);
     }
   }
 

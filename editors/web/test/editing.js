@@ -109,7 +109,7 @@ scenario("Enter starts a line after a whole word, and completes half of one", as
 });
 
 scenario("“Fixes…” is shown only where there is a fix", async (p) => {
-  await p.openWith("%form chomsky\nS -> a S b | a\nS -> 'a");
+  await p.openWith("%form chomsky\nS -> a S b | a\n%start");
   await p.problem("line 2").getByRole("button", { name: "Fixes…" }).waitFor();
   await p.problem("line 3").locator(".fixes.none").waitFor({ state: "attached" });
   assert.equal(await p.problem("line 3").getByRole("button", { name: "Fixes…" }).count(), 0);

@@ -1,5 +1,6 @@
 // The page, in a user's terms.
 import { deflateSync } from "node:zlib";
+import { downloaded } from "./browser.js";
 
 /** That of a link, made as the manual says. */
 export function fragment(sheet) {
@@ -143,10 +144,8 @@ export class Playground {
   }
 
   /** The name and the text of the file that the action saves. */
-  async downloaded(action) {
-    const [download] = await Promise.all([this.page.waitForEvent("download"), action()]);
-    const chunks = await (await download.createReadStream()).toArray();
-    return [download.suggestedFilename(), Buffer.concat(chunks).toString()];
+  downloaded(action) {
+    return downloaded(this.page, action);
   }
 
   async link({ isExercise = false } = {}) {

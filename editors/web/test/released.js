@@ -12,7 +12,7 @@ const SHEETS = Object.entries(local)
 const shown = (text) => text.replaceAll("\r\n", "\n");
 
 async function withStorage(p, session = {}) {
-  await p.page.goto(`${p.address}licences.txt`);
+  await p.page.goto(`${p.address}panel.css`);
   await p.page.evaluate(
     ([local, session]) => {
       Object.assign(localStorage, local);

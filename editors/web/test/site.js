@@ -1,11 +1,10 @@
 // Serves the built playground as a plain static host would, and opens it in a browser.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
 import { mkdir, readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import * as path from "node:path";
 import { after, test } from "node:test";
-import { chromium, firefox } from "playwright-core";
+import { launch } from "./browser.js";
 import { Playground } from "./playground.js";
 
 export const DIST = path.join(import.meta.dirname, "../dist");
@@ -17,9 +16,6 @@ const TYPES = {
   ".css": "text/css",
   ".svg": "image/svg+xml",
 };
-
-/** `chromium`, or `firefox`, in which only the main jobs run. */
-export const BROWSER = process.env.KURODA_BROWSER ?? "chromium";
 
 /** `host` may change each answer, which has a `status`, `headers` and a `body`. */
 export async function serve(host = (answer) => answer) {
@@ -36,20 +32,6 @@ export async function serve(host = (answer) => answer) {
   await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
   server.unref();
   return `http://127.0.0.1:${server.address().port}${FOLDER}`;
-}
-
-const found = (command) => execFileSync("sh", ["-c", command]).toString().trim();
-
-/** Nothing but the local server is needed, so no name resolves. */
-export function launch() {
-  if (BROWSER === "firefox") {
-    // This channel drives an ordinary Firefox, by WebDriver BiDi.
-    const executablePath = found("command -v firefox-esr || command -v firefox");
-    const firefoxUserPrefs = { "network.dns.disabled": true };
-    return firefox.launch({ channel: "moz-firefox", executablePath, firefoxUserPrefs });
-  }
-  const args = ["--disable-gpu", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"];
-  return chromium.launch({ executablePath: found("command -v chromium"), args });
 }
 
 let shared;

@@ -10,7 +10,7 @@ use super::host::{Error, Result};
 use super::reading;
 use crate::service::grammar_commands::conversion_command;
 use crate::service::settings::Settings;
-use crate::service::to_proto::{self, Converter};
+use crate::service::to_proto::Converter;
 use crate::service::{actions, from_proto, lenses, navigation, semantic_tokens};
 
 #[derive(Deserialize)]

@@ -28,7 +28,8 @@ export interface KeeperHost {
 export class Keeper {
   readonly desk: Desk;
   private closeWarning?: () => void;
-  private closeNews?: () => void;
+  /** The last message that needs no answer, and the grammar that it was shown for. */
+  private news?: { key: string; close(): void };
 
   constructor(private readonly host: KeeperHost) {
     const desk: Desk = (this.desk = new Desk(new Shelf(LOCAL), SESSION, {
@@ -40,12 +41,15 @@ export class Keeper {
       changed: () => {
         host.changed();
         this.warnIfUnkept();
+        if (this.news?.key !== desk.key) {
+          this.news?.close();
+        }
       },
       tell: ({ kind, name }) => {
-        this.closeNews?.();
+        this.news?.close();
         const isProblem = ["copied", "erased", "unkept"].includes(kind);
         const close = tell(NEWS[kind](name), { isProblem });
-        this.closeNews = isProblem ? undefined : close;
+        this.news = isProblem ? undefined : { key: desk.key, close };
       },
       mayLose: () => confirm(`Leave ${desk.sheet.name}? Its text is lost, since ${NO_ROOM}.`),
     }));
