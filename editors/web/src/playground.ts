@@ -249,7 +249,11 @@ export class Playground {
   }
 
   private wireFields(): void {
-    this.name.addEventListener("change", () => this.takeName());
+    this.name.addEventListener("blur", () => this.takeName());
+    this.name.addEventListener(
+      "keydown",
+      ({ key, isComposing }) => key === "Enter" && !isComposing && this.takeName(),
+    );
     // A phone gives no other sign before it closes a tab.
     addEventListener("visibilitychange", () => this.takeName());
     addEventListener("pagehide", () => this.takeName());

@@ -31,8 +31,8 @@ scenario("an exercise offers no repair, form fix or conversion", async (p) => {
   await exercise(p, `%form chomsky\n${TASK}\nS -> aSb | ba`);
   assert.ok(await p.button("Convert").isHidden());
   for (const problem of ["line 5", "should be accepted"]) {
-    await p.problem(problem).locator(".fixes.none").waitFor({ state: "attached" });
     await p.problem(problem).locator(".place").click();
+    await p.problem(problem).locator(".fixes.none").waitFor({ state: "attached" });
     await p.page.keyboard.press("ControlOrMeta+.");
     await p.page.getByText("An exercise offers no fix").waitFor();
     assert.equal(await p.page.getByRole("menuitem").count(), 0);

@@ -34,7 +34,7 @@ for (const [habit, host] of Object.entries(HOSTS)) {
 
 for (const [cause, change] of [
   ["the host answers 404 for kuroda.bin", () => ({ status: 404, body: "" })],
-  ["kuroda.bin has arrived damaged", ({ body }) => ({ body: body.subarray(0, 1000) })],
+  ["kuroda.bin has arrived damaged", () => ({ body: "<h1>Please log in</h1>" })],
 ]) {
   const says = async (p) => {
     await p.page.goto(p.address);

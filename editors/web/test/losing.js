@@ -27,7 +27,10 @@ scenario("a paste that replaces everything is a grammar of its own", async (p) =
 
 scenario("a text that is typed over is in the bin, until that is undone", async (p) => {
   await p.openWith(ANBN);
-  await p.write("S -> b");
+  await p.lens(/^✓ rejected/).waitFor();
+  await p.editor.press("ControlOrMeta+a");
+  await p.page.keyboard.type("T");
+  await p.untilText("T");
   assert.deepEqual([await p.listed(), await p.listed({ isBin: true })], [["abc.kgr"], ["abc.kgr"]]);
   await p.editor.press("ControlOrMeta+z");
   await p.page.reload();
@@ -57,7 +60,8 @@ scenario("a second tab that is renamed and typed over leaves the first as it was
   await p.page.keyboard.insertText("// mine\n");
   const other = await p.inNewTab();
   await other.rename("second");
-  await other.write("S -> b");
+  await other.editor.press("ControlOrMeta+a");
+  await other.page.keyboard.type("S -> b");
   await other.notice("abc.kgr is still under").waitFor();
   await p.page.bringToFront();
   await p.notice("second.kgr was renamed").waitFor();
@@ -134,7 +138,8 @@ scenario("a name keeps all its parts, and counts as soon as it is typed", async 
 
 scenario("an edit is kept though the tab is closed at once, and for good", async (p) => {
   await p.page.addInitScript(() => {
-    window.navigator.storage.persist = async () => (window.hasAskedToPersist = true);
+    const persist = async () => (window.hasAskedToPersist = true);
+    Object.defineProperty(window.navigator, "storage", { value: { persist } });
   });
   await p.openWith(ANBN);
   assert.ok(await p.page.evaluate(() => window.hasAskedToPersist));
@@ -157,6 +162,7 @@ scenario("in a full storage the text is said to be unkept, until the bin makes r
     }
   });
   await p.choose("My grammars", "Delete abc.kgr");
+  await p.choose("My grammars", "New grammar");
   await p.write(ANBN);
   await p.notice("this text is not kept").waitFor();
   assert.equal((await p.downloaded(() => p.button("Save as a file").click()))[1], ANBN);
@@ -167,7 +173,7 @@ scenario("in a full storage the text is said to be unkept, until the bin makes r
   await p.choose("My grammars", /^Bin/);
   await p.choice("Empty the bin").click();
   await p.notice("this text is not kept").waitFor({ state: "detached" });
-  assert.deepEqual(await p.listed(), ["abc.kgr"]);
+  assert.deepEqual(await p.listed(), ["grammar.kgr"]);
 });
 
 scenario("without any storage the page works, and asks before it leaves a text", async (p) => {
