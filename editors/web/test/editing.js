@@ -153,7 +153,7 @@ scenario(
     await p.untilText(ANBN);
     await p.choose("Examples", /^abc/);
     await p.choose("Convert", /^chomsky$/);
-    await p.notice("needs a context-free grammar").waitFor();
+    await p.notice("on line 6 is not context-free").waitFor();
   },
 );
 

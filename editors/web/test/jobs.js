@@ -54,3 +54,30 @@ scenario(
     await firstStep.waitFor();
   },
 );
+
+scenario(
+  "main job: the first fix each time leads to each normal form, with verdicts",
+  async (p) => {
+    await p.open();
+    for (const form of ["chomsky", "greibach", "kuroda", "penttonen"]) {
+      await p.choose("My grammars", "New grammar");
+      await p.page.keyboard.type(`%form ${form}\n`);
+      await p.page.keyboard.insertText(ANBN);
+      for (let fixes = 0; ; fixes += 1) {
+        await p.lens(/^✓ accepted/).waitFor();
+        await p.lens(/^✓ rejected/).waitFor();
+        const [errors, before] = [p.page.locator("#problems .error"), await p.text()];
+        if ((await errors.count()) === 0) {
+          assert.ok(fixes > 0 && before.includes(`%form ${form}`), before);
+          break;
+        }
+        assert.ok(fixes < 10, before);
+        await errors.first().locator(".place").click();
+        await p.page.keyboard.press("ControlOrMeta+.");
+        await p.choice(/./).click();
+        await p.page.locator(".menu").waitFor({ state: "detached" });
+        assert.notEqual(await p.text(), before);
+      }
+    }
+  },
+);
