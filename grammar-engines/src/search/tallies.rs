@@ -1,8 +1,9 @@
-//! The symbol counts from which a word's counts can be reached, if order is ignored. A form of a
-//! scattered or matrix grammar with any other counts is a dead end.
+//! For dense scattered and matrix grammars, where even a word of 15 symbols can be unknown without it.
 //!
-//! They are found backwards from the word, a few with each question, so that a search which is
-//! soon over pays little for them. Until all are known, every form is allowed.
+//! A form's *tally* says how often it holds each symbol. If the rules cannot lead from it to the
+//! word's tally, the form is a dead end. The tallies that can are found backwards from the word, a
+//! few with each question, so that a search which is soon over pays little for them. Until all are
+//! known, every form is allowed.
 
 use crate::model::FormStore;
 use crate::support::{Meter, Metered};
@@ -113,17 +114,8 @@ impl TallyGraph {
 
 impl Tallies {
     /// `None` unless each step is one context-free rule or matrix, and if the tallies do not fit the memory.
-    pub(crate) fn new(
-        grammar: &Grammar,
-        word: &[Symbol],
-        longest_form: usize,
-        meter: &Meter,
-    ) -> Metered<Option<Self>> {
-        Self::of_rules(grammar, grammar.rules.iter(), word, longest_form, meter)
-    }
-
-    /// As [`Tallies::new`], where no derivation of the word uses any other rules.
-    pub(crate) fn of_rules<'a>(
+    /// No derivation of the word uses other `rules`.
+    pub(crate) fn new<'a>(
         grammar: &Grammar,
         rules: impl Iterator<Item = &'a Rule>,
         word: &[Symbol],

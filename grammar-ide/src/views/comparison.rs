@@ -7,10 +7,12 @@ use serde::Serialize;
 
 use super::window::{Piece, pieces};
 use super::{MOST_STEPS, Steps};
-use crate::analysis::Analysis;
-use crate::explore::{Comparison, Coverage, Search, Unexplorable, translated};
-use crate::phrase::{abridged, count, grouped, quoted};
-use crate::testing::{Allowance, Offer, VerdictKind, foreign};
+use crate::document::runs::{Allowance, Offer, VerdictKind, foreign};
+use crate::document::{Analysis, Document, Unexplorable};
+use crate::model::Dictionary;
+use crate::questions::comparer::{Comparison, compare_with_tests};
+use crate::questions::explore::{Coverage, Search};
+use crate::text::phrase::{abridged, count, grouped, quoted};
 
 /// There is no last length, so the search always takes its time. A click deserves a prompt answer.
 const FIRST_TIME: Duration = Duration::from_secs(2);
@@ -60,6 +62,7 @@ impl ComparisonView {
         budget: &Budget,
         full: &Budget,
     ) -> Result<Self, Unexplorable> {
+        let files = files.map(|(analysis, name)| (&analysis.0, name));
         for (file, name) in files {
             file.sound_decider().map_err(|why| Unexplorable(format!("in {name}, {why}")))?;
         }
@@ -67,7 +70,7 @@ impl ComparisonView {
         let own = Budget { time, ..budget.clone() };
         let longest = (time.max(FIRST_TIME).as_secs_f64() * LENGTHS_A_SECOND) as usize;
         let longest = max_length.unwrap_or(longest);
-        let found = files[0].0.compare_within(files[1].0, longest, &own, budget, |_| ())?;
+        let found = compare_with_tests(files.map(|it| it.0), longest, &own, budget, &mut |_| ())?;
         let offer = Allowance::of(&own).enlarged(Exhausted::Time, full);
         Ok(match &found.search {
             Search::Found(difference) => {
@@ -105,14 +108,14 @@ impl ComparisonView {
 
     /// `owner` is the side that has the word.
     fn different(
-        files: [(&Analysis, &str); 2],
+        files: [(&Document, &str); 2],
         owner: usize,
         found: &Comparison,
         budget: &Budget,
     ) -> Self {
         let ((own, has), (other, lacks)) = (files[owner], files[1 - owner]);
         let text = own.test_string(&found.word);
-        let counterpart = translated(&found.word, &own.model, &other.model);
+        let counterpart = Dictionary::new(&own.model, &other.model).translate(&found.word).ok();
         let counterpart = counterpart.map(|word| other.test_string(&word));
         let missing = missing_terminal(own, other, &found.word);
         let mut sides = vec![
@@ -130,7 +133,8 @@ impl ComparisonView {
         };
         let message = match found.test_word.is_some() {
             true => "It is the word of a test. A shorter one may differ too, but none was found.",
-            false => "They agree on all shorter words.",
+            false if found.is_shortest => "They agree on all shorter words.",
+            false => "A shorter word may differ too, but none was found.",
         };
         ComparisonView {
             verdict: "different",
@@ -143,16 +147,16 @@ impl ComparisonView {
     }
 }
 
-fn missing_terminal(own: &Analysis, other: &Analysis, word: &[Symbol]) -> Option<Symbol> {
+fn missing_terminal(own: &Document, other: &Document, word: &[Symbol]) -> Option<Symbol> {
     let mut terminals: Vec<Symbol> = word.to_vec();
     terminals.retain(|&symbol| own.model.grammar.is_terminal(symbol));
     terminals.sort_unstable();
     terminals.dedup();
-    terminals.into_iter().find(|&symbol| translated(&[symbol], &own.model, &other.model).is_none())
+    Dictionary::new(&own.model, &other.model).translate(&terminals).err()
 }
 
 /// For a file that lacks one of the word's terminals. Unquoted, `ab` might be read as `a b` there.
-fn foreign_test_string(own: &Analysis, other: &Analysis, word: &[Symbol]) -> Option<String> {
+fn foreign_test_string(own: &Document, other: &Document, word: &[Symbol]) -> Option<String> {
     let names = word.iter().map(|&symbol| quoted(own.model.names.name(symbol)));
     let forced = names.collect::<Vec<_>>().join(" ");
     let is_tuple = word.iter().any(|&symbol| !own.model.grammar.is_terminal(symbol));
@@ -163,7 +167,7 @@ fn foreign_test_string(own: &Analysis, other: &Analysis, word: &[Symbol]) -> Opt
 impl Side {
     /// The comparison has settled the verdict; a run adds the derivation or the reason.
     fn of(
-        file: &Analysis,
+        file: &Document,
         name: &str,
         word: Option<&str>,
         verdict: VerdictKind,

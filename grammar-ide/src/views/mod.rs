@@ -1,4 +1,4 @@
-//! Ways to show a run, and the colours of the text.
+//! What is shown beside the text: pictures of derivations and charts.
 
 mod chart;
 mod comparison;
@@ -10,22 +10,32 @@ mod picture;
 mod steps;
 mod window;
 
-pub use chart::{ChartView, Sheet};
-pub use comparison::ComparisonView;
-pub use hand::{HandMove, HandRequest, HandView};
-pub use highlight::{Highlight, highlights};
-pub use lesson::{Lesson, PageView, Part, Report};
 pub use picture::{Picture, PictureFormat};
-pub use steps::{Cell, Step, Steps};
-pub use window::DerivationView;
+// Released, though only the server needs them: what the editors' views are sent.
+#[doc(hidden)]
+pub use {
+    chart::{ChartView, Sheet},
+    comparison::ComparisonView,
+    hand::{HandMove, HandRequest, HandView},
+    highlight::{Highlight, highlights},
+    lesson::{Lesson, PageView, Part, Report},
+    steps::{Cell, Step, Steps},
+    window::DerivationView,
+};
 
 use grammar_engines::Budget;
 
+use crate::document::runs::Run;
 use crate::model::Model;
-use crate::testing::Run;
 
 /// How many steps of a derivation are shown, unless the user asks for another number.
 pub const MOST_STEPS: usize = 90;
+
+/// What a picture that stands alone says of its run.
+fn verdict_sentence(model: &Model, run: &Run) -> String {
+    let word = run.word.as_ref().map_or("The word".to_owned(), |word| model.cited_word(word));
+    format!("{word} is {}: {}.", run.verdict().name(), run.reason)
+}
 
 impl Picture {
     /// The derivation, with at most `most_steps` steps; `None` unless the word was accepted.
@@ -34,12 +44,17 @@ impl Picture {
     }
 
     /// As [`Picture::of_derivation`], from the form after step `first` on.
+    #[doc(hidden)]
     pub fn of_steps(model: &Model, run: &Run, first: usize, most_steps: usize) -> Option<Picture> {
         let (derivation, word) = (run.derivation.as_ref()?, run.word.as_ref()?);
-        Some(derivation::draw(model, derivation, word, first, most_steps))
+        let mut picture = derivation::draw(model, derivation, word, first, most_steps);
+        picture.add_space();
+        picture.add_message(&format!("A derivation of {}.", model.cited_word(word)));
+        Some(picture)
     }
 
     /// As [`Picture::of_steps`], for [`Run::closest`], above its sentence.
+    #[doc(hidden)]
     pub fn of_closest(
         model: &Model,
         run: &Run,
@@ -51,7 +66,7 @@ impl Picture {
         let (mut picture, _) =
             derivation::draw_steps(model, &closest.derivation, first, most_steps);
         picture.add_space();
-        picture.add_paragraph(&closest.sentence);
+        picture.add_message(&format!("{} {}", verdict_sentence(model, run), closest.sentence));
         Some(picture)
     }
 

@@ -139,7 +139,7 @@ fn an_implied_kind_stops_no_test_and_no_conversion() {
     for rules in [
         "S -> aSb | ε",
         "S -> AB\nAB -> BA\nA -> a\nB -> b",
-        "S -> aAB\nAB -> a | ab",
+        "S -> aAB\nAB -> a | aB\nB -> b",
         "S -> AB\n(A, B) -> (aA, bB) | (a, b)",
     ] {
         let plain = analyse(rules);
