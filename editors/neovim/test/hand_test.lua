@@ -48,6 +48,17 @@ t.case("without a goal, a rule can be added on the way, and the word becomes a t
   end, "S -> a T\nT -> b\n\n// accept: a b")
 end)
 
+t.case("a derivation goes on after a look at a run", function()
+  t.open(ABC)
+  vim.cmd("Kuroda derive aabbcc")
+  t.visit("Derive a a b b c c")
+  leads_to("<CR>", "a S B C")
+  t.type("<C-W>p:Kuroda chart abc<CR>")
+  t.visit("abc is accepted")
+  t.type("<C-W>p:Kuroda derive aabbcc<CR>")
+  t.visit("Form: a S B C")
+end)
+
 t.case("a controlled system says why it is not derived by hand", function()
   t.open({ "%kind controlled", "%control", "S -> A{t}", "%component A", "A -> a A | a" })
   vim.cmd("Kuroda derive aa")

@@ -151,6 +151,21 @@ function refresh(derivation, question, wanted, is_waiting)
   end)
 end
 
+--- By grammar and goal. They outlast the split, in which a run may be looked at meanwhile.
+---@type table<integer, table<string|false, kuroda.Derivation>>
+local begun = {}
+
+---@param buffer integer the grammar
+---@param goal? string
+---@return kuroda.Derivation
+local function derivation_towards(buffer, goal)
+  local all, key = begun[buffer] or {}, goal or false
+  all[key] = all[key] or { buffer = buffer, goal = goal, moves = {}, way = {}, asked = 0 }
+  begun[buffer], all[key].shown = all, nil
+  return all[key]
+end
+
+--- Goes on with the derivation towards the goal, or begins one.
 --- Without a word, the goal is that of the test on the line, if there is one.
 ---@param buffer integer the grammar
 ---@param word? string
@@ -162,7 +177,7 @@ function M.start(buffer, word, line)
       return each.range.start.line == line
     end)
     local goal = word or test and test.word
-    refresh({ buffer = buffer, goal = goal, moves = {}, way = {}, asked = 0 }, {}, nil, is_waiting)
+    refresh(derivation_towards(buffer, goal), {}, nil, is_waiting)
   end)
 end
 

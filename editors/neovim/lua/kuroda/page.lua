@@ -58,6 +58,7 @@ local M = {}
 ---@field rule? lsp.Range
 ---@field opens? integer the step or page that it leads to
 ---@field takes_cursor? "zt"|"zz" the split opens here, scrolled by this command
+---@field ends_picture? boolean the split is made high enough for this line, if it can be
 
 --- Rules line up after the forms, unless a form is wider than this.
 local WIDEST_ALIGNED_FORM = 60
@@ -192,6 +193,7 @@ local function page_lines(shown, total, place)
     end, pieces)
     table.insert(lines, { chunks = chunks, rule = shown.ranges[1] })
   end
+  lines[#lines].ends_picture = true
   local moves = type(shown.later) == "number" and " < and > show other symbols." or ""
   return vim.list_extend(lines, paragraph(table.concat(shown.notes, " ") .. moves, "Comment"))
 end
@@ -232,10 +234,9 @@ function M.chart(chart, place)
   if type(chart.page) ~= "table" then
     return vim.list_extend(lines, { plain("This run has no chart.") })
   end
-  table.insert(lines, plain(run.algorithm, "Title"))
-  vim.list_extend(lines, paragraph(type(chart.guide) == "string" and chart.guide or ""))
-  table.insert(lines, plain(""))
   vim.list_extend(lines, page_lines(chart.page, chart.total, place))
+  vim.list_extend(lines, { plain(""), plain(run.algorithm, "Title") })
+  vim.list_extend(lines, paragraph(type(chart.guide) == "string" and chart.guide or ""))
   return chart.total > 1 and vim.list_extend(vim.list_extend(lines, { plain("") }), outline(chart))
     or lines
 end

@@ -122,6 +122,19 @@ local function split_with(buffer)
   return vim.api.nvim_open_win(buffer, false, { split = side, win = -1 })
 end
 
+--- Half of the screen, or up to three quarters for the sake of a picture.
+---@param lines kuroda.Line[]
+---@return integer
+local function height_for(lines)
+  local wanted = vim.o.lines / 2
+  for row, line in ipairs(lines) do
+    if line.ends_picture then
+      wanted = math.max(wanted, math.min(row + 1, vim.o.lines * 3 / 4))
+    end
+  end
+  return math.min(#lines + 1, math.floor(wanted))
+end
+
 --- Shows a line of text above the current window.
 ---@param text string
 function M.hint(text)
@@ -149,7 +162,7 @@ function M.show(content, origin, takes_focus)
     vim.cmd("setlocal nowrap nonumber norelativenumber nospell nolist signcolumn=no cursorline")
     M.hint(content.hint)
     if vim.fn.winnr("k") ~= vim.fn.winnr() then
-      vim.api.nvim_win_set_height(0, math.min(#lines + 1, math.floor(vim.o.lines / 2)))
+      vim.api.nvim_win_set_height(0, height_for(lines))
     end
     for row, line in ipairs(lines) do
       if line.takes_cursor then
