@@ -136,11 +136,12 @@ export class Workbench {
 
   async open(file: string): Promise<void> {
     const input = this.page.locator(".quick-input-box input");
-    await insist(() => this.command("Go to File..."), input);
-    await this.choose(file);
-    await eventually(async () => {
-      assert.ok((await this.editor.getAttribute("data-uri"))?.endsWith(`/${file}`));
-    });
+    const opened = this.editor.and(this.page.locator(`[data-uri$="/${file}"]`));
+    // The list may sort itself anew under the click, which then opens another file.
+    await insist(async () => {
+      await insist(() => this.command("Go to File..."), input);
+      await this.choose(file);
+    }, opened);
   }
 
   /** Puts the cursor at a line and column, both counted from 1. */
