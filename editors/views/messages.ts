@@ -17,7 +17,7 @@ export type ToPanel =
 export type Question =
   { command: "showSteps"; step: number } | ({ command: "showPage" } & Part & Limits);
 
-/** What is in view: a page of the chart, and the first step of the derivation's picture. */
+/** What is in view: a page of the chart, or else the first step of the derivation's picture. */
 export type Place = Part & { step?: number };
 
 export type FromPanel =

@@ -15,6 +15,8 @@ export type Other = () => { other: string; text?: string };
 export class CompareControl<G extends Grammar> {
   private pair?: [G, Other];
   private state?: ToComparison;
+  /** The result beyond which a further look is under way. It comes back if that is cancelled. */
+  private former?: ToComparison;
   private isOutdated = false;
   private isAddingTest = false;
   private readonly latest = new Latest();
@@ -23,6 +25,7 @@ export class CompareControl<G extends Grammar> {
 
   async start(own: G, other: Other): Promise<void> {
     this.pair = [own, other];
+    this.former = undefined;
     await this.compare(own, other);
   }
 
@@ -50,9 +53,10 @@ export class CompareControl<G extends Grammar> {
         break;
       case "cancel":
         this.latest.cancel();
-        this.show({ kind: "failed", message: "the comparison was cancelled" });
+        this.show(this.former ?? { kind: "failed", message: "the comparison was cancelled" });
         break;
       case "compare":
+        this.former = message.limits && !this.isOutdated ? this.state : undefined;
         return this.compare(own, other, message.limits);
       case "run":
         await this.host.showRun(own, message.word);
@@ -72,7 +76,7 @@ export class CompareControl<G extends Grammar> {
     this.show({ kind: "running" });
     const argument = { ...limits, ...other(), name: own.name };
     const state = await own.execute("compare", argument, signal).then(
-      (view): ToComparison => ({ kind: "shown", view, file: own.name }),
+      (view): ToComparison => ({ kind: "shown", view, file: view.sides[0]?.name ?? own.name }),
       (error: unknown): ToComparison => ({ kind: "failed", message: messageOf(error) }),
     );
     if (!signal.aborted) {

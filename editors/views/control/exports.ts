@@ -18,11 +18,12 @@ export interface Export {
   write(): Promise<string>;
 }
 
-export function exportsOf({ grammar, run, number, place }: Shown<Grammar>): Export[] {
+/** They are of the run as it is shown, even if the file has changed since. */
+export function exportsOf({ grammar, run, number, place, step }: Shown<Grammar>): Export[] {
   const views = [
+    place.page !== undefined && "Page",
     (run.steps !== null || run.closest !== undefined) && "Derivation",
     run.tried.length > 0 && "Chart",
-    place.page !== undefined && "Page",
   ].filter((view) => view !== false);
   if (views.length === 0) {
     throw new Error("this run has neither a derivation nor a chart to export.");
@@ -35,7 +36,7 @@ export function exportsOf({ grammar, run, number, place }: Shown<Grammar>): Expo
       extension,
       fileName: `${stem}-${view.toLowerCase()}.${extension}`,
       async write() {
-        const part = view === "Chart" ? {} : { ...place, step: place.step ?? 0 };
+        const part = { Page: place, Derivation: { step: step ?? 0 } }[view];
         const argument = { ...part, run: number, format, chart: view !== "Derivation" };
         return (await grammar.execute("exportRun", argument)).text;
       },

@@ -9,7 +9,10 @@ export interface Shown<G extends Grammar> {
   run: OpenedRun;
   /** By which the server knows the run. */
   number: number;
+  /** What is in view. */
   place: Place;
+  /** Where the derivation's picture starts, or did when it was last in view. */
+  step?: number;
   /** The file has changed since the run began. */
   isOutdated: boolean;
 }
@@ -30,17 +33,24 @@ interface Request<G> {
   subject: Subject;
   isOutdated: boolean;
   place: Place;
+  step?: number;
   number?: number;
   /** Asked for at once, so that the algorithm runs while the page is still loading. */
   firstPage?: Promise<ChartPage>;
 }
 
+/** A run that has ended, and what the page shows of it. */
+type Finished<G> = [Request<G>, Extract<PanelState, { kind: "done" }>];
+
 export class RunControl<G extends Grammar> {
   private state?: PanelState;
   private request?: Request<G>;
+  /** The run that is being repeated with more time. It comes back if that is cancelled or fails. */
+  private former?: Finished<G>;
   /** The tab that the user chose last, until the page is closed. */
   private view: View = "chart";
   private readonly latest = new Latest();
+  private readonly pages = new Latest();
 
   constructor(private readonly host: RunHost<G>) {}
 
@@ -59,13 +69,17 @@ export class RunControl<G extends Grammar> {
   markOutdated(): void {
     if (this.request !== undefined) {
       this.request.isOutdated = true;
+      if (this.former !== undefined) {
+        this.former[0].isOutdated = true;
+      }
       this.host.post({ kind: "outdated" });
     }
   }
 
   close(): void {
     this.latest.cancel();
-    this.state = this.request = undefined;
+    this.pages.cancel();
+    this.state = this.request = this.former = undefined;
     this.view = "chart";
   }
 
@@ -84,9 +98,15 @@ export class RunControl<G extends Grammar> {
   }
 
   /** Runs a word and shows it. Gives nothing if the run fails or another takes its place. */
-  async run(grammar: G, subject: Subject, view?: View): Promise<Shown<G> | undefined> {
+  run(grammar: G, subject: Subject, view?: View): Promise<Shown<G> | undefined> {
     this.view = view ?? this.view;
+    this.former = undefined;
+    return this.start(grammar, subject);
+  }
+
+  private async start(grammar: G, subject: Subject): Promise<Shown<G> | undefined> {
     const signal = this.latest.renew();
+    this.pages.renew();
     const request: Request<G> = (this.request = { grammar, subject, isOutdated: false, place: {} });
     this.enter({ kind: "running", word: subject.word ?? "" });
     const state = await grammar.execute("openRun", subject, signal).then(
@@ -101,12 +121,18 @@ export class RunControl<G extends Grammar> {
     if (signal.aborted) {
       return undefined;
     }
+    if (state.kind === "failed" && this.former !== undefined) {
+      this.host.tell(`No new verdict: ${state.message}`);
+      this.resume(this.former);
+      return undefined;
+    }
+    this.former = undefined;
     this.enter(state);
     const { shown } = this;
     if (shown !== undefined) {
       request.firstPage = this.page(shown, {});
-      // The page reports a failure when it asks for the chart.
-      request.firstPage.catch(() => undefined);
+      // The page then asks anew, and reports a second failure.
+      request.firstPage.catch(() => (request.firstPage = undefined));
       this.host.finished(shown);
     }
     return shown;
@@ -122,8 +148,7 @@ export class RunControl<G extends Grammar> {
         this.enter(state);
         break;
       case "cancel":
-        this.latest.cancel();
-        this.enter({ kind: "failed", message: "the run was cancelled" });
+        this.cancel();
         break;
       case "runAgain":
         await this.runAgain();
@@ -131,7 +156,8 @@ export class RunControl<G extends Grammar> {
       case "more":
         if (state.kind === "done" && state.run.offer !== null) {
           const { timeout, memory } = state.run.offer;
-          await this.run(request.grammar, { ...request.subject, timeout, memory });
+          this.former = [request, state];
+          await this.start(request.grammar, { ...request.subject, timeout, memory });
         }
         break;
       case "ask":
@@ -141,11 +167,8 @@ export class RunControl<G extends Grammar> {
         this.view = message.view;
         break;
       case "at":
-        Object.assign(
-          request.place,
-          "step" in message.place ? {} : { row: undefined, symbol: undefined },
-          message.place,
-        );
+        request.place = message.place;
+        request.step = message.place.step ?? request.step;
         break;
       case "chooseEngine":
       case "addTest":
@@ -158,10 +181,26 @@ export class RunControl<G extends Grammar> {
     }
   }
 
+  /** Whatever had ended before stays. */
+  private cancel(): void {
+    this.latest.cancel();
+    this.pages.renew();
+    if (this.former !== undefined) {
+      this.resume(this.former);
+    } else if (this.state?.kind === "running") {
+      this.enter({ kind: "failed", message: "the run was cancelled" });
+    }
+  }
+
+  private resume([request, state]: Finished<G>): void {
+    [this.request, this.former] = [request, undefined];
+    this.enter({ ...state, view: this.view });
+  }
+
   /** Fetches a page, and takes note of what the algorithm has found meanwhile. */
   private async page(shown: Shown<G>, part: Part & Limits): Promise<ChartPage> {
     const argument = { ...part, run: shown.number, quiet: true } as const;
-    const page = await shown.grammar.execute("showPage", argument, this.latest.signal);
+    const page = await shown.grammar.execute("showPage", argument, this.pages.signal);
     const { state } = this;
     if (state?.kind === "done" && this.request?.number === shown.number) {
       const isNews = page.result.verdict !== state.run.verdict;

@@ -7,8 +7,17 @@ import type { Shown } from "./run";
 
 const KEYWORDS = { accepted: "accept", rejected: "reject", unknown: "test" };
 
+/** One test is added at a time, so that the second of two hasty clicks sees the first one's line. */
+let lastAddition: Promise<unknown> = Promise.resolve();
+
 /** Adds a test after the last one, or as a paragraph at the end. Gives its line, counted from 0. */
-export async function addTest(grammar: Grammar, keyword: string, word: string): Promise<number> {
+export function addTest(grammar: Grammar, keyword: string, word: string): Promise<number> {
+  const addition = lastAddition.then(() => writeTest(grammar, keyword, word));
+  lastAddition = addition.catch(() => undefined);
+  return addition;
+}
+
+async function writeTest(grammar: Grammar, keyword: string, word: string): Promise<number> {
   const tests = await grammar.execute("listTests", {});
   if (tests.some((test) => test.word === word)) {
     throw new Error(`${word} is a test already.`);

@@ -1,7 +1,7 @@
 // One state of a derivation by hand: its steps, what can be done next, and the answer about reach.
 import type { FromHand } from "../messages";
 import type { Hand, Offer } from "../protocol";
-import { button, element, withCode } from "./dom";
+import { button, element, singleButton, withCode } from "./dom";
 import { Picker } from "./picker";
 import { row } from "./rows";
 
@@ -36,7 +36,7 @@ export class Board {
     this.showAnswer();
     const goal = view.goal === null ? " by hand" : element("span", "word", ` ${view.goal}`);
     const { newWord: word } = view;
-    const add = word !== null && button("Add as test", () => send({ kind: "addTest", word }));
+    const add = word !== null && singleButton("Add as test", () => send({ kind: "addTest", word }));
     const message = element("p", "message", ...withCode(view.message), add);
     message.role = "status";
     this.root = element(

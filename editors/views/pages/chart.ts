@@ -5,13 +5,10 @@ import { ask, send } from "./host";
 import { fold, list, row, select } from "./rows";
 import { Stepper } from "./stepper";
 
-const HINT = "Point at an item to see where it came from; a click goes to its rule.";
-
-/** In a lower view, an open guide would push the chart out of sight. */
-const ROOMY_PIXELS = 680;
+const HINT = "Point at an item to see where it came from; a click goes to its rule. ";
 
 /** Whoever has opened or closed the guide need not do so for each run. */
-let isGuideOpen: boolean | undefined;
+let isGuideOpen = true;
 
 export class ChartView extends Stepper {
   private chart?: ChartPage;
@@ -27,7 +24,6 @@ export class ChartView extends Stepper {
   private readonly toolbar = element("div", "toolbar", ...this.controls, this.rows);
   private readonly explanation = element("p", "explanation");
   private readonly notes = element("p", "note");
-  private readonly detail = element("p", "detail");
 
   /** `onResult` hears of the run as it stands, once the algorithm has had its turn. */
   constructor(
@@ -36,12 +32,13 @@ export class ChartView extends Stepper {
   ) {
     super();
     this.root.classList.add("chart");
-    this.guide.open = isGuideOpen ?? innerHeight >= ROOMY_PIXELS;
+    this.guide.open = isGuideOpen;
     this.guide.addEventListener("toggle", () => (isGuideOpen = this.guide.open));
     this.detail.ariaLive = "polite";
     this.toolbar.append(this.pictures.controls);
-    const { guide, list, toolbar, status, pictures, explanation, notes, detail } = this;
-    this.root.append(status, guide, list, toolbar, explanation, notes, pictures.frame, detail);
+    const { aside, guide, list, toolbar, status, pictures, explanation, notes, detail } = this;
+    aside.append(status, explanation, notes, list, guide);
+    this.root.append(toolbar, aside, pictures.frame, detail);
     this.wait();
     pictures.frame.addEventListener("mouseover", ({ target }) => this.pointAt(keyOf(target)));
     pictures.frame.addEventListener("focusin", ({ target }) => this.pointAt(keyOf(target)));
@@ -80,8 +77,18 @@ export class ChartView extends Stepper {
   }
 
   private async request(part: Part & Limits): Promise<void> {
-    const chart = (this.chart = await ask({ command: "showPage", ...part }));
-    const { page, total, guide, offer } = chart;
+    this.show(await ask({ command: "showPage", ...part }), part);
+  }
+
+  /** If that is cancelled or fails, the chart is as it was. */
+  private giveMoreTime(chart: ChartPage, { timeout, memory }: Limits): void {
+    this.wait(button("Cancel", () => send({ kind: "cancel" })));
+    const restore = () => this.show(chart, { symbol: this.symbol });
+    this.fetch(() => this.request({ timeout, memory }).catch(restore));
+  }
+
+  private show(chart: ChartPage, part: Part): void {
+    const { page, total, guide, offer } = (this.chart = chart);
     this.symbol = part.symbol;
     this.setRange(Math.min(1, total), total);
     if (part.page === undefined) {
@@ -91,10 +98,7 @@ export class ChartView extends Stepper {
     this.root.classList.toggle("blank", page === null);
     this.status.replaceChildren(page === null ? "This run has no chart." : "");
     if (offer !== null && chart.result.offer === null) {
-      const retry = () => {
-        this.wait(button("Cancel", () => send({ kind: "cancel" })));
-        this.fetch(() => this.request({ timeout: offer.timeout, memory: offer.memory }));
-      };
+      const retry = () => this.giveMoreTime(chart, offer);
       this.status.append(button(`Give ${this.algorithm} ${offer.label}`, retry));
     }
     const summary = element("summary", "", "How it works");
@@ -122,24 +126,24 @@ export class ChartView extends Stepper {
   }
 
   private draw(page: Page): void {
-    this.pictures.show(page.svg, page.title);
-    for (const text of this.pictures.frame.querySelectorAll<SVGElement>("text[data-key]")) {
-      if ((keyOf(text) ?? "") in page.items) {
-        text.tabIndex = 0;
-      }
-    }
     const move = (label: string, symbol: number | null) =>
       symbol === null
         ? ""
         : button(label, () => this.fetch(() => this.request({ page: page.number, symbol })));
     this.explanation.replaceChildren(...withCode(page.explanation.join(" ")));
     this.notes.replaceChildren(
-      page.notes.join(" "),
+      ...withCode(page.notes.join(" ")),
       move("‹ Earlier symbols", page.earlier),
       move("Later symbols ›", page.later),
     );
     this.rows.hidden = page.rows.length < 2;
     this.row = page.rows.length - 1;
+    this.pictures.show(page.svg, page.title);
+    for (const text of this.pictures.frame.querySelectorAll<SVGElement>("text[data-key]")) {
+      if ((keyOf(text) ?? "") in page.items) {
+        text.tabIndex = 0;
+      }
+    }
   }
 
   protected enter(page: number): void {
@@ -184,9 +188,11 @@ export class ChartView extends Stepper {
       part.classList.toggle("source", item?.sources.includes(own) ?? false);
     }
     const caption = this.row < rows.length - 1 ? rows[this.row]?.caption : undefined;
-    const hint = Object.keys(items).length > 0 ? HINT : "";
-    this.detail.classList.toggle("note", !item && !caption);
-    this.detail.replaceChildren(...withCode(item?.why ?? caption ?? hint));
+    const hasSteps = rows.length > 1 || (this.chart?.total ?? 0) > 1;
+    const hint = [Object.keys(items).length > 0 ? HINT : "", hasSteps ? this.keysHint() : ""];
+    const said = item?.why ?? caption;
+    this.detail.classList.toggle("note", said === undefined);
+    this.detail.replaceChildren(...(said === undefined ? hint : withCode(said)));
   }
 
   /** That of an item, or else the rule whose reduction gave this version. */

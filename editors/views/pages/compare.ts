@@ -2,7 +2,7 @@
 import type { FromComparison, ToComparison } from "../messages";
 import type { Comparison, Side } from "../protocol";
 import { post } from "./api";
-import { button, element, sentence, withCode } from "./dom";
+import { button, element, sentence, singleButton, withCode } from "./dom";
 import { row } from "./rows";
 
 const send: (message: FromComparison) => void = post;
@@ -26,7 +26,7 @@ function sideOf({ name, verdict, reason, steps }: Side, index: number): HTMLElem
 function actionsOf({ word, offer }: Comparison, file: string): HTMLElement {
   const add = (expected: "accept" | "reject") =>
     word !== null &&
-    button(`Test: must ${expected}`, () => send({ kind: "addTest", word, expected }));
+    singleButton(`Test: must ${expected}`, () => send({ kind: "addTest", word, expected }));
   const limits = offer ? { timeout: offer.timeout, memory: offer.memory } : undefined;
   return element(
     "div",

@@ -5,9 +5,6 @@ import { ask, send } from "./host";
 import { fold, list, row, select } from "./rows";
 import { Stepper } from "./stepper";
 
-/** Steps that are no wider than this leave room for the picture beside them. */
-const SLIM_CHARACTERS = 34;
-
 export class DerivationView extends Stepper {
   private window?: Derivation;
   private readonly list = list("Steps");
@@ -21,16 +18,18 @@ export class DerivationView extends Stepper {
         this.pick(stepOf(part));
       }
     });
-    const help = element(
-      "p",
-      "note",
+    this.detail.classList.add("note");
+    this.detail.append(
       element("span", "produced", "Just written"),
       ", ",
       element("span", "rewritten", "rewritten next"),
-      ". Arrow keys step; a click or Enter goes to the rule.",
+      ". A click goes to the rule. ",
+      this.keysHint(),
     );
     const toolbar = element("div", "toolbar", ...this.controls, this.pictures.controls);
-    this.root.append(this.list, toolbar, this.status, this.pictures.frame, help);
+    this.aside.append(this.status, this.list);
+    this.root.classList.add("derivation");
+    this.root.append(toolbar, this.aside, this.pictures.frame, this.detail);
   }
 
   override actionOf(key: string): (() => void) | undefined {
@@ -60,9 +59,6 @@ export class DerivationView extends Stepper {
       ...rows,
       ...fold(this.total - last, "later step", () => this.go(last + 1)),
     );
-    const widths = window.steps.map(({ pieces }) => pieces.map(({ text }) => text).join("").length);
-    const rules = window.steps.map(({ rule }) => rule.length);
-    this.root.classList.toggle("slim", Math.max(...widths) + Math.max(...rules) <= SLIM_CHARACTERS);
     this.status.replaceChildren(window.note ?? "");
     this.pictures.show(window.svg);
   }

@@ -22,6 +22,20 @@ export function button(label: string, onClick: () => void, hint?: string): HTMLB
   return made;
 }
 
+/** For what must not be done twice: the second click of a double click does not count. */
+export function singleButton(label: string, onClick: () => void): HTMLButtonElement {
+  const made = element("button", "", label);
+  made.addEventListener("click", ({ detail }) => detail < 2 && onClick());
+  return made;
+}
+
+/** Unlike `scrollIntoView`, it leaves the playground's page around the frame where it is. */
+export function scrollWithin(box: Element, part: Element | null | undefined): void {
+  const outer = box.getBoundingClientRect();
+  const { top, bottom } = part?.getBoundingClientRect() ?? outer;
+  box.scrollBy(0, Math.min(top - outer.top, Math.max(0, Math.ceil(bottom - outer.bottom))));
+}
+
 /** The server puts symbols between backticks. */
 export function withCode(text: string): (HTMLElement | string)[] {
   return text

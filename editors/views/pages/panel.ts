@@ -47,4 +47,10 @@ addEventListener("keydown", (event) => {
   }
 });
 
+// What a view says about keys depends on whether it gets them.
+const noteFocus = () => document.body.classList.toggle("focused", document.hasFocus());
+addEventListener("focus", noteFocus);
+addEventListener("blur", noteFocus);
+noteFocus();
+
 send({ kind: "ready" });

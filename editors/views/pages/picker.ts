@@ -1,7 +1,7 @@
 // The current form above the rules. One rule and one of its places are selected.
 import type { FromHand } from "../messages";
 import type { Hand, HandMove, Place, RuleOption } from "../protocol";
-import { element } from "./dom";
+import { element, scrollWithin } from "./dom";
 import { symbolsOf } from "./rows";
 
 interface Choice {
@@ -129,8 +129,8 @@ export class Picker {
     }
     this.chips.forEach((chip, own) => (chip.ariaSelected = String(own === rule)));
     this.rules.setAttribute("aria-activedescendant", this.chips.get(rule)?.id ?? "");
-    this.chips.get(rule)?.scrollIntoView({ block: "nearest" });
-    this.symbols.get(place.move.at)?.scrollIntoView({ block: "nearest" });
+    scrollWithin(this.rules, this.chips.get(rule));
+    scrollWithin(this.form, this.symbols.get(place.move.at));
     const result = place.result.length > 0 && element("span", "", "⇒ ", ...symbolsOf(place.result));
     this.preview.replaceChildren(result || "", element("span", "note", place.label));
   }

@@ -1,6 +1,6 @@
 // The list of steps or pages above a picture.
 import type { Piece } from "../protocol";
-import { element } from "./dom";
+import { element, scrollWithin } from "./dom";
 
 export function list(label: string): HTMLElement {
   return Object.assign(element("div", "steps"), { role: "listbox", ariaLabel: label, tabIndex: 0 });
@@ -36,8 +36,5 @@ export function select(rows: HTMLElement, id: string): void {
   for (const each of rows.querySelectorAll(".step")) {
     each.ariaSelected = String(each.id === id);
   }
-  // `scrollIntoView` would also scroll the playground's page around the frame.
-  const list = rows.getBoundingClientRect();
-  const { top, bottom } = rows.querySelector(`#${id}`)?.getBoundingClientRect() ?? list;
-  rows.scrollBy(0, Math.min(top - list.top, Math.max(0, Math.ceil(bottom - list.bottom))));
+  scrollWithin(rows, rows.querySelector(`#${id}`));
 }

@@ -4,7 +4,7 @@ import type { OpenedRun } from "../protocol";
 import { blame, isFailure, shownWord } from "../results";
 import { ChartView } from "./chart";
 import { DerivationView } from "./derivation";
-import { button, element, sentence, withCode } from "./dom";
+import { button, element, sentence, singleButton, withCode } from "./dom";
 import { send } from "./host";
 import type { Stepper } from "./stepper";
 
@@ -18,7 +18,8 @@ export class RunView {
   readonly root: HTMLElement;
   private readonly tabs: Tab[] = [];
   private active?: Tab;
-  private readonly header = element("header", "");
+  private readonly summary = element("div", "summary");
+  private readonly account = element("p", "note account");
   private readonly handles = element("span", "tabs");
   private readonly stage = element("div", "stage");
   private readonly export = button("Export…", () => send({ kind: "export" }));
@@ -38,14 +39,17 @@ export class RunView {
     const actions = element(
       "span",
       "controls",
-      run.line === null && button("Add as test", () => send({ kind: "addTest" })),
+      run.line === null && singleButton("Add as test", () => send({ kind: "addTest" })),
       button("By hand", () => send({ kind: "deriveByHand" }), "Derive this word by hand"),
       button("Engine…", () => send({ kind: "chooseEngine" })),
       this.export,
     );
     this.banner.hidden = !run.stale;
-    const bar = element("nav", "toolbar", this.handles, actions);
-    this.root = element("main", "", this.header, this.banner, bar, this.stage);
+    const [header, bar] = [
+      element("header", "", actions, this.summary),
+      element("nav", "", this.handles),
+    ];
+    this.root = element("main", "run", header, this.banner, bar, this.stage);
     this.update(run);
   }
 
@@ -54,7 +58,7 @@ export class RunView {
     this.active = this.tabs.find((tab) => tab.name === name) ?? this.tabs[0];
     this.tabs.forEach((tab) => (tab.handle.ariaSelected = String(tab === this.active)));
     this.stage.replaceChildren(this.active?.view.root ?? "");
-    this.active?.view.go();
+    this.active?.view.open(this.account);
   }
 
   markOutdated(): void {
@@ -68,7 +72,8 @@ export class RunView {
 
   /** The algorithm has its turn after the verdict, and may even be the first to give one. */
   update(run: OpenedRun): void {
-    this.header.replaceChildren(...headerOf(run, this.file));
+    this.summary.replaceChildren(...headerOf(run));
+    this.account.replaceChildren(`${this.file} · `, ...withCode(run.account));
     this.export.hidden = run.tried.length === 0;
     const steps = run.steps ?? run.closest?.steps;
     if (steps !== undefined && this.tabs.length === 1) {
@@ -99,7 +104,7 @@ function faultOf(run: OpenedRun): string | undefined {
   return isFailure({ ...run, expected: run.stated }) ? stated : undefined;
 }
 
-function headerOf(run: OpenedRun, file: string): HTMLElement[] {
+function headerOf(run: OpenedRun): (HTMLElement | string)[] {
   const fault = faultOf(run);
   const failure = fault !== undefined && element("strong", "failure", fault);
   const reason = sentence(run.reason);
@@ -112,8 +117,8 @@ function headerOf(run: OpenedRun, file: string): HTMLElement[] {
       " is ",
       element("span", `verdict ${run.verdict}`, run.verdict),
     ),
+    " ",
     element("p", "reason", failure, ...withCode(reason), more),
     ...blame(run).map((sentence) => element("p", "blame", ...withCode(sentence))),
-    element("p", "note account", `${file} · `, ...withCode(run.account)),
   ];
 }

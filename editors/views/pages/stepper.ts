@@ -10,6 +10,10 @@ export abstract class Stepper {
   protected readonly pictures = new Pictures();
   protected readonly caption = element("span", "caption");
   protected readonly status = element("p", "notice");
+  /** The text that goes with the picture. */
+  protected readonly aside = element("aside", "");
+  /** Under the picture: what is pointed at, or else how to work the view. */
+  protected readonly detail = element("p", "detail");
   protected position = 0;
   private lowest = 0;
   private highest = 0;
@@ -25,8 +29,27 @@ export abstract class Stepper {
     this.jump.addEventListener("change", () => {
       this.go(Math.round(this.jump.valueAsNumber || 0));
       this.jump.value = "";
+      // The field would keep the arrow keys for itself.
+      this.jump.blur();
     });
     this.setRange(0, 0);
+  }
+
+  /** Call this once the view is in the page. `account` says who decided. */
+  open(account: HTMLElement): void {
+    this.aside.append(account);
+    this.pictures.arrange();
+    this.go();
+  }
+
+  /** Says what the keys do, or else how to get them. */
+  protected keysHint(): HTMLElement {
+    return element(
+      "span",
+      "keys",
+      element("span", "with-keys", "Arrow keys step."),
+      element("span", "without-keys", "Click here to step by arrow keys."),
+    );
   }
 
   /** Whether the position can be shown without asking the server. */
@@ -68,7 +91,8 @@ export abstract class Stepper {
       (error: unknown) => {
         this.isLoading = false;
         const why = error instanceof Error ? error.message : String(error);
-        this.status.replaceChildren(`This cannot be shown: ${why}`);
+        const again = button("Try again", () => this.go());
+        this.status.replaceChildren(`This cannot be shown: ${why}`, again);
       },
     );
   }

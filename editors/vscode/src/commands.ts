@@ -95,8 +95,8 @@ export class GrammarCommands {
     if (word === undefined) {
       return;
     }
-    const [isReady, isWaiting] = [tried?.isOutdated === false, watchAttention()];
-    const shown = isReady ? tried : await this.panel.show(uri, { word });
+    const isWaiting = watchAttention();
+    const shown = tried ?? (await this.panel.show(uri, { word }));
     if (shown !== undefined && isWaiting()) {
       await exportPicture(shown);
     } else if (shown !== undefined) {

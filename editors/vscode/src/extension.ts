@@ -25,7 +25,7 @@ export function activate(context: ExtensionContext): void {
 
   for (const name of ["kuroda.runTest", "kuroda.runString"]) {
     server.lensHandlers.set(name, async (uri, subject) => {
-      await panel.show(uri, subject);
+      await panel.showClicked(uri, subject);
     });
   }
   server.lensHandlers.set("kuroda.shortestWords", (uri) => grammar.listWords(uri));

@@ -87,7 +87,7 @@ export class Views {
   }
 
   async showRun(subject: Subject, view?: View): Promise<void> {
-    this.enter(this.runFrame, false);
+    this.enter(this.runFrame, !this.stage.isUserTyping);
     await this.runs.run(this.grammar, subject, view);
   }
 
@@ -102,9 +102,11 @@ export class Views {
     const word = part("word", HTMLInputElement).value.trim();
     const typed = word === "" ? [] : [{ word, label: word, description: "as typed" }];
     const goals = goalsOf(tests, this.grammar.editor.selection.start.line, this.hand.begun);
-    const choices = [...typed, ...goals].map(
-      (goal): Choice => ({ ...goal, literal: true, choose: () => this.derive(goal.word) }),
-    );
+    const choices = [...typed, ...goals].map((goal): Choice => ({
+      ...goal,
+      literal: true,
+      choose: () => this.derive(goal.word),
+    }));
     showMenu("Goal", anchor, ["The word to derive", ...choices]);
   }
 
@@ -148,7 +150,7 @@ export class Views {
     if (wish === "deriveByHand") {
       return this.derive(this.runs.shown?.run.word);
     }
-    const shown = await this.runs.current();
+    const shown = wish === "addTest" ? await this.runs.current() : this.runs.shown;
     if (shown !== undefined && wish === "addTest") {
       await this.showRun({ word: shown.run.word, line: await addShownAsTest(shown) });
     } else if (shown !== undefined) {

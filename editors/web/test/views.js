@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { ANBN, JFLAP } from "./grammars.js";
+import { ANBN, ENDLESS, JFLAP } from "./grammars.js";
 import { scenario } from "./site.js";
 
 scenario(
@@ -23,7 +23,7 @@ scenario(
       assert.equal(saved[0], name);
       assert.match(saved[1], content);
     }
-    await p.run.getByRole("button", { name: "Add as test" }).click();
+    await p.run.getByRole("button", { name: "Add as test" }).dblclick();
     await p.untilText(`${ANBN}\n// accept: a^3 b^3`);
   },
 );
@@ -44,6 +44,86 @@ scenario("a word is derived by hand with the keyboard, and a hint leads on", asy
   }
   await p.hand.getByText("The goal is reached, in 3 steps").waitFor();
 });
+
+scenario("a derivation by hand outlasts a look at runs, and a cancelled hint", async (p) => {
+  const form = (text) => p.hand.locator(".current-form", { hasText: text }).waitFor();
+  const byHand = async (word) => {
+    await p.tryWord(word);
+    await p.verdict(`${word} is`);
+    await p.run.getByRole("button", { name: "Derive this word by hand" }).click();
+  };
+  await p.openWith(`${ENDLESS}\nS -> b | b b\n// accept: b`);
+  await byHand("b");
+  await p.hand.getByRole("option", { name: /^S -> L/ }).click();
+  await form(/^L Q/);
+  await byHand("bb");
+  await form(/^S$/);
+  await byHand("b");
+  await form(/^L Q/);
+
+  await p.page.getByLabel("A word to try").fill("a");
+  await p.choose("Derive by hand", /^a\b/);
+  await form(/^S$/);
+  await p.hand.getByRole("button", { name: "Still within reach?" }).click();
+  await p.page.locator("#busy").getByRole("button", { name: "Cancel" }).click();
+  await p.hand.getByText("No answer: the run was cancelled").waitFor();
+  await form(/^S$/);
+  // That has ended the worker which had the run.
+  await p.page
+    .getByRole("navigation", { name: "Views" })
+    .getByRole("button", { name: "Run" })
+    .click();
+  await p.run.getByRole("tab", { name: "Derivation" }).click();
+  await p.run.getByRole("option", { name: /S -> b/ }).waitFor();
+});
+
+scenario("cancelling more time for a chart keeps the verdict and the chart", async (p) => {
+  await p.open();
+  await p.verdict("aabbcc is accepted");
+  // Counting rejects it at once, and CYK has millions of versions to fill.
+  await p.tryWord("a^30 b^31 c^30");
+  await p.verdict("is rejected");
+  await p.run.getByRole("tab", { name: /^CYK/ }).click();
+  const more = p.run.getByRole("button", { name: /^Give CYK.* more time/ });
+  await more.click();
+  await p.run.getByRole("button", { name: "Cancel" }).click();
+  await more.waitFor();
+  await p.verdict("is rejected");
+  await p.run.getByRole("button", { name: "Next (→)" }).click();
+  await p.run.locator("figcaption", { hasText: /^Version 2:/ }).waitFor();
+});
+
+scenario("after a click on a verdict, and after “Go to”, the arrows step", async (p) => {
+  const caption = (text) => p.run.locator(".caption", { hasText: text }).waitFor();
+  await p.openWith("S -> a S | ε\n// accept: a^20");
+  await p.lens(/^✓ accepted/).click();
+  await p.run.getByText("Arrow keys step.").waitFor();
+  await p.page.keyboard.press("d");
+  await caption("Step 21 of 21");
+  await p.page.keyboard.press("ArrowLeft");
+  await caption("Step 20 of 21");
+  await p.run.getByLabel("Go to").fill("5");
+  await p.page.keyboard.press("Enter");
+  await p.page.keyboard.press("ArrowRight");
+  await caption("Step 6 of 21");
+  await p.editor.click();
+  await p.run.getByText("Click here to step by arrow keys.").waitFor();
+});
+
+scenario(
+  "in a narrow window, the page stays put while a derivation by hand follows typing",
+  async (p) => {
+    await p.openWith(ANBN);
+    await p.choose("Derive by hand", "aabb");
+    await p.hand.getByRole("option").first().waitFor();
+    await p.page.evaluate(() => window.scrollTo(0, 0));
+    await p.editor.press("ControlOrMeta+Home");
+    await p.page.keyboard.type("S -> b\n");
+    await p.hand.getByRole("option", { name: "S -> b", exact: true }).waitFor();
+    assert.equal(await p.page.evaluate(() => scrollY), 0);
+  },
+  { viewport: { width: 360, height: 700 } },
+);
 
 scenario("the shortest words are listed and run, also by a forced engine", async (p) => {
   await p.openWith(ANBN);

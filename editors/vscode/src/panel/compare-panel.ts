@@ -43,7 +43,9 @@ export class ComparePanel implements Disposable {
     } else {
       this.panel.reveal(undefined, true);
     }
-    this.panel.title = `Compared with ${path.basename(other.fsPath)}`;
+    const [name, folder] = [path.basename(other.fsPath), path.basename(path.dirname(other.fsPath))];
+    const isNamesake = name === path.basename(own.fsPath);
+    this.panel.title = `Compared with ${isNamesake ? `${folder}/${name}` : name}`;
     await this.control.start(new GrammarFile(this.server, own), () => {
       const unsaved = workspace.textDocuments.find(
         ({ uri, isDirty }) => isDirty && isSame(uri, other),

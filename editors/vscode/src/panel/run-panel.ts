@@ -56,24 +56,32 @@ export class RunPanel implements Disposable {
   }
 
   /** Runs a word and shows it. Gives nothing if the run fails or another takes its place. */
-  async show(uri: Uri, subject: Subject, view?: View): Promise<Shown | undefined> {
-    const running = this.control.run(new GrammarFile(this.server, uri), subject, view);
+  show(uri: Uri, subject: Subject, view?: View): Promise<Shown | undefined> {
+    return this.present(this.control.run(new GrammarFile(this.server, uri), subject, view), false);
+  }
+
+  /** After a click on a verdict, the arrow keys are the panel's. */
+  showClicked(uri: Uri, subject: Subject): Promise<Shown | undefined> {
+    return this.present(this.control.run(new GrammarFile(this.server, uri), subject), true);
+  }
+
+  private async present<T>(running: Promise<T>, takesFocus: boolean): Promise<T> {
     // Making a panel keeps the window busy, so a prompt verdict goes first.
     if (this.panel === undefined) {
       await Promise.race([running, sleep(PROMPT_MILLISECONDS)]);
     }
-    this.open();
+    this.open(takesFocus);
     this.retitle();
     return running;
   }
 
-  private open(): void {
+  private open(takesFocus: boolean): void {
     if (this.panel !== undefined) {
-      this.panel.reveal(undefined, true);
+      this.panel.reveal(undefined, !takesFocus);
       return;
     }
     const receive = (message: FromPanel) => this.control.receive(message);
-    this.panel = openFrame("kuroda.run", this.assets, false, receive);
+    this.panel = openFrame("kuroda.run", this.assets, takesFocus, receive);
     this.panel.onDidDispose(() => {
       this.panel = undefined;
       this.control.close();

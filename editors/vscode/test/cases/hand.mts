@@ -36,6 +36,12 @@ export const hand: Cases = {
     await code.panel.getByRole("option", { name: "S -> A T" }).click();
     await code.panel.locator(".symbol", { hasText: "A" }).click();
     await shows(form, /^a T$/);
+    await code.tabs.filter({ hasText: "Derive by Hand" }).click({ button: "middle" });
+    await code.lenses.filter({ hasText: /rejected/ }).click();
+    await code.panel.getByRole("button", { name: "Derive this word by hand" }).click();
+    await code.tabs.filter({ hasText: "rejected" }).click({ button: "middle" });
+    await counts(code.page.locator("iframe.webview"), 1);
+    await shows(form, /^a T$/);
     await code.goTo(3, 9);
     await code.page.keyboard.type(" | a b");
     await code.panel.getByRole("option", { name: "T -> a b" }).click();

@@ -43,6 +43,18 @@ export const panel: Cases = {
     await code.panel.locator("svg .used").first().waitFor();
   },
 
+  async "after a lens click the arrows step, through a chart that is whole"(code) {
+    await clickLens(code, "anbn.kgr", /accepted/);
+    await shows(code.panel.locator(".detail"), /Arrow keys step/);
+    await code.press("ArrowLeft");
+    await shows(code.panel.locator(".row-caption"), /Row 3 of 4/);
+    const isWhole = await code.panel.locator("figure").evaluate((figure) => {
+      const { top, bottom, left, right } = figure.getBoundingClientRect();
+      return top >= 0 && left >= 0 && bottom <= innerHeight && right <= innerWidth;
+    });
+    assert.ok(isWhole);
+  },
+
   async "a rejected word has its reason and chart, until the file changes"(code) {
     await clickLens(code, "anbn.kgr", /rejected/);
     await shows(code.panel.locator("h1"), /^aab is rejected$/);
@@ -84,8 +96,10 @@ export const panel: Cases = {
     await code.open("anbncn.kgr");
     await code.tryString("a^20 b^20 c^20");
     await shows(code.panel.locator(".explanation"), /S is in the top cell/);
-    await code.panel.locator(".jump").fill("100");
+    await code.panel.locator(".jump").fill("99");
     await code.press("Enter");
+    await shows(code.panel.locator("figcaption"), /^Version 99:/);
+    await code.press("ArrowRight");
     await shows(code.panel.locator("figcaption"), /^Version 100: after reducing/);
     await counts(code.panel.locator("svg .reduced"), 1);
 
@@ -99,10 +113,12 @@ export const panel: Cases = {
 
   async "a word of the list is added as a test, and another is run"(code) {
     await clickLens(code, "anbn.kgr", /shortest words/);
-    const row = code.page.locator(".quick-input-list .monaco-list-row", { hasText: "a^3 b^3" });
+    const row = code.page
+      .locator(".quick-input-list .monaco-list-row", { hasText: "a a a b b b" })
+      .first();
     await row.hover();
     await row.getByRole("button", { name: "Add as test" }).click();
-    await code.holds([...ANBN, "// accept: a^3 b^3"]);
+    await code.holds([...ANBN, "// accept: a a a b b b"]);
     await code.choose("a^12 b^12");
     await shows(code.panel.locator("h1"), /^a\^12 b\^12 is accepted$/);
   },
@@ -110,7 +126,7 @@ export const panel: Cases = {
   async "a run without a chart says so"(code) {
     await clickLens(code, "chartless.kgr", /rejected/);
     await shows(code.panel.locator(".reason code"), /^z$/);
-    await shows(code.panel.locator(".chart"), /^This run has no chart/);
+    await shows(code.panel.locator(".chart aside"), /^This run has no chart/);
     await counts(code.panel.getByRole("button", { name: "Export…" }), 0);
   },
 
@@ -145,7 +161,7 @@ export const panel: Cases = {
     await code.open("anbn.kgr");
     await code.tryString("a^3 b^3");
     await shows(code.panel.locator("h1"), /a\^3 b\^3 is accepted/);
-    await code.panel.getByRole("button", { name: "Add as test" }).click();
+    await code.panel.getByRole("button", { name: "Add as test" }).dblclick();
     await code.holds([...ANBN, "// accept: a^3 b^3"]);
     await counts(code.panel.getByRole("button", { name: "Add as test" }), 0);
 

@@ -50,7 +50,7 @@ export class Frame {
     this.stage.offer(this, true);
     this.stage.onTurn();
     if (takesFocus) {
-      this.element.focus();
+      this.element.focus({ preventScroll: true });
       this.element.contentWindow?.focus();
     }
   }
@@ -67,7 +67,17 @@ export class Stage {
   private readonly root = part("frames", HTMLElement);
   private readonly tabs = part("views", HTMLElement);
 
-  constructor(private readonly listen: Listeners) {}
+  private wasKeyLast = false;
+
+  constructor(private readonly listen: Listeners) {
+    addEventListener("keydown", () => (this.wasKeyLast = true), true);
+    addEventListener("pointerdown", () => (this.wasKeyLast = false), true);
+  }
+
+  /** A run that is started from the keyboard, amid text, leaves the keys where they are. */
+  get isUserTyping(): boolean {
+    return this.wasKeyLast && document.activeElement?.matches("input, .cm-content") === true;
+  }
 
   get isEmpty(): boolean {
     return !this.frames.some((frame) => frame.isInFront);

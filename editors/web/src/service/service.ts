@@ -3,6 +3,7 @@
 import { Text } from "@codemirror/state";
 import { Latest } from "../../../views/control/grammar";
 import { STAMP } from "../page/stamp";
+import { KeptRuns } from "./kept-runs";
 import { Cancelled, type Draft, Lane } from "./lane";
 import type { Answer, Command, Opened, Questions, Report, Settings, Tokens } from "./requests";
 
@@ -42,6 +43,7 @@ export class Service {
   /** The draft whose background runs have crashed. They are not tried again. */
   private fatal?: Draft;
   private commandsRunning = 0;
+  private readonly kept = new KeptRuns();
   private readonly edits = new Latest();
   private readonly background = new Latest();
   private readonly commands = new Latest();
@@ -51,7 +53,10 @@ export class Service {
     private readonly listener: Listener,
   ) {
     this.text = new Lane(module);
-    this.runs = new Lane(module, () => setTimeout(() => void this.runBackground()));
+    this.runs = new Lane(module, () => {
+      this.kept.markLost();
+      setTimeout(() => void this.runBackground());
+    });
   }
 
   get settings(): Settings {
@@ -96,8 +101,10 @@ export class Service {
     const signal = AbortSignal.any([this.commands.signal, ...(own ? [own] : [])]);
     const lane = command === "kuroda.listTests" ? this.text : this.runs;
     this.count(1);
-    const answer = await lane
-      .send({ draft, request: { execute: request }, signal, grace: COMMAND_GRACE })
+    const answer = await this.kept
+      .execute(draft, request, (draft, execute) =>
+        lane.send({ draft, request: { execute }, signal, grace: COMMAND_GRACE }),
+      )
       .finally(() => this.count(-1));
     this.pass(draft, answer);
     resultOf(answer);
