@@ -1,6 +1,7 @@
 //! The JSON object for one run, shared by the command line and the language server.
 
 use grammar_ide::blame::Suspect;
+use grammar_ide::internal::slip_in;
 use grammar_ide::{Analysis, Engine, Expectation, Run, Test, VerdictKind};
 use serde::Serialize;
 
@@ -22,6 +23,9 @@ pub(crate) struct RunRecord<'a> {
     /// For a `reject` test that fails.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     suspects: Vec<SuspectRecord>,
+    /// Why the test string is rejected whatever the rules are.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    slip: Option<&'a str>,
 }
 
 #[derive(Serialize)]
@@ -82,6 +86,7 @@ impl<'a> RunRecord<'a> {
             millis: run.elapsed.as_micros() as f64 / 1000.0,
             closest,
             suspects: Vec::new(),
+            slip: None,
         }
     }
 
@@ -97,6 +102,7 @@ impl<'a> RunRecord<'a> {
             line,
             expected: test.expected,
             suspects,
+            slip: slip_in(analysis, test).map(|warning| warning.title.as_str()),
             ..Self::of_word(file, analysis, &test.word, run)
         }
     }
