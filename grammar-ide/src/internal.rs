@@ -3,6 +3,7 @@
 //! This module is not offered: anything in it may change or go in any release.
 
 use crate::document::Analysis;
+pub use crate::document::checks::without_conversion_advice;
 use crate::document::runs::Test;
 use crate::questions::blame;
 use crate::text::Diagnostic;

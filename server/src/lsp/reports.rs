@@ -51,7 +51,8 @@ pub(crate) async fn diagnostics(session: &Session, snapshot: &Snapshot, analysis
     if snapshot.reports.state().failures.as_ref() == Some(&failures) {
         return;
     }
-    let all = snapshot.converter(analysis).diagnostics(&failures);
+    let all =
+        snapshot.converter(analysis).diagnostics(&failures, &session.state().settings.clone());
     snapshot.reports.state().failures = Some(failures);
     session.client.publish_diagnostics(snapshot.uri.clone(), all, Some(snapshot.version)).await;
 }

@@ -1,5 +1,6 @@
 //! From the analysis's values to the protocol's.
 
+use grammar_ide::internal::without_conversion_advice;
 use grammar_ide::{Analysis, Diagnostic, Edit, Hover, LineIndex, Severity, Span};
 use lsp_types::{
     DiagnosticSeverity, DiagnosticTag, DocumentChanges, HoverContents, MarkupContent, MarkupKind,
@@ -8,6 +9,7 @@ use lsp_types::{
 };
 
 use super::layout::Layout;
+use super::settings::Settings;
 use crate::host::Snapshot;
 
 /// The unit of a position's column.
@@ -85,9 +87,17 @@ impl<'a> Converter<'a> {
     }
 
     /// Those of the text, and then the `failures`.
-    pub(crate) fn diagnostics(self, failures: &[Diagnostic]) -> Vec<lsp_types::Diagnostic> {
+    pub(crate) fn diagnostics(
+        self,
+        failures: &[Diagnostic],
+        settings: &Settings,
+    ) -> Vec<lsp_types::Diagnostic> {
         let all = self.analysis.diagnostics().iter().chain(failures);
-        all.map(|diagnostic| self.diagnostic(diagnostic)).collect()
+        all.map(|found| match found.code.is_form_error() && !settings.suggest_form_fixes {
+            true => self.diagnostic(&without_conversion_advice(found)),
+            false => self.diagnostic(found),
+        })
+        .collect()
     }
 
     pub(crate) fn edits(self, edits: &[Edit]) -> Vec<TextEdit> {

@@ -78,7 +78,7 @@ impl Question {
 /// The diagnostics and lenses, with the verdicts so far.
 pub(super) fn report(converter: Converter, settings: &Settings) -> Value {
     json!({
-        "diagnostics": converter.diagnostics(&grammar_ide::internal::failures(converter.analysis)),
+        "diagnostics": converter.diagnostics(&grammar_ide::internal::failures(converter.analysis), settings),
         "lenses": lenses::lenses(converter, &settings.full_budget(Cancel::default())),
     })
 }

@@ -52,6 +52,7 @@ fn a_rule_has_its_fixes_anywhere_on_its_line_and_the_one_at_the_cursor_first() {
 fn an_exercise_can_keep_the_way_to_the_form_to_itself() {
     let mut client = Client::with(json!({}), json!({ "suggestFormFixes": false }));
     client.open(&format!("{BROKEN}S -> a b\n"));
+    assert!(!json!(client.diagnostics()).to_string().contains("convert"));
     for (line, only) in [(0, Value::Null), (1, Value::Null), (1, json!(["source.fixAll"]))] {
         assert_eq!(actions(&mut client, (line, 6), only), Vec::<Value>::new());
     }

@@ -1,4 +1,4 @@
-// A hover as elements. It reads just the Markdown that `grammar-ide/src/markdown.rs` and the hovers
+// A hover as elements. It reads just the Markdown that `grammar-ide/src/text/markdown.rs` and the hovers
 // write, so nothing can become HTML, a link or an image.
 import { element } from "../../../views/pages/dom";
 

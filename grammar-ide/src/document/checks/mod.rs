@@ -15,6 +15,7 @@ pub(crate) use flaws::check as check_flaws;
 pub(crate) use misreadings::{
     check_foreign_test, check_text, hint_at_l_system, lookalike_of_terminal,
 };
+pub use normal_forms::without_conversion_advice;
 pub(crate) use normal_forms::{first_breach, fitting_forms, title_of, why_no_conversion};
 pub(crate) use reading::read;
 

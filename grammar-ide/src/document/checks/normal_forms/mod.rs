@@ -15,6 +15,8 @@ pub(crate) use existence::why_no_conversion;
 pub(crate) use wording::title_of;
 use wording::{allowed_shapes, explain};
 
+const CONVERSION_ADVICE: &str = "`kuroda convert --to";
+
 /// `diagnostics` has what is wrong with the kind already. Those rules get no second error.
 pub(super) fn check(model: &Model, diagnostics: &mut Vec<Diagnostic>) {
     let Some((form, line)) = model.form else { return };
@@ -89,11 +91,18 @@ fn way_on(model: &Model, form: NormalForm) -> Option<String> {
         || sentence(&why_no_conversion(model, form)),
         |(_, flag, cost)| {
             format!(
-                "`kuroda convert --to {}{flag}` rewrites the whole grammar, {cost}.",
+                "{CONVERSION_ADVICE} {}{flag}` rewrites the whole grammar, {cost}.",
                 form.name()
             )
         },
     ))
+}
+
+/// A `form-` error as an exercise shows it, where the conversion would be the answer.
+pub fn without_conversion_advice(error: &Diagnostic) -> Diagnostic {
+    let mut error = error.clone();
+    error.help.retain(|help| !help.starts_with(CONVERSION_ADVICE));
+    error
 }
 
 /// The text that is at fault.
