@@ -1,5 +1,6 @@
 // The page, in a user's terms.
 import { deflateSync } from "node:zlib";
+import { downloaded } from "./browser.js";
 
 /** That of a link, made as the manual says. */
 export function fragment(sheet) {
@@ -45,7 +46,11 @@ export class Playground {
     return target.evaluate((element, text) => {
       const clipboardData = new DataTransfer();
       clipboardData.setData("text/plain", text);
-      element.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+      // Firefox ignores the constructor's `clipboardData`.
+      const event = new ClipboardEvent("paste", { bubbles: true, cancelable: true });
+      element.dispatchEvent(
+        Object.defineProperty(event, "clipboardData", { value: clipboardData }),
+      );
     }, text);
   }
 
@@ -105,6 +110,29 @@ export class Playground {
     await this.choice(name).click();
   }
 
+  get name() {
+    return this.page.getByLabel("The grammar's name");
+  }
+
+  async rename(name) {
+    await this.name.fill(name);
+    await this.name.press("Enter");
+  }
+
+  /** The names under "My grammars", or in its bin, in the order of the alphabet. */
+  async listed({ isBin = false } = {}) {
+    await (isBin ? this.choose("My grammars", /^Bin/) : this.button("My grammars").click());
+    await this.choice(isBin ? "Empty the bin" : "New grammar").waitFor();
+    const names = await this.page.locator(".menu[open] button:has(small) .label").allTextContents();
+    await this.page.keyboard.press("Escape");
+    return names.sort();
+  }
+
+  async append(text) {
+    await this.editor.press("ControlOrMeta+End");
+    await this.page.keyboard.insertText(text);
+  }
+
   async tryWord(word) {
     const field = this.page.getByLabel("A word to try");
     await field.fill(word);
@@ -116,10 +144,8 @@ export class Playground {
   }
 
   /** The name and the text of the file that the action saves. */
-  async downloaded(action) {
-    const [download] = await Promise.all([this.page.waitForEvent("download"), action()]);
-    const chunks = await (await download.createReadStream()).toArray();
-    return [download.suggestedFilename(), Buffer.concat(chunks).toString()];
+  downloaded(action) {
+    return downloaded(this.page, action);
   }
 
   async link({ isExercise = false } = {}) {

@@ -10,7 +10,7 @@ use super::host::{Error, Result};
 use super::reading;
 use crate::service::grammar_commands::conversion_command;
 use crate::service::settings::Settings;
-use crate::service::to_proto::{self, Converter};
+use crate::service::to_proto::Converter;
 use crate::service::{actions, from_proto, lenses, navigation, semantic_tokens};
 
 #[derive(Deserialize)]
@@ -78,7 +78,7 @@ impl Question {
 /// The diagnostics and lenses, with the verdicts so far.
 pub(super) fn report(converter: Converter, settings: &Settings) -> Value {
     json!({
-        "diagnostics": converter.diagnostics(&grammar_ide::internal::failures(converter.analysis)),
+        "diagnostics": converter.diagnostics(&grammar_ide::internal::failures(converter.analysis), settings),
         "lenses": lenses::lenses(converter, &settings.full_budget(Cancel::default())),
     })
 }
