@@ -31,7 +31,7 @@ fn grammars(page: &str) -> Vec<String> {
 
 #[test]
 fn the_tutorial_converts_as_it_says() {
-    let [textbook, converted, ..] = &grammars("docs/tutorial.md")[..] else { panic!() };
+    let [textbook, converted, ..] = &grammars("docs/guide/tutorial.md")[..] else { panic!() };
     let folder = Folder::with(&[("abc.kgr", &format!("%form kuroda\n{textbook}"))]);
     assert_eq!(folder.run(&["check", "abc.kgr", "--format", "json"]).objects().len(), 6);
     assert_eq!(folder.run(&["convert", "abc.kgr", "--to", "kuroda"]).stdout, *converted);
@@ -39,7 +39,9 @@ fn the_tutorial_converts_as_it_says() {
 
 #[test]
 fn the_tutorial_reaches_the_other_three_forms() {
-    let [textbook, _, scattered, parallel] = &grammars("docs/tutorial.md")[..] else { panic!() };
+    let [textbook, _, scattered, parallel] = &grammars("docs/guide/tutorial.md")[..] else {
+        panic!()
+    };
     for (grammar, form) in [(textbook, "penttonen"), (scattered, "2-limited"), (parallel, "ep0l")] {
         let folder = Folder::with(&[("old.kgr", grammar)]);
         let converted = folder.run(&["convert", "old.kgr", "--to", form, "--allow-erasing"]);
@@ -51,8 +53,12 @@ fn the_tutorial_reaches_the_other_three_forms() {
 
 #[test]
 fn the_introductory_grammars_pass_their_tests() {
-    let introductions =
-        ["README.md", "docs/tutorial.md", "docs/writing.md", "docs/language.md"];
+    let introductions = [
+        "README.md",
+        "docs/guide/tutorial.md",
+        "docs/guide/writing.md",
+        "docs/reference/language.md",
+    ];
     for page in introductions {
         let grammars = grammars(page);
         assert!(!grammars.is_empty(), "{page}");
@@ -116,8 +122,8 @@ fn the_readme_lists_every_page() {
 
 #[test]
 fn the_page_on_importing_imports_as_it_says() {
-    let page = fs::read_to_string(project_root().join("docs/importing.md")).unwrap();
+    let page = fs::read_to_string(project_root().join("docs/guide/importing.md")).unwrap();
     let pasted = page.split("```text\n").nth(1).unwrap().split("```").next().unwrap();
     let imported = Folder::with(&[]).pipe(pasted, &["import", "-"]);
-    assert_eq!(imported.stdout, grammars("docs/importing.md")[0]);
+    assert_eq!(imported.stdout, grammars("docs/guide/importing.md")[0]);
 }

@@ -24,7 +24,7 @@ export async function findProgram(extensionFolder: string): Promise<string> {
   const advice =
     chosen === ""
       ? `Install the release's .vsix for ${process.platform}-${process.arch}, which holds the program, ` +
-        `or name a kuroda program in ${PATH_SETTING}. See docs/installing.md in Kuroda's manual.`
+        `or name a kuroda program in ${PATH_SETTING}. See docs/guide/installing.md in Kuroda's manual.`
       : `Correct the setting ${PATH_SETTING}, or clear it to use the bundled server.`;
   throw new Error(`${program} ${fault}. ${advice}`);
 }

@@ -41,5 +41,5 @@ is in doubt; the exceptions are the `form-` errors and those about a single test
             code.example()
         );
     }
-    expect_test::expect_file!["../../../docs/diagnostics.md"].assert_eq(&page);
+    expect_test::expect_file!["../../../docs/reference/diagnostics.md"].assert_eq(&page);
 }

@@ -71,7 +71,7 @@ fn the_settings_and_their_defaults_are_the_same_everywhere() {
     let listed = lines.map(|(key, rest)| (key.trim(), value(rest.split(',').next().unwrap())));
     assert_eq!(table(listed), defaults);
 
-    let manual = read("docs/protocol.md");
+    let manual = read("docs/reference/protocol.md");
     let rows = between(&manual, "| setting | default |", "\n\n").lines().skip(2);
     let rows = rows.map(|row| row.split('`').collect::<Vec<_>>());
     assert_eq!(table(rows.map(|cells| (cells[1], value(cells[3])))), defaults);
@@ -81,7 +81,7 @@ fn the_settings_and_their_defaults_are_the_same_everywhere() {
 fn the_commands_that_are_sent_or_documented_are_the_servers() {
     let listed = capabilities()["executeCommandProvider"]["commands"].to_string();
     let known = names_after(&listed, "\"kuroda.");
-    assert_eq!(names_after(&read("docs/protocol.md"), "\n| `kuroda."), known);
+    assert_eq!(names_after(&read("docs/reference/protocol.md"), "\n| `kuroda."), known);
 
     let (lua, typescript) = (read_folder("editors/neovim/lua"), read_folder("editors/vscode/src"));
     let no_commands =
