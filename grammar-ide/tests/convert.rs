@@ -446,7 +446,7 @@ fn refusals_say_why() {
     expect![[r#"
         `A B -> b a` on line 2 is not context-free, and no general conversion from a context-sensitive grammar to Greibach normal form can exist: the first can have a language that the second cannot, such as aⁿbⁿcⁿ; Kuroda normal form takes any rule
         `A B -> b a` on line 2 changes more than its last symbol. A conversion of such rules that needs no erasing rules exists, but Kuroda does not have it; `--allow-erasing` gives an unrestricted grammar in Penttonen normal form
-        `A B -> A` on line 2 shortens the form, so no general conversion without erasing rules can exist; `--allow-erasing` gives an unrestricted grammar in Penttonen normal form
+        `A B -> A` on line 2 shortens the sentential form, so no general conversion without erasing rules can exist; `--allow-erasing` gives an unrestricted grammar in Penttonen normal form
         `(A, B) -> (a, ε)` on line 2 erases, and no general conversion from a scattered grammar with erasing rules to 2-limited normal form can exist: the first can have a language that the second cannot, such as an undecidable one
         the empty word is in the language, since `S -> ε` on line 1 erases, and no grammar in `2-limited` has it; `--drop-empty-word` converts the rest
         Kuroda knows no conversion from a matrix grammar to 2-limited normal form
@@ -467,5 +467,5 @@ fn a_result_with_signals_decides_the_tests_of_its_original() {
         // accept: abbacabba\n// reject: abbacabab";
     let result = converted_with(copy, Penttonen, |options| options.allow_erasing = true);
     let reason = result.run("a b b a c a b a b", None, &Budget::default()).reason;
-    expect!["the grammar sends signals from left to right and may lose none, so it only carries out 14 simpler rules, which cannot derive it"].assert_eq(&reason);
+    expect!["your grammar only simulates 14 simpler rules, by passing marks from left to right, and this word cannot be derived with those"].assert_eq(&reason);
 }

@@ -54,7 +54,7 @@ fn a_cancelled_run_claims_nothing() {
     assert!(found.words.is_empty() && !found.is_whole_language);
     assert_eq!(
         found.shortfall.unwrap(),
-        "the run was cancelled; the answer is complete for no length"
+        "the run was cancelled; the answer is not complete for any length"
     );
 }
 

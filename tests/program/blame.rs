@@ -7,7 +7,7 @@ use crate::support::{Client, Folder, native, position};
 
 const LACKING: &str =
     "S -> aSBC | aBC\nCB -> BC\naB -> ab\nbB -> bb\nbC -> bc\n// accept: aabbcc\n";
-const STUCK: &str = "`a a b b c C` is as far as it goes: no rule rewrites `C` after `c`.";
+const STUCK: &str = "`a a b b c C` is as far as your grammar gets: no rule rewrites `C` after `c`.";
 const LAVISH: &str = "S -> a S b | ε\nS -> a S\n// reject: aab\n// reject: a\n// accept: ab\n";
 
 fn folder() -> Folder {
@@ -26,18 +26,18 @@ fn test_and_parse_say_where_it_is_wrong() {
     let tested = folder().run(&["test", ".", "--engine", "versioned-cyk"]);
     expect![[r#"
         FAIL lacking.kgr:6: aabbcc is rejected
-             no sentential form has `c` directly before `c`
-             `a a b b c C` is as far as it goes: no rule rewrites `C` after `c`.
+             no sentential form of your grammar has `c` directly before `c`
+             `a a b b c C` is as far as your grammar gets: no rule rewrites `C` after `c`.
         FAIL lavish.kgr:3: aab is accepted
              derived in 3 steps
-             suspect: lavish.kgr:2: `S -> a S`, since it is used for both wrong words, and for no right word; it writes at the place where a wrong word differs from a right one
+             suspect: lavish.kgr:2: `S -> a S`, since it is used for both wrong words, and for no right word; it produces a symbol at the place where a wrong word differs from a right one
         FAIL lavish.kgr:4: a is accepted
              derived in 2 steps
         ok   lavish.kgr:5: ab is accepted
         1 passed, 3 failed, 0 unknown"#]].assert_eq(&steady(&tested.stdout.replace(&native("./"), "")));
     let parsed = folder().run(&["parse", "lacking.kgr", "aabbcc"]);
     expect![[r#"
-        `a a b b c C` is as far as it goes: no rule rewrites `C` after `c`.
+        `a a b b c C` is as far as your grammar gets: no rule rewrites `C` after `c`.
 
           S
         ⇒ a S B C       S -> a S B C
@@ -77,13 +77,16 @@ fn a_missing_word_is_explained_in_its_diagnostic_hover_and_run() {
     client.open(LACKING);
     assert_eq!(once_said(&mut client, STUCK)[0]["code"], "test-failed");
     let hover = client.query("hover", json!({ "position": position(5, 13) })).to_string();
-    assert!(hover.contains("is as far as it goes") && hover.contains("⇒ a a b b c C"), "{hover}");
+    assert!(
+        hover.contains("is as far as your grammar gets") && hover.contains("⇒ a a b b c C"),
+        "{hover}"
+    );
     let run = client.execute("kuroda.openRun", json!({ "line": 5 }));
     assert_eq!((&run["closest"]["steps"], &run["steps"]), (&json!(6), &Value::Null));
     let steps = client.execute("kuroda.showSteps", json!({ "run": run["run"], "step": 6 }));
     assert_eq!(steps["steps"][6]["rule"], "b C -> b c");
     let wanted = json!({ "run": run["run"], "format": "dot", "step": 0 });
-    assert!(client.execute("kuroda.exportRun", wanted).to_string().contains("as far as it goes"));
+    assert!(client.execute("kuroda.exportRun", wanted).to_string().contains("no rule rewrites"));
 }
 
 #[test]

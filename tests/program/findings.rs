@@ -42,7 +42,10 @@ fn idle_rules_are_shown_only_where_a_word_is_missing() {
 fn an_empty_list_says_why() {
     let listed = Folder::with(&[]).pipe("S -> a a a | a S", &["words", "-", "--max-length", "2"]);
     assert_eq!((listed.status, &*listed.stdout), (0, ""));
-    assert_eq!(listed.stderr, "note: no word has at most 2 symbols; a shortest word is `a a a`\n");
+    assert_eq!(
+        listed.stderr,
+        "note: the grammar derives no word of at most 2 symbols; a shortest word is `a a a`\n"
+    );
 }
 
 #[test]

@@ -211,7 +211,7 @@ fn yaml_faults_are_placed() {
     assert_refused(&yaml("cs", "{lhs: [S"), "the YAML is broken");
     let imported =
         import(&yaml("cs", "{lhs: [S], rhs: [a, S, A], note: x}\n    - {lhs: [S, A], rhs: []}"));
-    assert_warnings(&imported, &[":1: a rule shortens the form", ":7: the key `note`"]);
+    assert_warnings(&imported, &[":1: a rule shortens the sentential form", ":7: the key `note`"]);
     assert_language(&imported, &["a"], &[]);
 }
 

@@ -40,7 +40,7 @@ fn each_verdict_has_its_fields_and_status() {
     );
     for (text, cause) in [
         (RIGHT, "states no language"),
-        (&stated("S -> aS | a"), "`b` is no terminal"),
+        (&stated("S -> aS | a"), "`b` is neither a terminal"),
         (&stated("S => a"), "line 2"),
     ] {
         let (status, found) = verify(text, &AMPLE);

@@ -51,7 +51,7 @@ end)
 t.case("a controlled system says why it is not derived by hand", function()
   t.open({ "%kind controlled", "%control", "S -> A{t}", "%component A", "A -> a A | a" })
   vim.cmd("Kuroda derive aa")
-  t.is_told("its steps cannot be listed")
+  t.is_told("the choices cannot be listed")
 end)
 
 t.case("a text file is compared, and the word that differs becomes a test", function()

@@ -107,7 +107,9 @@ fn symbol_hover(file: &Document, symbol: Symbol) -> String {
     let grammar = &model.grammar;
     let is_start = (0..model.groups.len()).any(|group| grammar.start_of(group) == Some(symbol));
     let role = match grammar.roles[symbol.index()] {
-        Role::Marker => "the boundary marker, which contexts see beyond both ends of a form",
+        Role::Marker => {
+            "the boundary marker, which contexts see beyond both ends of a sentential form"
+        }
         _ if model.kind == Kind::LSystem => "a symbol of the L-system",
         Role::Terminal => "a terminal",
         Role::Nonterminal if is_start && !model.kind.is_l_system() => {
@@ -157,7 +159,7 @@ fn production_hover(file: &Document, id: RuleId, check: &FormCheck) -> String {
         (None, true) => "It fits no normal form.".to_owned(),
         (None, false) => format!("It fits {}.", joined(forms, "and")),
         (Some(_), true) => "It fits no other normal form.".to_owned(),
-        (Some(_), false) => format!("Other forms that it fits: {}.", joined(forms, "and")),
+        (Some(_), false) => format!("Other normal forms that it fits: {}.", joined(forms, "and")),
     };
     let uses_rule = |test: &&Test| {
         let run = file.remembered(&test.word);
@@ -212,7 +214,7 @@ fn rule_type(file: &Document, id: RuleId) -> String {
             _ => "a context-free rule (type 2)".to_owned(),
         },
         _ if rule.contracts() => {
-            "an unrestricted rule (type 0): it makes the form shorter".to_owned()
+            "an unrestricted rule (type 0): it makes the sentential form shorter".to_owned()
         }
         _ if core.len() == 1 && grammar.is_nonterminal(left[core.start]) => {
             let sides = [("after", &left[..core.start]), ("before", &left[core.end..])];
@@ -226,7 +228,9 @@ fn rule_type(file: &Document, id: RuleId) -> String {
                 joined(sides.collect(), "and")
             )
         }
-        _ => "a noncontracting rule (type 1): it never makes the form shorter".to_owned(),
+        _ => {
+            "a noncontracting rule (type 1): it never makes the sentential form shorter".to_owned()
+        }
     }
 }
 

@@ -64,7 +64,7 @@ impl Stated {
             None if matches!(&model.grammar.system, System::Multigenerative(it) if it.mode == MultiMode::Tuple) => {
                 Err(Fault::new(
                     line,
-                    "a statement is about strings, but this system's words are tuples",
+                    "`%language` describes strings, but this system's words are tuples",
                 )
                 .help("With `%mode concatenation`, `union` or `first` they are strings."))
             }

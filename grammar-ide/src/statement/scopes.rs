@@ -52,7 +52,7 @@ impl Scopes<'_> {
             && let Some(&variable) = Node::Pattern(taken).variables().first()
         {
             return Err(self
-                .fault(variable, "stands both in the set that is taken away, and outside it")
+                .fault(variable, "is used both inside and outside the set that is subtracted")
                 .help("Give that set braces and conditions of its own, as in `a* \\ { a^n | n is prime }`."));
         }
         let mut result = Ok(());
@@ -90,7 +90,8 @@ impl Scopes<'_> {
                 true => "A statement speaks of the finished words, which have terminals only."
                     .to_owned(),
                 false => format!(
-                    "It is one because it is the whole left side of a rule. `%terminals {name}` makes it a terminal."
+                    "It is a nonterminal because it is the whole left side of a rule. \
+                     `%terminals {name}` makes it a terminal."
                 ),
             };
             return self
@@ -102,9 +103,15 @@ impl Scopes<'_> {
             terminals.take(3).map(|symbol| self.model.names.spell(symbol)).collect();
         let letters = if letters.is_empty() { "a,b".to_owned() } else { letters.join(",") };
         let fault = self
-            .fault(variable, "is no terminal of the grammar, and no word variable with a domain")
+            .fault(
+                variable,
+                "is neither a terminal of the grammar nor a variable with a set of \
+                words to range over",
+            )
             .help(format!(
-                "If it is a letter, the grammar is wrong or unfinished, since no rule has it; declare it to get a missing word. If it stands for a word, say which, as in `{name} ∈ {{{letters}}}*`."
+                "If it is a letter, no rule has it yet; declare it as a terminal to see a word \
+                 that the grammar misses. If it stands for a word, say from which set, as in \
+                 `{name} ∈ {{{letters}}}*`."
             ));
         Fault { undeclared: Some(name.to_owned()), ..fault }
     }
@@ -122,11 +129,11 @@ impl Scopes<'_> {
         };
         if let Some(&variable) = written.iter().find(is_twin) {
             let help = format!(
-                "Is it a slip for `{}`? If not, give it another letter.",
+                "Did you mean `{}`? If not, give it another letter.",
                 self.name(variable).to_lowercase()
             );
             return Err(self
-                .fault(variable, "stands only once, and so would be any number")
+                .fault(variable, "appears only once, so it could be any number")
                 .help(help));
         }
         let mut atoms = Vec::new();
@@ -154,8 +161,14 @@ impl Scopes<'_> {
             set.variables().into_iter().filter(|it| !self.reading.names[it.0].is_word);
         match numbers.find(|variable| !written.contains(variable) && is_loose(variable)) {
             Some(variable) => Err(self
-                .fault(variable, "is not in the pattern, and no equation ties it to the words")
-                .help("Is it a slip for another name? A new number needs an equation, as `k` has in `n = 2k`.")),
+                .fault(
+                    variable,
+                    "appears only in the conditions, and no equation ties it to the words",
+                )
+                .help(
+                    "Did you mean another name? A new number needs an equation, as `k` has in \
+                    `n = 2k`.",
+                )),
             None => Ok(()),
         }
     }

@@ -39,7 +39,7 @@ macro_rules! codes {
 
 codes! {
     Syntax "syntax" Error
-        "The line is no rule, directive, comment or test. The rest of the file is still read."
+        "The line is not a rule, a directive, a comment or a test. The rest of the file is still read."
         "S -> A\nA => a"
     AmbiguousHash "ambiguous-hash" Error
         "A `#` could be a terminal or the start of a comment."
@@ -51,7 +51,7 @@ codes! {
         "The empty word stands among other symbols, or on a left side."
         "S -> aSb/ε"
     NoStart "no-start" Error
-        "The start symbol is missing, or is not one nonterminal. In a file with no rule yet it is only an info, with an example as its fix."
+        "The start symbol is missing, or is not one nonterminal. In a file with no rule yet this is not an error, and its quick fix inserts an example."
         "A B -> B A\nS -> A B\nA -> a\nB -> b"
     UnknownDirective "unknown-directive" Error
         "There is no directive of this name."
@@ -75,13 +75,13 @@ codes! {
         "A control rule calls a component that does not exist."
         "%kind controlled\n%control\nS -> B{t}\n%component A\nA -> a"
     InvalidCall "invalid-call" Error
-        "A call's braces cannot be read, or count a call that is not an earlier one."
+        "A call's braces cannot be read, or refer to a call that is not an earlier one."
         "%kind controlled\n%control\nS -> A{=@2} A{t}\n%component A\nA -> a"
     KindLeftSide "kind-left-side" Error
         "This kind of grammar rewrites one nonterminal, or in an L-system one symbol, at a time."
         "%kind context-free\nS -> a S | a\na S -> a a"
     KindContracting "kind-contracting" Error
-        "A rule of a context-sensitive grammar makes the form shorter."
+        "A rule of a context-sensitive grammar makes the sentential form shorter."
         "%kind context-sensitive\nS -> A B\nA B -> a"
     KindParts "kind-parts" Error
         "The two sides of a scattered rule have different numbers of parts."
@@ -96,7 +96,7 @@ codes! {
         "The normal form is not defined for this kind of grammar."
         "%kind scattered\n%form ep0l\nS -> a"
     FormLeftSide "form-left-side" Error
-        "The left side is longer than the normal form allows, or holds a terminal."
+        "The left side is longer than the normal form allows, or contains a terminal."
         "%form kuroda\nS -> A A\nA -> a\na A -> A A"
     FormLength "form-length" Error
         "The right side has a length that the normal form does not allow."
@@ -105,7 +105,7 @@ codes! {
         "A terminal stands where the normal form needs a nonterminal, or the reverse."
         "%form chomsky\nS -> a S | a"
     FormUnit "form-unit" Error
-        "One nonterminal becomes one other, which the normal form does not allow."
+        "The right side is a single nonterminal, as in `A -> B`, which the normal form does not allow."
         "%form kuroda\nS -> A\nA -> a"
     FormEmpty "form-empty" Error
         "The normal form does not allow this erasing rule."
@@ -135,7 +135,7 @@ codes! {
         "A test's verdict is not the expected one. Editors show it; `kuroda check` runs no tests."
         "S -> a\n// accept: a a"
     SuspectRule "suspect-rule" Info
-        "A `reject` test fails or the `%language` lacks a word, and this rule goes with the wrong words more than with the right ones. Editors show it."
+        "The grammar derives a word that a `reject` test or the `%language` forbids, and this rule is used for such wrong words more than for right ones. Editors show it."
         "S -> a S b | a S | ε\n// accept: a b\n// reject: a a b"
     InvalidLanguage "invalid-language" Error
         "The `%language` statement cannot be read, or has a name that is neither a terminal nor a variable. The tests still run."
@@ -147,13 +147,13 @@ codes! {
         "A nonterminal is on no left side, so nothing ever rewrites it."
         "S -> a B"
     UnreachableSymbol "unreachable-symbol" Warning
-        "No form that is derived from the start holds this symbol, so its rules never apply."
+        "No sentential form contains this symbol, so its rules never apply."
         "S -> a\nA -> b"
     UnproductiveSymbol "unproductive-symbol" Warning
-        "No form that holds this nonterminal leads to a word."
+        "No sentential form that contains this nonterminal leads to a word."
         "S -> a | A\nA -> b A"
     DeadRule "dead-rule" Warning
-        "No form has what this rule needs: all its symbols, side by side if they must be, or a `%sync` that allows it."
+        "The rule can never apply: no sentential form has the symbols of its left side, side by side if they must be, or no `%sync` allows it."
         "S -> A B\nB A -> A B\nA -> a\nB -> b"
     DuplicateRule "duplicate-rule" Warning
         "The same table or component has this alternative already."
@@ -165,10 +165,10 @@ codes! {
         "A left side has no nonterminal. The rule is used, though most definitions forbid it."
         "S -> a b\na b -> b a"
     LlConflict "ll-conflict" Warning
-        "A lookahead leaves two turns of a CD system, or two control rules. Verdicts stay exact, but may be slow."
+        "The lookahead does not decide between two turns of a CD system, or between two control rules. Tests still get the right verdict, but may be slow."
         "%kind cd\n%mode =1\n%leftmost\n%lookahead 1\n%component P\nS -> a | a S"
     SlrConflict "slr-conflict" Warning
-        "A component of a controlled system is not SLR(1) where it is called. Verdicts stay exact, but may be slow."
+        "A component of a controlled system is not SLR(1) where it is called. Tests still get the right verdict, but may be slow."
         "%kind controlled\n%control\nS -> A{t}\n%component A\nA -> A A | a"
     TableTooLarge "table-too-large" Warning
         "The parser's table is too large to build, so it is neither checked nor used."

@@ -2,12 +2,12 @@
 
 use std::time::Duration;
 
-use grammar_engines::{Budget, Exhausted, Symbol};
+use grammar_engines::{Budget, Exhausted, Strategy, Symbol};
 use serde::Serialize;
 
 use super::window::{Piece, pieces};
 use super::{MOST_STEPS, Steps};
-use crate::document::runs::{Allowance, Offer, VerdictKind, foreign};
+use crate::document::runs::{Allowance, Offer, VerdictKind, Voice, foreign};
 use crate::document::{Analysis, Document, Unexplorable};
 use crate::model::Dictionary;
 use crate::questions::comparer::{Comparison, compare_with_tests};
@@ -84,7 +84,7 @@ impl ComparisonView {
         let up_to = |length: usize| {
             let title = format!("No difference up to length {}", grouped(length));
             let message = format!(
-                "They differ on no word of up to {}{}. Other words were not compared.",
+                "They do not differ on any word of up to {}{}. Other words were not compared.",
                 count(length, "symbol"),
                 found.on_tests()
             );
@@ -97,7 +97,7 @@ impl ComparisonView {
             }
             Coverage::UpTo(length) => up_to(*length),
             Coverage::Stopped { length: 0, reason } => {
-                let message = format!("Not even the empty word was settled: {reason}.");
+                let message = format!("Not even the empty word could be compared: {reason}.");
                 ("unknown", "They could not be compared".to_owned(), message)
             }
             Coverage::Stopped { length, .. } => up_to(length - 1),
@@ -123,7 +123,7 @@ impl ComparisonView {
             Side::of(other, lacks, counterpart.as_deref(), VerdictKind::Rejected, budget),
         ];
         if let Some(symbol) = missing {
-            sides[1].reason = foreign(&own.model.names.spell(symbol), "");
+            sides[1].reason = foreign(&own.model.names.spell(symbol), "", Voice::COMPARED);
         }
         sides.swap(0, owner);
         let word = match (owner, counterpart) {
@@ -173,7 +173,8 @@ impl Side {
         verdict: VerdictKind,
         budget: &Budget,
     ) -> Self {
-        let run = word.map(|word| file.run(word, None, budget));
+        let run =
+            word.map(|word| file.run_in_voice(word, Strategy::new(None), budget, Voice::COMPARED));
         let (verdict, reason) = match &run {
             Some(run) if run.verdict() == verdict => (verdict, run.reason.clone()),
             Some(run) if run.verdict() != VerdictKind::Unknown => (
@@ -183,9 +184,9 @@ impl Side {
                     .to_owned(),
             ),
             _ if verdict == VerdictKind::Accepted => {
-                (verdict, "it is in the list of the words of its length".to_owned())
+                (verdict, "it is among the words of its length that this grammar derives".to_owned())
             }
-            _ => (verdict, "it is not in the complete list of the words of its length".to_owned()),
+            _ => (verdict, "it is not among the words of its length that this grammar derives".to_owned()),
         };
         let (model, derivation) = (&file.model, run.and_then(|run| run.derivation));
         let steps = derivation.map(|derivation| Steps::new(model, &derivation, MOST_STEPS));

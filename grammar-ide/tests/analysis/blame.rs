@@ -33,16 +33,16 @@ fn a_missing_word_shows_where_its_derivation_is_stuck() {
         stuck("S -> a a a b b b c a a a b b b", "aaabbbaaabbb"),
     ];
     expect![[r#"
-        `a a b b c C` is as far as it goes: no rule rewrites `C` after `c`.
+        `a a b b c C` is as far as your grammar gets: no rule rewrites `C` after `c`.
         `a a a a a a a a a a a a … c C C C C C C C C C C C` is the closest that was found, and there no rule rewrites `C` after `c`.
-        `a B C` is as far as it goes: no rule rewrites `B` after `a`.
+        `a B C` is as far as your grammar gets: no rule rewrites `B` after `a`.
         `a a b C B C` comes closest: `C B C` would have to become `b c c`, but the only rule that applies, `b C -> b c`, does not lead there.
         `a a b b c C` comes closest: `C` would have to become `c`, but the only rule that applies, `c C -> c b`, does not lead there.
         `a b c` comes closest: it is 3 symbols short.
-        `A E a a` is as far as it goes: no rule rewrites `A E`.
-        `A a a D B` is as far as it goes: no rule rewrites `D` after `a`, or `A` before `a`.
+        `A E a a` is as far as your grammar gets: no rule rewrites `A E`.
+        `A a a D B` is as far as your grammar gets: no rule rewrites `D` after `a`, or `A` before `a`.
         `a a S b b` comes closest: `S` would have to vanish, but the only rule that applies, `S -> a S b`, does not lead there.
-        `a a X b b` is as far as it goes: no rule rewrites `X`.
+        `a a X b b` is as far as your grammar gets: no rule rewrites `X`.
         It goes wrong at the first step: `S` would have to become `a b`, but the rules that apply, `S -> a S a`, `S -> b S b` and `S -> ε`, do not lead there.
         `a a a b b b c a a a b b b` comes closest: it has an extra `c` after 6 symbols, from `S -> a a a b b b c a a a b b b`.
     "#]].assert_eq(&all.concat());
@@ -62,10 +62,10 @@ fn each_kind_says_what_stops_it() {
         stuck("S -> a S b | ε", "a^200 b^201"),
     ];
     expect![[r#"
-        `a b C` is as far as it goes: no rule finds all its nonterminals, in order, in `C`.
-        `a B` is as far as it goes: no matrix finds all its left sides in `B`.
+        `a b C` is as far as your grammar gets: no rule finds all its nonterminals, in order, in `C`.
+        `a B` is as far as your grammar gets: no matrix finds all its left sides in `B`.
         `a b a` comes closest: it lacks `a a` at its end.
-        `A B` is as far as it goes: no component can take a whole turn on `A B`.
+        `A B` is as far as your grammar gets: no component can take a whole turn on `A B`.
         nothing
         nothing
     "#]]
@@ -114,26 +114,26 @@ fn the_rules_that_go_with_wrong_words_are_marked() {
         Derived in 2 steps.
         Most suspect: `S -> a S`.
         «a S» `S -> a S` is the first suspect for a `reject` test that fails
-        It is used for both wrong words, and for no right word; it writes at the place where a wrong word differs from a right one.
+        It is used for both wrong words, and for no right word; it produces a symbol at the place where a wrong word differs from a right one.
 
         «aabcbc» `aabcbc` should be rejected, but is accepted
         Derived in 6 steps.
         Most suspect: `B -> b`, `b C -> b c` and `S -> a S B C`.
         «b» `B -> b` is the first suspect for a `reject` test that fails
-        It is used after `C` for the wrong word, and for no right word; it writes at the place where that word differs from a right one.
+        It is used after `C` for the wrong word, and for no right word; it produces a symbol at the place where that word differs from a right one.
         «bc» `b C -> b c` is also a suspect for a `reject` test that fails
-        It is used after `c` for the wrong word, and for no right word; it writes at the place where that word differs from a right one.
+        It is used after `c` for the wrong word, and for no right word; it produces a symbol at the place where that word differs from a right one.
         «aSBC» `S -> a S B C` is also a suspect for a `reject` test that fails
         It is used for the wrong word, and for 1 of 2 right words.
 
         «aabbcc» `aabbcc` should be accepted, but is rejected
-        No sentential form has `c` directly before `c` (symbols 5 and 6).
+        No sentential form of your grammar has `c` directly before `c` (symbols 5 and 6).
         `a a b b c C` comes closest: `C` would have to become `c`, but the only rule that applies, `c C -> c`, does not lead there.
         «aabbc» `aabbc` should be rejected, but is accepted
         Derived in 7 steps.
         Most suspect: `c C -> c`.
         «c» `c C -> c` is the first suspect for a `reject` test that fails
-        It is used for the wrong word, and for no right word; it writes at the place where that word differs from a right one.
+        It is used for the wrong word, and for no right word; it produces a symbol at the place where that word differs from a right one.
 
         «a» `a` should be rejected, but is accepted
         Derived in 4 steps.

@@ -149,7 +149,7 @@ fn one_cause_gets_one_diagnostic() {
     let message = |text| analyse(text).diagnostics()[0].message();
     expect_test::expect![[r#"
         the language is empty: no derivation from `S` ends in a word
-        However `C` is rewritten, a nonterminal is left. An alternative with terminals only, such as `C -> a`, would let it finish.
+        No matter how `C` is rewritten, a nonterminal is left. An alternative with terminals only, such as `C -> a`, would let it finish.
 
         the language is empty: no derivation from `S` ends in a word
         `B A -> a b` on line 3 would rewrite `B`, but can never apply: no sentential form has `B` directly before `A`.
@@ -158,9 +158,9 @@ fn one_cause_gets_one_diagnostic() {
         Use it on the right side of a rule that applies, or remove its rules.
         The same cause keeps the rules on lines 2 and 4 from applying.
 
-        no sentential form that holds `B` leads to a word
-        However `B` is rewritten, a nonterminal is left. An alternative with terminals only, such as `B -> a`, would let it finish.
-        That also holds up `A`."#]].assert_eq(
+        no sentential form that contains `B` leads to a word
+        No matter how `B` is rewritten, a nonterminal is left. An alternative with terminals only, such as `B -> a`, would let it finish.
+        Because of this, `A` cannot finish either."#]].assert_eq(
         &[
             message("S -> aSBC | aBC\nCB -> BC\naB -> ab\nbB -> bb"),
             message("S -> A B\nA -> a\nB A -> a b"),

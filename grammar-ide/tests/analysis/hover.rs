@@ -73,9 +73,9 @@ fn markup_stays_text() {
     shows(
         "S -> '<img>' '```'\n// test: $0<img> [x](y)",
         expect![[r#"
-        It does not split into terminals.
+            It does not split into terminals.
 
-        **rejected** (no engine, 0.00 ms). `[x]` in `[x](y)` is no terminal of the grammar."#]],
+            **rejected** (no engine, 0.00 ms). `[x]` in `[x](y)` is not a terminal of your grammar."#]],
     );
     shows(
         "S -> '<img>' '```'\n// test: $0<img> ```",
@@ -117,10 +117,10 @@ fn a_rule_has_its_chomsky_type() {
         `S -> S a` is a left-linear rule (type 3).
         `S -> a S b` is a context-free rule (type 2).
         `S -> ε` is an erasing context-free rule (type 2).
-        `C B -> B C` is a noncontracting rule (type 1): it never makes the form shorter.
+        `C B -> B C` is a noncontracting rule (type 1): it never makes the sentential form shorter.
         `a B c -> a b b c` is a context-sensitive rule (type 1): it rewrites `B` after `a` and before `c`.
         `B a -> B c a` is a context-sensitive rule (type 1): it rewrites `B` before `a`.
-        `A B -> a` is an unrestricted rule (type 0): it makes the form shorter.
+        `A B -> a` is an unrestricted rule (type 0): it makes the sentential form shorter.
         `(A, B) -> (a, b)` is a scattered rule of 2 context-free parts (type 2), which apply at once, in this order from left to right.
         `[A -> a, B -> b]` is a matrix of 2 context-free rules (type 2), which apply one after another.
         `a < a -> b` is a rule with context (IL). L-systems rewrite all symbols at once, and so have no Chomsky type."#]].assert_eq(&leads.map(lead).join("\n"));

@@ -20,13 +20,13 @@ fn counting_states_its_invariant() {
         analyse(grammar).run(word, Some(Engine::Counting), &Budget::default()).reason + "\n"
     });
     expect![[r#"
-        every word has as many `a` as `c`; this one has 3 and 2
-        every word has at least as many `a` as `b`; this one has 1 and 2
-        every word has an even number of `a`; this one has 3
-        every word has exactly 1 `b`; this one has 2
-        every word has counts such that `2·#a = #b`; this one has 2 `a` and 3 `b`
-        every word has counts such that `#a ≡ 1 (mod 3)`; this one has 2 `a`
-        the nonterminals can never all be used up, so there is no word at all
+        every word of your grammar has as many `a` as `c`, but this word has 3 `a` and 2 `c`
+        every word of your grammar has at least as many `a` as `b`, but this word has 1 `a` and 2 `b`
+        every word of your grammar has an even number of `a`, but this word has 3 `a`
+        every word of your grammar has exactly 1 `b`, but this word has 2 `b`
+        every word of your grammar has `2·#a = #b` (`#` means "the number of"), but this word has 2 `a` and 3 `b`
+        every word of your grammar has `#a ≡ 1 (mod 3)` (`#` means "the number of"), but this word has 2 `a`
+        your grammar derives no word at all, since some nonterminal is always left
     "#]]
     .assert_eq(&reasons.concat());
 }
@@ -36,7 +36,7 @@ fn counting_bounds_the_forms_of_erasing_rules() {
     // Versions could put back `E` without end, but a word with these letters erases only two.
     let analysis = analyse("S -> a S b E | a S a E | c\nE b -> b E\nE a -> a E\nE -> ε");
     let run = analysis.run("aaacb", Some(Engine::VersionedCyk), &Budget::default());
-    expect!["rejected: every possibility was tried (6 sentential forms)"].assert_eq(&format!(
+    expect!["rejected: every possibility was tried (6 sentential forms), and your grammar does not derive this word"].assert_eq(&format!(
         "{}: {}",
         run.verdict().name(),
         run.reason
@@ -49,8 +49,8 @@ fn a_table_driven_parser_says_where_it_failed() {
         %component A\nA -> a A | a\n%component B\nB -> b B | b";
     let reasons = ["aaba", "abab"].map(|word| run(system, word).reason + "\n");
     expect![[r#"
-        in the only possible parse, call 2 of `S -> A{t} B{=@1} A{t}` makes 1 rewrite, where it is compared with 2
-        the parser's tables force every choice, and it gets stuck at `b` (symbol 4)
+        to derive this word in your grammar, call 2 of `S -> A{t} B{=@1} A{t}` would have to make 1 rewrite, but it must make exactly 2
+        the parser for your grammar has only one choice at each step, and gets stuck at `b` (symbol 4)
     "#]].assert_eq(&reasons.concat());
 }
 
@@ -70,12 +70,12 @@ fn window_counts_name_the_neighbours() {
         analyse(grammar).run(word, Some(Engine::WindowCounts), &Budget::default()).reason + "\n"
     });
     expect![[r#"
-        however often each rule is used, the grammar derives no word that contains `c b`
-        however often each rule is used, the grammar derives no word that contains `b a`
-        however often each rule is used, the grammar derives no word that contains `b a`
-        however often each rule is used, the empty word cannot come out
-        however often each rule is used, the grammar derives no word that starts and ends like this one and has just its neighbours: `a b` once
-        however often each rule is used, the grammar derives no word that starts and ends like this one and has just its neighbours: `a b` 3 times, `b a` 3 times, `b b` once and `a a` once
+        your grammar derives no word that contains `c b`
+        your grammar derives no word that contains `b a`
+        your grammar derives no word that contains `b a`
+        your grammar does not derive the empty word, no matter how often each rule is used
+        your grammar derives no word that starts and ends like this one and has exactly these pairs of neighbouring symbols: `a b` once
+        your grammar derives no word that starts and ends like this one and has exactly these pairs of neighbouring symbols: `a b` 3 times, `b a` 3 times, `b b` once and `a a` once
     "#]].assert_eq(&reasons.concat());
 }
 
@@ -100,9 +100,9 @@ fn erasing_without_a_bound_is_explained() {
         reason("S -> a S b | a b", "a b a b", grammar_ide::Engine::Dive),
     ];
     expect![[r#"
-        every possibility was tried (189 sentential forms), with a run of 3 equal symbols that get erased standing for all longer runs
-        this engine must know how many symbols a derivation can erase, and counting letters sets no limit to that
-        this engine can only accept, and it found no derivation
+        every possibility was tried (189 sentential forms), and your grammar does not derive this word; rows of 3 or more equal symbols that are erased later counted as one case
+        this engine needs a limit on how many symbols a derivation of the word can erase, and it found none
+        this engine can only accept words, and it found no derivation
     "#]].assert_eq(&reasons.concat());
 }
 
@@ -110,5 +110,5 @@ fn erasing_without_a_bound_is_explained() {
 fn parts_that_cannot_keep_their_order_are_explained() {
     let grammar = "S -> A A\n(A, A) -> (a, b) | (b, b)";
     let run = analyse(grammar).run("b a", Some(Engine::Search), &Budget::default());
-    expect!["each way to derive it needs one part of a rule at a place where the rule's other parts cannot stand beside it in their order"].assert_eq(&run.reason);
+    expect!["to derive this word, your grammar would have to use one part of a rule at a place where the rule's other parts cannot apply in their left-to-right order"].assert_eq(&run.reason);
 }

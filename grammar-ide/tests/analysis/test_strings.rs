@@ -28,9 +28,9 @@ fn strings_split_into_the_longest_terminals() {
         ("ε", "ε"),
         ("eps", "ε"),
         ("a λ b", "a b"),
-        ("abzza", "`zz` in `abzza` is no terminal of the grammar"),
-        ("'ba'", "`ba` in `'ba'` is no terminal of the grammar"),
-        ("S", "`S` is no terminal of the grammar"),
+        ("abzza", "`zz` in `abzza` is not a terminal of your grammar"),
+        ("'ba'", "`ba` in `'ba'` is not a terminal of your grammar"),
+        ("S", "`S` is not a terminal of your grammar"),
     ] {
         assert_eq!(split(grammar, word), expected, "{word}");
     }
@@ -87,14 +87,14 @@ fn rejections_give_a_reason() {
         |word| analyse("S -> a S b | a b").run(word, Some(Engine::Cyk), &Budget::default()).reason;
     assert_eq!(
         reason("aaba"),
-        "the grammar derives words that start with `a a b`, but none that goes on with `a` (symbol 4)"
+        "your grammar derives words that start with `a a b`, but none that goes on with `a` (symbol 4)"
     );
     assert_eq!(
         reason("aab"),
-        "the grammar derives longer words that start like this, but none that ends here"
+        "your grammar derives longer words that start with this word, but not this word itself"
     );
-    assert_eq!(reason("b"), "the grammar derives no word that starts with `b`");
-    assert_eq!(reason(""), "the start symbol does not derive the empty word");
+    assert_eq!(reason("b"), "your grammar derives no word that starts with `b`");
+    assert_eq!(reason(""), "your grammar does not derive the empty word");
 }
 
 #[test]

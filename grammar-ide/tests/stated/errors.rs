@@ -65,26 +65,26 @@ fn each_error_names_its_cause_and_place() {
           `%language` takes a set of words
           For example: `%language { a^n b^n | n >= 1 }`.
         "{ a^n d^n | n >= 1 }" at "d"
-          `d` is no terminal of the grammar, and no word variable with a domain
-          If it is a letter, the grammar is wrong or unfinished, since no rule has it; declare it to get a missing word. If it stands for a word, say which, as in `d ∈ {a,b}*`.
+          `d` is neither a terminal of the grammar nor a variable with a set of words to range over
+          If it is a letter, no rule has it yet; declare it as a terminal to see a word that the grammar misses. If it stands for a word, say from which set, as in `d ∈ {a,b}*`.
         "{ w w^R }" at "w"
-          `w` is no terminal of the grammar, and no word variable with a domain
-          If it is a letter, the grammar is wrong or unfinished, since no rule has it; declare it to get a missing word. If it stands for a word, say which, as in `w ∈ {a,b}*`.
+          `w` is neither a terminal of the grammar nor a variable with a set of words to range over
+          If it is a letter, no rule has it yet; declare it as a terminal to see a word that the grammar misses. If it stands for a word, say from which set, as in `w ∈ {a,b}*`.
         "{ w ∈ {a,b,d}* | w = w^R }" at "d"
-          `d` is no terminal of the grammar, and no word variable with a domain
-          If it is a letter, the grammar is wrong or unfinished, since no rule has it; declare it to get a missing word. If it stands for a word, say which, as in `d ∈ {a,b}*`.
+          `d` is neither a terminal of the grammar nor a variable with a set of words to range over
+          If it is a letter, no rule has it yet; declare it as a terminal to see a word that the grammar misses. If it stands for a word, say from which set, as in `d ∈ {a,b}*`.
         "{ w | w = w^R }" at "w"
-          `w` is no terminal of the grammar, and no word variable with a domain
-          If it is a letter, the grammar is wrong or unfinished, since no rule has it; declare it to get a missing word. If it stands for a word, say which, as in `w ∈ {a,b}*`.
+          `w` is neither a terminal of the grammar nor a variable with a set of words to range over
+          If it is a letter, no rule has it yet; declare it as a terminal to see a word that the grammar misses. If it stands for a word, say from which set, as in `w ∈ {a,b}*`.
         "{ a^n S }" at "S"
           `S` is a nonterminal of the grammar, not a terminal
           A statement speaks of the finished words, which have terminals only.
         "{ a^n b^n | m >= 1 }" at "m"
-          `m` is not in the pattern, and no equation ties it to the words
-          Is it a slip for another name? A new number needs an equation, as `k` has in `n = 2k`.
+          `m` appears only in the conditions, and no equation ties it to the words
+          Did you mean another name? A new number needs an equation, as `k` has in `n = 2k`.
         "{ a^i b^j | i < k }" at "k"
-          `k` is not in the pattern, and no equation ties it to the words
-          Is it a slip for another name? A new number needs an equation, as `k` has in `n = 2k`.
+          `k` appears only in the conditions, and no equation ties it to the words
+          Did you mean another name? A new number needs an equation, as `k` has in `n = 2k`.
         "{ a^n b^n | n >= }" at "}"
           expected a number here, but found `}`
         "{ a^n b^n | n >= 1" at "{ a^n b^n | n >= 1"
@@ -107,10 +107,10 @@ fn each_error_names_its_cause_and_place() {
           `^c` could be a complement or a power
           Write a complement as `Σ* \ L`, and a power with another letter.
         "{ a^n b^N | n >= 1 }" at "N"
-          `N` stands only once, and so would be any number
-          Is it a slip for `n`? If not, give it another letter.
+          `N` appears only once, so it could be any number
+          Did you mean `n`? If not, give it another letter.
         "{ w w^{-1} | w ∈ {a,b}* }" at "{-1}"
-          nothing is repeated a negative number of times
+          an exponent cannot be negative
           A word backwards is `w^R`.
         "a\u{14}" at "\u{14}"
           here is the control character U+0014
@@ -121,10 +121,10 @@ fn each_error_names_its_cause_and_place() {
           `n` is a number, not a word
           A number counts repetitions, as in `a^n`.
         "{ a^w | w ∈ {a,b}* }" at "a"
-          a name in an exponent is a number, so it is in no set of words
+          a name in an exponent is a number, so it cannot be in a set of words
           For the length of a word `w`, write `|w|`, as in `a^|w|`.
         "{ w ∈ {a,b}* | w > 2 }" at "w"
-          words have no order
+          words cannot be compared with `<` or `>`
           Compare their lengths, as in `|u| < |v|` or `|w| > 2`.
         "{ w ∈ {a,b}* | #d(w) = 1 }" at "d"
           the grammar has no terminal `d`
@@ -136,13 +136,13 @@ fn each_error_names_its_cause_and_place() {
           `a` is a terminal of the grammar, so it cannot be a variable
           Give the variable another name.
         "{ ab, aabb, ... }" at "."
-          a statement cannot leave the rest to dots
+          dots cannot stand for the rest of a language
           Give the rule that the words follow, as in `{ a^n b^n | n >= 1 }`.
         "{ a^i b^j | i + j mod 2 = 0 }" at "i + j mod"
           this `mod` could apply to the sum, or to its last term
           Say which with parentheses, as in `(i + j) mod 2`.
         "{ a^n b^(n/2) }" at "/"
-          a statement has no division
+          `%language` does not allow division
           Multiply the other side: for `i = n/2` write `2i = n`.
         "a^(9^9^9)" at "9^9^9"
           this number is too large, or has no value
@@ -151,13 +151,13 @@ fn each_error_names_its_cause_and_place() {
           this number is too large, or has no value
           A statement's numbers are whole, and go up to 10^18.
         "\\{ a^n \\overline{b} \\}" at "\\overline"
-          `\overline` is no LaTeX command that a statement knows
+          `\overline` is not a LaTeX command that `%language` understands
         "{ a^n 'b }" at "'"
           this quote is never closed
         "(a|b* a" at "(a|b* a"
           `)` is missing at the end
         "a* \\ a^n, n is even" at "n"
-          `n` stands both in the set that is taken away, and outside it
+          `n` is used both inside and outside the set that is subtracted
           Give that set braces and conditions of its own, as in `a* \ { a^n | n is prime }`.
         "{ w ∈ {a,b}* | w has as many as as bs }" at "has"
           expected `∈`, `=` or `≠` here, but found `has`

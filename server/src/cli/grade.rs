@@ -28,7 +28,7 @@ const MARKS: [Mark; 5] = [Mark::Holds, Mark::Wrong, Mark::WrongForm, Mark::Unkno
 
 #[derive(clap::Args)]
 #[command(
-    mut_arg("max_length", |it| it.help("The length of the longest words to compare, apart from the tests [default: as far as a moment goes]")),
+    mut_arg("max_length", |it| it.help("The length of the longest words to compare, apart from the tests [default: at least 6, and more if that is quick]")),
     mut_arg("timeout", |it| it.help("The most time that a submission may take [default: 2]")),
     mut_arg("memory", |it| it.help("The most memory that a submission may take [default: 256]")),
 )]

@@ -47,7 +47,7 @@ pub(super) fn remark_on_piped(text: &str) -> Option<String> {
 
 /// cmd makes `a3` of an unquoted `a^3`, which is then rejected for its digit.
 pub(super) fn remark_on_rejected(word: &str, reason: &str) -> Option<&'static str> {
-    let cited = reason.split('`').nth(1).filter(|_| reason.contains("is no terminal"))?;
+    let cited = reason.split('`').nth(1).filter(|_| reason.contains("is not a terminal"))?;
     (cfg!(windows) && !word.contains('^') && cited.starts_with(|c: char| c.is_ascii_digit()))
         .then_some("cmd drops a `^` unless the word is in double quotes, as in \"a^3 b^3\"")
 }

@@ -21,8 +21,8 @@ use super::{Status, output, parallel, shells};
 
 #[derive(clap::Args)]
 #[command(
-    mut_arg("max_length", |it| it.help("The length of the longest words to compare [default: as far as the time goes]")),
-    mut_arg("timeout", |it| it.help("The time for each file [default: half a second; 2 until length 12 is reached, and 10 until length 6 or --max-length is]")),
+    mut_arg("max_length", |it| it.help("The length of the longest words to compare [default: as long as the time allows]")),
+    mut_arg("timeout", |it| it.help("The time for each file [default: up to 10 s to reach length 6 or --max-length, up to 2 s to reach length 12, and otherwise half a second]")),
     mut_arg("memory", |it| it.help("The memory for each file [default: 1024]")),
 )]
 pub(super) struct Arguments {
@@ -127,7 +127,7 @@ impl Suggestion {
     /// For people, a line each.
     pub(super) fn lines(all: &[Suggestion]) -> Vec<String> {
         match all {
-            [] => vec!["no repair of one small edit was found".to_owned()],
+            [] => vec!["no single small edit was found that repairs it".to_owned()],
             _ => all
                 .iter()
                 .map(|it| format!("{} {}", paint(GOOD, "repair:"), inert(&it.title)))

@@ -127,7 +127,8 @@ pub(super) fn run(arguments: &Arguments) -> io::Result<Status> {
 fn why_none(source: &Source, options: &ExploreOptions) -> String {
     let budget = options.limits.budget();
     let budget = Budget { time: budget.time.min(SHORTEST_WORD_TIME), ..budget };
-    let none = format!("no word has at most {}", count(options.max_length, "symbol"));
+    let none =
+        format!("the grammar derives no word of at most {}", count(options.max_length, "symbol"));
     match &source.analysis.shortest_words(1, &budget) {
         Ok(found) if let Some(word) = found.words.first() => {
             format!("{none}; a shortest word is `{}`", abridged(word, 120))

@@ -45,23 +45,23 @@ fn each_notation_is_read_and_each_side_gives_its_grounds() {
     expect![[r#"
         `a a b b` is in own.kgr, but not in old.jff. They agree on all shorter words. Test: a a b b
           own.kgr accepted, 3 forms: derived in 2 steps
-          old.jff rejected, 0 forms: the grammar derives words that start with `a`, but none that goes on with `a` (symbol 2)
+          old.jff rejected, 0 forms: this grammar derives words that start with `a`, but none that goes on with `a` (symbol 2)
 
         `ε` is in slide.txt, but not in own.kgr. They agree on all shorter words. Test: ε
-          own.kgr rejected, 0 forms: the start symbol does not derive the empty word
+          own.kgr rejected, 0 forms: this grammar does not derive the empty word
           slide.txt accepted, 2 forms: derived in 1 step
 
-        No difference up to length 50. They differ on no word of up to 50 symbols, nor on 1 longer test word. Other words were not compared. Test: null
+        No difference up to length 50. They do not differ on any word of up to 50 symbols, nor on 1 longer test word. Other words were not compared. Test: null
 
         The languages are the same. Both are finite, and all their words were compared. Test: null
 
         `ab` is in glued.kgr, but not in own.kgr. They agree on all shorter words. Test: 'ab'
-          own.kgr rejected, 0 forms: `ab` is no terminal of the grammar
+          own.kgr rejected, 0 forms: `ab` is not a terminal of this grammar
           glued.kgr accepted, 2 forms: derived in 1 step
 
         `a^90 b^90` is in own.kgr, but not in short.kgr. It is the word of a test. A shorter one may differ too, but none was found. Test: a^90 b^90
           own.kgr accepted, 91 forms: derived in 90 steps
-          short.kgr rejected, 0 forms: the grammar derives words that start with `a a a a a a a a … a a a a a a a a`, but none that goes on with `a` (symbol 62)
+          short.kgr rejected, 0 forms: this grammar derives words that start with `a a a a a a a a … a a a a a a a a`, but none that goes on with `a` (symbol 62)
     "#]].assert_eq(&all.join("\n"));
 }
 

@@ -93,10 +93,10 @@ fn a_no_gives_its_reason() {
         no("S -> a a | b T\nT -> b T", "aa", &[("S -> b T", 0)]),
     ];
     expect![[r#"
-        No: the form has 6 symbols and the goal 3, and no rule makes a form shorter. The goal was lost in step 1, by `S -> a S B C` at symbol 1.
-        No, and no other choice would help. The goal is not in the language: every word has as many `b` as `c`; this one has 2 and 1.
-        No: from this form on, the grammar derives no word that starts with `b`. The goal was lost in step 1, by `S -> a S` at symbol 1.
-        No: this form leads to no word at all. The goal was lost in step 1, by `S -> b T` at symbol 1."#]].assert_eq(&answers.join("\n"));
+        No: the sentential form has 6 symbols but the goal only 3, and no rule makes it shorter. The goal was lost in step 1, by `S -> a S B C` at symbol 1.
+        No, and no other choice would help: every word of your grammar has as many `b` as `c`, but the goal has 2 `b` and 1 `c`.
+        No: from here, your grammar derives no word that starts with `b`. The goal was lost in step 1, by `S -> a S` at symbol 1.
+        No: no word at all can be derived from here. The goal was lost in step 1, by `S -> b T` at symbol 1."#]].assert_eq(&answers.join("\n"));
 }
 
 #[test]
@@ -152,13 +152,13 @@ fn a_step_of_several_rewrites_asks_only_where_there_is_a_choice() {
         A B B: Pick a rule and a place.
         a B B: The step goes on: pick the place of the rule's next part, `B -> b`.
         a B b: Pick a rule and a place.
-        a c b: This is a word of the language, derived in 3 steps. No rule applies any more.
+        a c b: This is a word of your grammar, derived in 3 steps. No rule applies any more.
 
         B A: Pick a rule and a place.
-        b a: This is a word of the language, derived in 2 steps. No rule applies any more.
+        b a: This is a word of your grammar, derived in 2 steps. No rule applies any more.
 
         A b a: The step goes on: pick a rule for another symbol.
-        A A b a: A step rewrites all symbols at once. Pick a rule for one; those that leave no choice follow.
+        A A b a: A step rewrites all symbols at once. Pick a rule for one; symbols with only one matching rule are rewritten for you.
 
         A A: `P` has made 1 rewrite in its turn. Pick its next rule.
         A a: `P` has made 2 rewrites in its turn. Pick its next rule, or end the turn.
@@ -166,7 +166,7 @@ fn a_step_of_several_rewrites_asks_only_where_there_is_a_choice() {
         b a: `Q` has no rule that applies, but may not end its turn after 1 rewrite. Undo, and try another way.
 
         (a, T): All components step together. Pick a rule for `Q`.
-        (a, c): This is a word of the language, derived in 1 step. No rule applies any more.
+        (a, c): This is a word of your grammar, derived in 1 step. No rule applies any more.
     "#]].assert_eq(&logs.join("\n"));
 }
 
@@ -224,9 +224,9 @@ fn what_cannot_be_derived_says_why() {
         failure("S -> a", json!({ "moves": [{ "at": -1 }] })),
     ];
     expect![[r#"
-        deriving by hand is not offered for a controlled system: one step is a whole call, which can go in endlessly many ways, so its steps cannot be listed. Running a test shows a derivation
+        deriving by hand is not offered for a controlled system: one step is a whole call, which can be made in infinitely many ways, so the choices cannot be listed. Running a test shows a derivation
         there is an error on line 2: `=>` is not an arrow
-        this word cannot be the goal: `x` in `ax` is no terminal of the grammar
-        this word cannot be the goal: it has 501 symbols, and a derivation by hand ends at 500
+        this word cannot be the goal: `x` in `ax` is not a terminal of your grammar
+        this word cannot be the goal: it has 501 symbols, and a derivation by hand is limited to 500
         `kuroda.derive` takes one object with a `uri`: invalid value: integer `-1`, expected usize"#]].assert_eq(&reasons.join("\n"));
 }

@@ -149,7 +149,7 @@ fn a_long_word_keeps_both_ends_and_the_top_cell() {
 fn a_full_cell_keeps_its_used_items() {
     let others: String = (0..20).map(|number| format!("A{number} -> a\n")).collect();
     let finished = parse(&format!("S -> Z\n{others}Z -> a\n"), "a", &["--chart"]);
-    for expected in ["[S]", "[Z]", "+7", "Cut: +n stands for"] {
+    for expected in ["[S]", "[Z]", "+7", "Cut: +n means that"] {
         assert!(finished.stdout.contains(expected), "{}", finished.stdout);
     }
 }

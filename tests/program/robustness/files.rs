@@ -142,6 +142,6 @@ fn a_lexicon_does_not_spell_out_an_unknown_word() {
         folder.run(&["parse", "g", sentence]).stdout
     };
     assert!(verdict(100, "no a b noo.").starts_with("accepted"));
-    assert!(verdict(100, "no abba").starts_with("rejected: `abba` is no terminal"));
+    assert!(verdict(100, "no abba").starts_with("rejected: `abba` is not a terminal"));
     assert!(verdict(99, "no abba").starts_with("accepted"));
 }

@@ -47,7 +47,7 @@ export const hand: Cases = {
     await code.command("Kuroda: Derive by Hand…");
     await code.choose("No goal");
     await code.panel.getByRole("option").click();
-    await shows(code.panel.locator(".message"), /^This is a word of the language/);
+    await shows(code.panel.locator(".message"), /^This is a word of your grammar/);
     await counts(code.panel.locator(".symbol"), MARKUP.split('" "').length);
     await counts(code.panel.locator("img"), 0);
   },

@@ -44,7 +44,7 @@ pub(super) fn explain(
                     .help("Write `->`, `→` or `::=` between the sides of a rule, as in `S -> a S b`.")
                     .fix("Write `->`", [Edit::replace(span, if spaced { "->" } else { " ->" })])
             }
-            None => error(line, "this line is no rule, directive or comment")
+            None => error(line, "this line is not a rule, a directive or a comment")
                 .help("A rule has an arrow, as in `S -> a S b`. A line that continues a rule starts with `|`, and a comment with `//`.")
                 .fix("Make the line a comment", [Edit::insert(line.start, "// ")]),
         },
@@ -97,7 +97,7 @@ fn heading_line(text: &str, line: Span) -> Option<Diagnostic> {
     let error = Diagnostic::new(
         Code::Syntax,
         line,
-        format!("`{name}` is no directive, and this line has no arrow"),
+        format!("`{name}` is not a directive, and this line has no arrow"),
     )
     .help(format!("Write `{}`, or make the line a comment.", abridged(&written, 60)))
     .fix(format!("Write `{directive}`"), [Edit::replace(line, written)]);
@@ -166,7 +166,7 @@ fn almost_matrix(syntax: &Syntax, line: Span, arrow: Span) -> Option<Diagnostic>
         .iter()
         .find(|token| token.kind != TokenKind::Label)
         .filter(|t| t.span.of(text) == "[")?;
-    let diagnostic = Diagnostic::new(Code::Syntax, arrow, "this line has a second arrow, but is no matrix")
+    let diagnostic = Diagnostic::new(Code::Syntax, arrow, "this line has a second arrow, but is not a matrix")
         .help("A matrix is `[A -> a A, B -> b B]`: with commas, on a line of its own, and without `|`. Quote a comma or an arrow that is a terminal.");
     let semicolons = tokens.iter().filter(|token| token.span.of(text) == ";");
     let commas: Vec<Edit> = semicolons.map(|token| Edit::replace(token.span, ",")).collect();

@@ -8,11 +8,9 @@ use crate::text::{Code, Diagnostic};
 pub(crate) fn check(model: &Model, decider: &Decider, diagnostics: &mut Vec<Diagnostic>) {
     let fallback = match model.kind {
         Kind::Cd => {
-            "Verdicts stay exact: the general search takes over, which is slower on long words."
+            "Tests still get the right verdict, from a search that is slower on long words."
         }
-        _ => {
-            "Verdicts stay exact: the chart of possible counts takes over, which is slower on long words."
-        }
+        _ => "Tests still get the right verdict, from a chart parser that is slower on long words.",
     };
     let Ok(conflicts) = decider.conflicts() else {
         let title = "the parser's table would be too large, so conflicts are not checked";
@@ -29,7 +27,8 @@ pub(crate) fn check(model: &Model, decider: &Decider, diagnostics: &mut Vec<Diag
             }
             _ => (
                 Code::SlrConflict,
-                "The next terminal must decide, also where one call ends and the next begins.",
+                "The next terminal alone must tell the parser what to do, even where one call \
+                 ends and the next begins.",
             ),
         };
         let title = format!(

@@ -101,7 +101,7 @@ fn dead_rule(model: &Model, id: RuleId, obstacle: Obstacle) -> Diagnostic {
         Obstacle::Absent(symbol) if rule.parts.len() == 1 && rule.left() == [symbol] => {
             return unreachable_symbol(model, symbol, source.parts[0].left);
         }
-        Obstacle::Absent(_) => "Only a rule that applies can write a symbol.",
+        Obstacle::Absent(_) => "No rule that can apply has that symbol on its right side.",
         Obstacle::Apart(..) => {
             "The symbols must stand side by side, in the order in which they are written here."
         }
@@ -118,7 +118,7 @@ fn dead_rule(model: &Model, id: RuleId, obstacle: Obstacle) -> Diagnostic {
 fn obstacle_text(model: &Model, obstacle: Obstacle) -> String {
     let name = |symbol| model.names.spell(symbol);
     match obstacle {
-        Obstacle::Absent(symbol) => format!("no sentential form holds `{}`", name(symbol)),
+        Obstacle::Absent(symbol) => format!("no sentential form contains `{}`", name(symbol)),
         Obstacle::Apart(first, second) => {
             format!("no sentential form has `{}` directly before `{}`", name(first), name(second))
         }
@@ -151,13 +151,12 @@ fn unproductive_symbols(model: &Model, flaws: &Flaws, diagnostics: &mut Vec<Diag
     for mention in model.mentions.iter().filter(|mention| mention.usage == Usage::Left) {
         let Some(effects) = unreported.remove(&mention.symbol) else { continue };
         let name = model.names.spell(mention.symbol);
-        let title = format!("no sentential form that holds `{name}` leads to a word");
+        let title = format!("no sentential form that contains `{name}` leads to a word");
         let mut warning =
             Diagnostic::new(Code::UnproductiveSymbol, mention.span, title).help(way_out(&name));
-        warning.help.extend(
-            (!effects.is_empty())
-                .then(|| format!("That also holds up {}.", spelled(model, &effects))),
-        );
+        warning.help.extend((!effects.is_empty()).then(|| {
+            format!("Because of this, {} cannot finish either.", spelled(model, &effects))
+        }));
         diagnostics.push(warning);
     }
 }
@@ -209,7 +208,7 @@ fn empty_language(
 
 fn way_out(name: &str) -> String {
     format!(
-        "However `{name}` is rewritten, a nonterminal is left. An alternative with terminals only, \
-         such as `{name} -> a`, would let it finish."
+        "No matter how `{name}` is rewritten, a nonterminal is left. An alternative with \
+         terminals only, such as `{name} -> a`, would let it finish."
     )
 }

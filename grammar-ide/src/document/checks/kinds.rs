@@ -71,7 +71,8 @@ fn contracting_rules(model: &Model, diagnostics: &mut Vec<Diagnostic>) {
     for id in model.grammar.contracting_rules() {
         let rule = model.grammar.rule(id);
         let title = format!(
-            "`{}` turns {} into {}, but a context-sensitive grammar never shortens a form",
+            "`{}` turns {} into {}, but a context-sensitive grammar never shortens a sentential \
+             form",
             model.rule_text(id),
             count(rule.left().len(), "symbol"),
             rule.right().len(),

@@ -2,18 +2,28 @@
 
 use grammar_engines::{Invariant, Relation, Symbol};
 
+use super::Voice;
 use crate::model::Names;
 use crate::text::phrase::{grouped, joined};
 
-pub(super) fn sentence(names: &Names, word: &[Symbol], invariant: &Invariant) -> String {
+pub(super) fn sentence(
+    names: &Names,
+    word: &[Symbol],
+    invariant: &Invariant,
+    voice: Voice,
+) -> String {
     let &Invariant { ref weights, relation, constant } = invariant;
     let name = |symbol| format!("`{}`", names.spell(symbol));
-    let occurrences = |symbol| grouped(word.iter().filter(|&&own| own == symbol).count());
+    let occurrences = |symbol| {
+        format!("{} {}", grouped(word.iter().filter(|&&own| own == symbol).count()), name(symbol))
+    };
     let both = |one, other| format!("{} and {}", occurrences(one), occurrences(other));
     let (claim, found) = match (&weights[..], relation, constant) {
         ([], ..) => {
-            return "the nonterminals can never all be used up, so there is no word at all"
-                .to_owned();
+            return format!(
+                "{} derives no word at all, since some nonterminal is always left",
+                voice.grammar
+            );
         }
         (&[(one, 1), (other, -1)], Relation::Equal, 0) => {
             (format!("as many {} as {}", name(one), name(other)), both(one, other))
@@ -35,16 +45,14 @@ pub(super) fn sentence(names: &Names, word: &[Symbol], invariant: &Invariant) ->
             occurrences(only),
         ),
         _ => {
-            let counts = weights
-                .iter()
-                .map(|&(symbol, _)| format!("{} {}", occurrences(symbol), name(symbol)));
+            let counts = weights.iter().map(|&(symbol, _)| occurrences(symbol));
             (
-                format!("counts such that `{}`", formula(names, invariant)),
+                format!("`{}` (`#` means \"the number of\")", formula(names, invariant)),
                 joined(counts.collect(), "and"),
             )
         }
     };
-    format!("every word has {claim}; this one has {found}")
+    format!("every word {} has {claim}, but {} has {found}", voice.of_grammar, voice.word)
 }
 
 /// As in `#a + 2·#b ≥ #c + 1`, with nothing negative on either side.

@@ -6,6 +6,7 @@ mod offer;
 mod reasons;
 mod run;
 mod test_string;
+mod voice;
 mod windows;
 
 pub(crate) use extension::{Extension, Halt};
@@ -15,6 +16,7 @@ pub(crate) use reasons::{foreign, ran_out, rejection, unknown};
 pub use run::{Closest, Run, VerdictKind};
 pub(crate) use run::{Language, duration_text};
 pub(crate) use test_string::{Split, Terminals};
+pub(crate) use voice::Voice;
 
 use grammar_syntax::{Content, Span, Syntax};
 use serde::Serialize;

@@ -1,22 +1,22 @@
 //! Verdicts in words that a student can follow.
 
 use grammar_engines::{
-    Attempt, Budget, Decision, Detail, Doubt, Ending, Exhausted, Proof, Symbol, Verdict,
+    Attempt, Budget, Comparison, Decision, Detail, Doubt, Ending, Exhausted, Proof, Symbol, Verdict,
 };
 
-use super::{invariants, windows};
+use super::{Voice, invariants, windows};
 use crate::model::Model;
 use crate::text::phrase::{abridged, count, grouped};
 
 const MOST_SYMBOLS: usize = 16;
 
-pub(crate) fn foreign(piece: &str, within: &str) -> String {
+pub(crate) fn foreign(piece: &str, within: &str, voice: Voice) -> String {
     let place = if within.len() > piece.len() {
         format!(" in `{}`", abridged(within, 40))
     } else {
         String::new()
     };
-    format!("`{}`{place} is no terminal of the grammar", abridged(piece, 40))
+    format!("`{}`{place} is not a terminal {}", abridged(piece, 40), voice.of_grammar)
 }
 
 pub(super) fn explain(
@@ -24,19 +24,22 @@ pub(super) fn explain(
     word: &[Symbol],
     decision: &Decision,
     budget: &Budget,
+    voice: Voice,
 ) -> String {
+    let Voice { grammar, word: this, .. } = voice;
     if decision.detail == Some(Detail::Disagreement) {
         return disagreement(&decision.attempts);
     }
     if decision.detail == Some(Detail::FalseCertificate) {
-        return "the engine's reason against it failed its check, which is a bug in Kuroda"
+        return "the engine's proof that the word cannot be derived failed its check, which is a \
+            bug in Kuroda"
             .to_owned();
     }
     if let Some(Detail::ImpossibleWindow { window }) = &decision.detail {
-        return windows::impossible(&model.names, window);
+        return windows::impossible(&model.names, window, voice);
     }
     if let Some(Detail::WindowCounts { width }) = decision.detail {
-        return windows::counts(&model.names, word, width);
+        return windows::counts(&model.names, word, width, voice);
     }
     match &decision.outcome.verdict {
         Verdict::Accepted(derivation) => {
@@ -44,25 +47,26 @@ pub(super) fn explain(
         }
         Verdict::Rejected(proof) => match decision.detail {
             Some(Detail::CappedRuns { cap }) => format!(
-                "{}, with a run of {cap} equal symbols that get erased standing for all longer runs",
-                rejection(model, word, proof)
+                "{}; rows of {cap} or more equal symbols that are erased later counted as one case",
+                rejection(model, word, proof, voice)
             ),
-            Some(Detail::PartsOutOfOrder) => "each way to derive it needs one part of a rule at a \
-                place where the rule's other parts cannot stand beside it in their order"
-                .to_owned(),
+            Some(Detail::PartsOutOfOrder) => format!(
+                "to derive {this}, {grammar} would have to use one part of a rule at a place where \
+                 the rule's other parts cannot apply in their left-to-right order"
+            ),
             Some(Detail::CountedSignals { rules }) => format!(
-                "the grammar sends signals from left to right and may lose none, so it only \
-                 carries out {}, which cannot derive it",
+                "{grammar} only simulates {}, by passing marks from left to right, and {this} \
+                 cannot be derived with those",
                 count(rules, "simpler rule")
             ),
-            _ => rejection(model, word, proof),
+            _ => rejection(model, word, proof, voice),
         },
         Verdict::Unknown(doubt) => match decision.detail {
             Some(Detail::NoDerivationFound) => {
-                "this engine can only accept, and it found no derivation".to_owned()
+                "this engine can only accept words, and it found no derivation".to_owned()
             }
-            Some(Detail::UnboundedErasing) => "this engine must know how many symbols a \
-                derivation can erase, and counting letters sets no limit to that"
+            Some(Detail::UnboundedErasing) => "this engine needs a limit on how many symbols a \
+                derivation of the word can erase, and it found none"
                 .to_owned(),
             _ => unknown(model, doubt, budget),
         },
@@ -94,79 +98,99 @@ pub(super) fn grounds(decision: &Decision) -> &'static str {
     }
 }
 
-pub(crate) fn rejection(model: &Model, word: &[Symbol], proof: &Proof) -> String {
+pub(crate) fn rejection(model: &Model, word: &[Symbol], proof: &Proof, voice: Voice) -> String {
+    let Voice { grammar, of_grammar, word: this } = voice;
     let at = |position: usize| model.names.spell(word[position]);
     match *proof {
-        Proof::NoTerminal { position } => foreign(&at(position), ""),
-        Proof::EmptyLanguage => "the start symbol derives no word at all".to_owned(),
+        Proof::NoTerminal { position } => foreign(&at(position), "", voice),
+        Proof::EmptyLanguage => format!("{grammar} derives no word at all"),
         Proof::LongestPrefix { .. } | Proof::Neighbours { .. } if word.is_empty() => {
-            "the start symbol does not derive the empty word".to_owned()
+            format!("{grammar} does not derive the empty word")
         }
         Proof::LongestPrefix { length: 0 } => {
-            format!("the grammar derives no word that starts with `{}`", at(0))
+            format!("{grammar} derives no word that starts with `{}`", at(0))
         }
         Proof::LongestPrefix { length } if length == word.len() => {
-            "the grammar derives longer words that start like this, but none that ends here"
-                .to_owned()
+            format!("{grammar} derives longer words that start with {this}, but not {this} itself")
         }
         Proof::LongestPrefix { length } => format!(
-            "the grammar derives words that start with `{}`, but none that goes on with `{}` (symbol {})",
+            "{grammar} derives words that start with `{}`, but none that goes on with `{}` \
+             (symbol {})",
             model.names.spell_some(&word[..length], MOST_SYMBOLS),
             at(length),
             length + 1
         ),
-        Proof::Neighbours { position: 0 } => format!("no sentential form starts with `{}`", at(0)),
+        Proof::Neighbours { position: 0 } => {
+            format!("no sentential form {of_grammar} starts with `{}`", at(0))
+        }
         Proof::Neighbours { position } if position == word.len() => {
-            format!("no sentential form ends with `{}`", at(position - 1))
+            format!("no sentential form {of_grammar} ends with `{}`", at(position - 1))
         }
         Proof::Neighbours { position } => format!(
-            "no sentential form has `{}` directly before `{}` (symbols {position} and {})",
+            "no sentential form {of_grammar} has `{}` directly before `{}` (symbols {position} \
+             and {})",
             at(position - 1),
             at(position),
             position + 1
         ),
-        Proof::BareRules => {
-            "the rules cannot derive it, even if each may be used on its own, at any time"
-                .to_owned()
-        }
-        Proof::ChartsRepeat { charts } => format!(
-            "the axiom derives it in no generation: after {} nothing new appears",
-            count(charts, "chart")
+        Proof::BareRules => format!(
+            "{grammar} could not derive {this} even if each rule, or part of a rule, could be used \
+             on its own at any time"
         ),
-        Proof::Counts(ref invariant) => invariants::sentence(&model.names, word, invariant),
+        Proof::ChartsRepeat { charts } => format!(
+            "{grammar} does not derive {this} in any number of steps: working backwards from it \
+             finds nothing new after {}",
+            count(charts, "CYK chart")
+        ),
+        Proof::Counts(ref invariant) => invariants::sentence(&model.names, word, invariant, voice),
         Proof::Stuck { position } => {
             let place = match position == word.len() {
                 true => "at the end of the word".to_owned(),
                 false => format!("at `{}` (symbol {})", at(position), position + 1),
             };
-            format!("the parser's tables force every choice, and it gets stuck {place}")
-        }
-        Proof::CallCount { rule, index, count: rewrites, bound } => format!(
-            "in the only possible parse, call {} of `{}` makes {}, where it is compared with {}",
-            index + 1,
-            model.rule_text(rule),
-            count(rewrites, "rewrite"),
-            grouped(bound)
-        ),
-        Proof::CallCounts => {
-            "in no parse does every call make the number of rewrites that it must".to_owned()
-        }
-        Proof::OutOfStep => {
-            "a component can derive it, but the others cannot finish in the same step".to_owned()
-        }
-        Proof::NoNetLabel { labels } => {
             format!(
-                "none of the net's {} gives the start symbol the whole word",
-                count(labels, "label")
+                "the parser for {grammar} has only one choice at each step, and gets stuck {place}"
             )
         }
-        Proof::Saturated => {
-            "every form that derives it was found, and the start symbol is not among them"
-                .to_owned()
+        Proof::CallCount { rule, index, count: rewrites, bound } => {
+            let condition = model.grammar.rule(rule).calls.get(index).and_then(|call| call.bound);
+            let limit = match condition {
+                Some((Comparison::AtMost, _)) => "at most",
+                Some((Comparison::AtLeast, _)) => "at least",
+                _ => "exactly",
+            };
+            format!(
+                "to derive {this} in {grammar}, call {} of `{}` would have to make {}, but it must \
+                 make {limit} {}",
+                index + 1,
+                model.rule_text(rule),
+                count(rewrites, "rewrite"),
+                grouped(bound)
+            )
         }
-        Proof::Searched { forms } => {
-            format!("every possibility was tried ({})", count(forms, "sentential form"))
+        Proof::CallCounts => format!(
+            "{grammar} cannot derive {this} with every call making the number of rewrites that \
+             its braces ask for"
+        ),
+        Proof::OutOfStep => format!(
+            "a component {of_grammar} can derive {this}, but the others cannot finish in the same \
+             step"
+        ),
+        Proof::NoNetLabel { labels } => format!(
+            "each part of {this} was labelled with the symbols {of_grammar} that may derive it \
+             ({}), and the whole word did not get the start symbol",
+            count(labels, "label")
+        ),
+        Proof::Saturated => format!(
+            "applying the rules {of_grammar} backwards to {this} never leads to the start symbol"
+        ),
+        Proof::Searched { forms: 0 } => {
+            format!("every possibility was ruled out, so {grammar} does not derive {this}")
         }
+        Proof::Searched { forms } => format!(
+            "every possibility was tried ({}), and {grammar} does not derive {this}",
+            count(forms, "sentential form")
+        ),
     }
 }
 
@@ -178,7 +202,10 @@ pub(crate) fn unknown(model: &Model, doubt: &Doubt, budget: &Budget) -> String {
             engine.name(),
             engine.scope()
         ),
-        Doubt::Unrefuted => "this engine can only reject, and it found no reason to".to_owned(),
+        Doubt::Unrefuted => {
+            "this engine can only reject words, and it found no reason to reject this one"
+                .to_owned()
+        }
         Doubt::NoEngine => {
             format!("there is no engine for {} like this one", model.dialect.described)
         }

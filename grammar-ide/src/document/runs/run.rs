@@ -13,7 +13,7 @@ use tracing::{debug, debug_span};
 use web_time::Instant;
 
 use super::offer::Allowance;
-use super::{Extension, Halt, Split, Terminals, Test, reasons};
+use super::{Extension, Halt, Split, Terminals, Test, Voice, reasons};
 use crate::document::Document;
 use crate::model::{Model, Names};
 use crate::text::phrase::{count, sentence, shown_word};
@@ -242,6 +242,16 @@ impl Document {
     }
 
     pub(crate) fn run_with(&self, word: &str, strategy: Strategy, budget: &Budget) -> Run {
+        self.run_in_voice(word, strategy, budget, Voice::AUTHOR)
+    }
+
+    pub(crate) fn run_in_voice(
+        &self,
+        word: &str,
+        strategy: Strategy,
+        budget: &Budget,
+        voice: Voice,
+    ) -> Run {
         let _span = debug_span!("run", word = shown_word(word, 40)).entered();
         let started = Instant::now();
         let Some(language) = &self.language else {
@@ -251,12 +261,12 @@ impl Document {
         let run = match language.terminals.split(word) {
             Split::Invalid(problem) => Run::without_engine(VerdictKind::Unknown, problem),
             Split::Foreign { piece, within } => {
-                Run::without_engine(VerdictKind::Rejected, reasons::foreign(&piece, &within))
+                Run::without_engine(VerdictKind::Rejected, reasons::foreign(&piece, &within, voice))
             }
             Split::Word(word) => {
                 let word = word.expand();
                 let decision = language.decider.decide_with(&word, strategy, budget);
-                let reason = reasons::explain(&self.model, &word, &decision, budget);
+                let reason = reasons::explain(&self.model, &word, &decision, budget, voice);
                 debug!("{}", reasons::grounds(&decision));
                 halt = Halt::of(&decision);
                 let Decision { outcome, attempts, detail, .. } = decision;

@@ -2,26 +2,31 @@
 
 use grammar_engines::Symbol;
 
+use super::Voice;
 use crate::model::Names;
 use crate::text::phrase::{grouped, joined};
 
 const MOST_LISTED: usize = 6;
 
 /// `None` is beyond an end of the word.
-pub(super) fn impossible(names: &Names, window: &[Option<Symbol>]) -> String {
+pub(super) fn impossible(names: &Names, window: &[Option<Symbol>], voice: Voice) -> String {
+    let grammar = voice.grammar;
     let letters: Vec<Symbol> = window.iter().flatten().copied().collect();
     let text = names.spell_all(&letters);
-    let claim = match (window.first(), window.last()) {
-        _ if letters.is_empty() => "the empty word cannot come out".to_owned(),
-        (Some(None), Some(None)) => format!("`{text}` cannot come out alone"),
-        (Some(None), _) => format!("the grammar derives no word that starts with `{text}`"),
-        (_, Some(None)) => format!("the grammar derives no word that ends with `{text}`"),
-        _ => format!("the grammar derives no word that contains `{text}`"),
-    };
-    format!("however often each rule is used, {claim}")
+    match (window.first(), window.last()) {
+        _ if letters.is_empty() => underivable("the empty word", voice),
+        (Some(None), Some(None)) => underivable(&format!("`{text}`"), voice),
+        (Some(None), _) => format!("{grammar} derives no word that starts with `{text}`"),
+        (_, Some(None)) => format!("{grammar} derives no word that ends with `{text}`"),
+        _ => format!("{grammar} derives no word that contains `{text}`"),
+    }
 }
 
-pub(super) fn counts(names: &Names, word: &[Symbol], width: usize) -> String {
+fn underivable(word: &str, voice: Voice) -> String {
+    format!("{} does not derive {word}, no matter how often each rule is used", voice.grammar)
+}
+
+pub(super) fn counts(names: &Names, word: &[Symbol], width: usize, voice: Voice) -> String {
     let mut counts: Vec<(&[Symbol], usize)> = Vec::new();
     for window in word.windows(width) {
         match counts.iter().position(|(own, _)| *own == window) {
@@ -36,12 +41,14 @@ pub(super) fn counts(names: &Names, word: &[Symbol], width: usize) -> String {
         _ => format!("`{}` {} times", names.spell_all(window), grouped(count)),
     };
     let more = (listed < word.windows(width).len()).then(|| "so on".to_owned());
-    let claim = match counts.is_empty() {
-        true => format!("`{}` cannot come out alone", names.spell_all(word)),
+    match counts.is_empty() {
+        true => underivable(&format!("`{}`", names.spell_all(word)), voice),
         false => format!(
-            "the grammar derives no word that starts and ends like this one and has just its neighbours: {}",
+            "{} derives no word that starts and ends like this one and has exactly these {} of \
+             neighbouring symbols: {}",
+            voice.grammar,
+            if width == 2 { "pairs" } else { "triples" },
             joined(counts.iter().map(times).chain(more).collect(), "and")
         ),
-    };
-    format!("however often each rule is used, {claim}")
+    }
 }

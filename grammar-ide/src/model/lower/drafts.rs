@@ -139,7 +139,7 @@ impl Shaper<'_> {
             self.contexts(&mut draft);
         } else if self.kind == Kind::Matrix && self.is_failed_matrix(rule) {
             self.diagnostics.push(
-                Diagnostic::new(Code::KindMatrix, rule.left.span, "this line opens a matrix, but is none")
+                Diagnostic::new(Code::KindMatrix, rule.left.span, "this line starts like a matrix, but is not one")
                     .help("A matrix is `[A -> a A, B -> b B]`, on one line and without `|`. Quote a comma that is a terminal."),
             );
             return draft;

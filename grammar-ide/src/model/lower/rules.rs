@@ -80,15 +80,19 @@ impl Lowering<'_> {
         let bare = piece.class == Class::Plain && !self.splitter.is_declared(name);
         if self.settings.boundary.as_ref().is_some_and(|boundary| boundary.name == name) {
             if usage != Usage::Context {
-                let title = format!("`{name}` is the boundary marker, which no form holds");
+                let title = format!(
+                    "`{name}` is the boundary marker, which cannot be part of a sentential form"
+                );
                 self.diagnostics.push(Diagnostic::new(Code::MisplacedBoundary, piece.span, title).help(format!(
                     "It can only stand in a context, as in `{name} < a -> b`. Choose another name for it in `%boundary`."
                 )));
             }
             return Some(self.alphabet.mention(piece.span, BOUNDARY, usage));
         } else if piece.class == Class::Call {
-            self.diagnostics
-                .push(invalid_call(piece.span, "these braces follow no call of a control rule"));
+            self.diagnostics.push(invalid_call(
+                piece.span,
+                "these braces do not follow a call in a control rule",
+            ));
             return None;
         } else if name.is_empty() || bare && EMPTY_LETTERS.contains(&name) {
             self.diagnostics.push(self.misplaced_empty(piece, usage));
@@ -145,7 +149,7 @@ impl Lowering<'_> {
                     pieces.find(|piece| piece.name == "}").map_or(piece.span, |close| close.span);
                 self.diagnostics.push(invalid_call(
                     piece.span.cover(end),
-                    "these braces are no condition of a call",
+                    "these braces are not a valid condition for a call",
                 ));
                 continue;
             }
@@ -183,7 +187,7 @@ impl Lowering<'_> {
                     return Some((comparison, Count::OfCall(call as usize - 1)));
                 }
                 (true, _) => format!(
-                    "`{operand}` is no earlier call: this one has {} before it",
+                    "`{operand}` is not an earlier call: this one has {} before it",
                     count(earlier_calls, "call")
                 ),
                 (false, Err(_)) => format!("the number {operand} is too large"),
@@ -196,7 +200,8 @@ impl Lowering<'_> {
 fn invalid_call(span: Span, title: &str) -> Diagnostic {
     Diagnostic::new(Code::InvalidCall, span, title).help(
         "In a control rule, `A{t}` makes any number of rewrites, `A{=3}`, `A{<=3}` and `A{>=3}` are bounded, \
-         and in `A{t} B{=@1}` the second call makes as many as the first. `@` counts from 1 and only looks left.",
+         and in `A{t} B{=@1}` the second call makes as many as the first. `@1` is the rule's \
+         first call, and only earlier calls can be named.",
     )
 }
 

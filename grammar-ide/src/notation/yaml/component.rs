@@ -108,7 +108,11 @@ impl Component {
         for item in node.items() {
             let name = builder.clean(item.text()?, item.line)?;
             if is_context && name == BOUNDARY && !self.symbols.contains_key(BOUNDARY) {
-                builder.warn(item.line, "`g` is read as the boundary marker, which matches only beyond an end of the form");
+                builder.warn(
+                    item.line,
+                    "`g` is read as the boundary marker, which matches only \
+                    beyond an end of the sentential form",
+                );
                 word.push(*self.boundary.insert(builder.symbol(BOUNDARY, Role::Marker, 0)));
             } else if !name.is_empty() {
                 word.push(self.listed(&name, item)?);

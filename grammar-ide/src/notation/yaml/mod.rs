@@ -86,7 +86,7 @@ fn single(
             if shortens {
                 builder.warn(
                     line,
-                    "a rule shortens the form, so `%kind context-sensitive` is left out",
+                    "a rule shortens the sentential form, so `%kind context-sensitive` is left out",
                 );
             }
             let kind = (!shortens).then_some(Kind::ContextSensitive);
@@ -131,7 +131,10 @@ fn components(fields: &mut Fields, builder: &mut Builder) -> Result<System> {
                 let name = shown(builder.name(unused));
                 builder.warn(
                     sequence.line,
-                    format!("control sequences with {name} are left out: no form ever holds it"),
+                    format!(
+                        "control sequences with {name} are left out: no sentential form ever \
+                        contains it"
+                    ),
                 );
             }
             None => syncs.push(Sync::Nonterminals(symbols)),

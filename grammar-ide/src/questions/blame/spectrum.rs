@@ -159,8 +159,8 @@ fn reason(model: &Model, place: Place, tally: Tally, all: Tally, written: usize)
         Place::Anywhere => String::new(),
         Place::After(Some(symbol)) => format!(" after {}", name(symbol)),
         Place::Before(Some(symbol)) => format!(" before {}", name(symbol)),
-        Place::After(None) => " at the start of the form".to_owned(),
-        Place::Before(None) => " at the end of the form".to_owned(),
+        Place::After(None) => " at the start of the sentential form".to_owned(),
+        Place::Before(None) => " at the end of the sentential form".to_owned(),
     };
     let share = |some: usize, all: usize, noun: &str| match (some, all) {
         (1, 1) => format!("the {noun}"),
@@ -180,7 +180,7 @@ fn reason(model: &Model, place: Place, tally: Tally, all: Tally, written: usize)
     match written {
         0 => uses,
         _ => format!(
-            "{uses}; it writes at the place where {} from a right one",
+            "{uses}; it produces a symbol at the place where {} from a right one",
             if all.wrong == 1 { "that word differs" } else { "a wrong word differs" }
         ),
     }

@@ -39,7 +39,7 @@ pub(super) fn sentence(model: &Model, word: &[Symbol], closest: &Closest) -> Str
     if next_steps.is_empty() && !may_have_more_steps {
         let stuck = stuck(model, closest);
         return match is_exhaustive {
-            true => format!("{shown} is as far as it goes: {stuck}."),
+            true => format!("{shown} is as far as your grammar gets: {stuck}."),
             false => format!("{lead}, and there {stuck}."),
         };
     }
@@ -111,7 +111,9 @@ fn stuck(model: &Model, closest: &Closest) -> String {
         System::Multigenerative(_) => {
             "the components have no step that they can take together".to_owned()
         }
-        System::Parallel(_) => "no generation can follow, for want of a matching rule".to_owned(),
+        System::Parallel(_) => {
+            "no further step is possible, since some symbol has no matching rule".to_owned()
+        }
     }
 }
 

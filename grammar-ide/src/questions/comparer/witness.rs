@@ -111,17 +111,17 @@ impl<'a> Comparer<'a> {
         let decided = run.as_ref().filter(|run| run.verdict() != VerdictKind::Unknown);
         let reason = match (foreign, decided) {
             (Some(name), _) if *problem == Problem::Missing => {
-                format!("the grammar has no terminal `{name}`")
+                format!("your grammar has no terminal `{name}`")
             }
             (Some(name), _) => match lookalike(&name) {
                 Some(latin) => {
-                    format!("the grammar's {} only looks like `{latin}`", with_code_point(&name))
+                    format!("your grammar's {} only looks like `{latin}`", with_code_point(&name))
                 }
-                None => format!("no word of the language has the letter `{name}`"),
+                None => format!("no word of the intended language has the letter `{name}`"),
             },
             (None, Some(run)) => run.reason.clone(),
             (None, None) => format!(
-                "it is not among the words of {} that the grammar derives",
+                "it is not among the words of {} that your grammar derives",
                 count(*length, "symbol")
             ),
         };

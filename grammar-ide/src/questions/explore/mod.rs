@@ -57,7 +57,7 @@ impl Coverage {
         let Coverage::Stopped { length, reason } = self else { return None };
         Some(match length.checked_sub(1) {
             Some(last) => format!("{reason}; the answer is complete only up to length {last}"),
-            None => format!("{reason}; the answer is complete for no length"),
+            None => format!("{reason}; the answer is not complete for any length"),
         })
     }
 }

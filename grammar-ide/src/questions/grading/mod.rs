@@ -152,7 +152,7 @@ impl Grader<'_> {
             message = format!("{message}. {}", found.explanation(&file.model).join(" "));
             Mark::Wrong
         } else if let Some((number, breach)) = self.breach(&file) {
-            (line, message) = (Some(number), format!("{breach} As to the words: {message}."));
+            (line, message) = (Some(number), format!("{breach} Apart from that: {message}."));
             Mark::WrongForm
         } else if verification.holds() {
             Mark::Holds

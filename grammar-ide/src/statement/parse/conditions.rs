@@ -279,7 +279,7 @@ impl Parser<'_> {
                 .filter(|_| self.rest().starts_with(char::is_alphabetic));
             if letter.is_some_and(|(length, _)| self.known(&self.rest()[..length]).is_none()) {
                 return Err(self
-                    .fault("a name in an exponent is a number, so it is in no set of words")
+                    .fault("a name in an exponent is a number, so it cannot be in a set of words")
                     .help("For the length of a word `w`, write `|w|`, as in `a^|w|`.")
                     .finally());
             }
@@ -342,7 +342,7 @@ impl Parser<'_> {
             let is_negated = match relation {
                 Relation::Equal | Relation::Unequal => relation == Relation::Unequal,
                 _ => {
-                    let fault = Fault::new(span, "words have no order")
+                    let fault = Fault::new(span, "words cannot be compared with `<` or `>`")
                         .help("Compare their lengths, as in `|u| < |v|` or `|w| > 2`.");
                     let is_known = self.reading.names.len() == names
                         && self.require_variable_word(&words[0], span).is_ok();

@@ -263,7 +263,7 @@ impl<'a> Parser<'a> {
     fn expected(&self, what: &str) -> Fault {
         match self.next_span().of(self.file) {
             _ if self.rest().starts_with('…') || self.rest().starts_with("...") => self
-                .fault("a statement cannot leave the rest to dots")
+                .fault("dots cannot stand for the rest of a language")
                 .help("Give the rule that the words follow, as in `{ a^n b^n | n >= 1 }`."),
             _ if self.rest().is_empty() => self.fault(format!("{what} is missing at the end")),
             "" => self.fault(format!("{what} is missing here")),

@@ -85,7 +85,7 @@ impl Parser<'_> {
         loop {
             if self.rest().starts_with(['/', '÷']) && !self.rest().starts_with("/=") {
                 return Err(self
-                    .fault("a statement has no division")
+                    .fault("`%language` does not allow division")
                     .help("Multiply the other side: for `i = n/2` write `2i = n`.")
                     .finally());
             }
@@ -281,8 +281,7 @@ impl Parser<'_> {
         }
         let exponent = only(terms).unwrap_or_else(Number::Sum);
         if constant_value(&exponent).flatten().is_some_and(|times| times < 0) {
-            let fault =
-                Fault::new(self.since(from), "nothing is repeated a negative number of times");
+            let fault = Fault::new(self.since(from), "an exponent cannot be negative");
             return Err(fault.help("A word backwards is `w^R`.").finally());
         }
         self.within_limit(exponent, from)

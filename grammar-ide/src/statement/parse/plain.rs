@@ -142,7 +142,10 @@ fn escape(
 }
 
 fn unknown_command(span: Span, file: &str) -> Fault {
-    Fault::new(span, format!("`{}` is no LaTeX command that a statement knows", span.of(file)))
+    Fault::new(
+        span,
+        format!("`{}` is not a LaTeX command that `%language` understands", span.of(file)),
+    )
 }
 
 /// What a superscript character is on the line.

@@ -118,7 +118,7 @@ impl Sheet {
     pub(super) fn drawn_notes(&self) -> Vec<String> {
         let Body::Triangle(triangle) = &self.body else { return self.notes.clone() };
         let is_crowded = triangle.cells().any(|cell| cell.more.is_some());
-        let crowded = is_crowded.then(|| "Cut: +n stands for n more items of a cell.".to_owned());
+        let crowded = is_crowded.then(|| "Cut: +n means that a cell has n more items.".to_owned());
         self.notes.iter().cloned().chain(crowded).collect()
     }
 

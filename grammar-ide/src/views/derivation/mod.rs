@@ -74,7 +74,10 @@ pub(super) fn draw(
     let (mut picture, drawn) = draw_steps(model, derivation, skipped, most_steps);
     if skipped > 0 {
         picture.add_space();
-        picture.add_paragraph(&format!("The top row is the form after step {}.", grouped(skipped)));
+        picture.add_paragraph(&format!(
+            "The top row is the sentential form after step {}.",
+            grouped(skipped)
+        ));
     }
     if drawn < total {
         let (first, last) = (grouped(drawn + 1), grouped(total));

@@ -13,7 +13,7 @@ use serde::{Deserialize, Serialize};
 
 use super::window::{Piece, pieces};
 use super::{Cell, Step, Steps};
-use crate::document::runs::{Split, foreign};
+use crate::document::runs::{Split, Voice, foreign};
 use crate::document::{Analysis, Document, Unexplorable};
 use crate::model::Model;
 use crate::text::phrase::{count, grouped};
@@ -160,12 +160,12 @@ fn goal_of(analysis: &Document, text: &str) -> Result<Vec<Symbol>, Unexplorable>
         Some(Split::Word(word)) => match word.expand() {
             word if word.len() <= LONGEST_FORM => return Ok(word),
             word => format!(
-                "it has {}, and a derivation by hand ends at {}",
+                "it has {}, and a derivation by hand is limited to {}",
                 count(word.len(), "symbol"),
                 grouped(LONGEST_FORM)
             ),
         },
-        Some(Split::Foreign { piece, within }) => foreign(&piece, &within),
+        Some(Split::Foreign { piece, within }) => foreign(&piece, &within, Voice::GOAL),
         Some(Split::Invalid(problem)) => problem,
         None => "the grammar has an error".to_owned(),
     };

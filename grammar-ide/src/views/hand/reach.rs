@@ -9,7 +9,7 @@ use web_time::Instant;
 
 use super::moves::{HandMove, Spelling};
 use super::{LONGEST_FORM, wording};
-use crate::document::runs::{Allowance, Offer, rejection, unknown};
+use crate::document::runs::{Allowance, Offer, Voice, rejection, unknown};
 use crate::model::Model;
 use crate::text::phrase::{count, grouped};
 
@@ -106,9 +106,11 @@ impl<'a> Question<'a> {
     fn no(&self, here: &Walk, proof: Option<Proof>, budget: &Budget) -> Answer {
         let message = match self.last_chance(proof.clone(), budget) {
             Some(Err(proof)) => {
-                let why = proof.map(|proof| rejection(self.model, self.goal, &proof));
-                let why = why.map_or(String::new(), |why| format!(": {why}"));
-                format!("No, and no other choice would help. The goal is not in the language{why}.")
+                let why = proof
+                    .map_or("your grammar does not derive the goal".to_owned(), |proof| {
+                        rejection(self.model, self.goal, &proof, Voice::GOAL)
+                    });
+                format!("No, and no other choice would help: {why}.")
             }
             Some(Ok(kept)) => {
                 let before = self.after(&self.made[..kept]);
@@ -134,17 +136,16 @@ impl<'a> Question<'a> {
                 "this is not the goal, and no rule applies".to_owned()
             }
             _ if only_grows && length > self.goal.len() => format!(
-                "the form has {} and the goal {}, and no rule makes a form shorter",
+                "the sentential form has {} but the goal only {}, and no rule makes it shorter",
                 count(length, "symbol"),
                 self.goal.len()
             ),
-            Some(Proof::EmptyLanguage) => "this form leads to no word at all".to_owned(),
-            // The other reasons speak of a start symbol.
+            Some(Proof::EmptyLanguage) => "no word at all can be derived from here".to_owned(),
+            // The other reasons are only worded for a derivation from the start symbol.
             Some(
                 proof @ (Proof::LongestPrefix { .. } | Proof::Neighbours { .. } | Proof::Counts(_)),
             ) if !self.goal.is_empty() => {
-                let why = rejection(self.model, self.goal, &proof);
-                format!("from this form on, {}", why.replace("; this one has", "; the goal has"))
+                rejection(self.model, self.goal, &proof, Voice::FROM_HERE)
             }
             _ => "no way from here leads to the goal".to_owned(),
         }

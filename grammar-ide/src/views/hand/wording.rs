@@ -12,8 +12,8 @@ const MOST_SYMBOLS: usize = 16;
 
 pub(super) fn no_walk(model: &Model) -> String {
     format!(
-        "deriving by hand is not offered for {}: one step is a whole call, which can go in \
-         endlessly many ways, so its steps cannot be listed. Running a test shows a derivation",
+        "deriving by hand is not offered for {}: one step is a whole call, which can be made in \
+         infinitely many ways, so the choices cannot be listed. Running a test shows a derivation",
         model.dialect.described
     )
 }
@@ -38,8 +38,8 @@ pub(super) fn message(model: &Model, walk: &Walk, status: Status, has_goal: bool
         Status::Reached => format!("The goal is reached, in {steps}."),
         Status::Word => {
             let what = match has_goal {
-                true => "This is a word of the language, but not the goal.".to_owned(),
-                false => format!("This is a word of the language, derived in {steps}."),
+                true => "This is a word of your grammar, but not the goal.".to_owned(),
+                false => format!("This is a word of your grammar, derived in {steps}."),
             };
             match walk.moves().next() {
                 Some(_) => format!("{what} {}", prompt(model, walk)),
@@ -48,7 +48,7 @@ pub(super) fn message(model: &Model, walk: &Walk, status: Status, has_goal: bool
         }
         Status::Stuck => format!("{} Undo, and try another way.", stuck(model, walk)),
         Status::TooLong => format!(
-            "The form has {}, and a derivation by hand ends at {}.",
+            "The sentential form has {}, and a derivation by hand is limited to {}.",
             count(walk.occurrences().len(), "symbol"),
             grouped(LONGEST_FORM)
         ),
@@ -88,7 +88,7 @@ fn prompt(model: &Model, walk: &Walk) -> String {
     let part = part.unwrap_or_default();
     match (&model.grammar.system, step) {
         (System::Parallel(_), []) => "A step rewrites all symbols at once. Pick a rule for one; \
-                                      those that leave no choice follow."
+            symbols with only one matching rule are rewritten for you."
             .to_owned(),
         (System::Parallel(_), _) => "The step goes on: pick a rule for another symbol.".to_owned(),
         (System::Multigenerative(_), _) => {

@@ -160,7 +160,9 @@ impl Generations {
         let content = match index {
             0 if basis.word.is_empty() => "The cell is empty, as no step is made.".to_owned(),
             0 => "Each symbol of the word derives itself, in no step.".to_owned(),
-            _ => format!("A cell holds the symbols that derive its stretch in exactly {steps}."),
+            _ => format!(
+                "A cell holds the symbols that derive its part of the word in exactly {steps}."
+            ),
         };
         let has_contexts = basis.model.grammar.rules.iter().any(Rule::has_context);
         let ignored = match (has_contexts, basis.model.groups.len() > 1) {
@@ -177,7 +179,9 @@ impl Generations {
             None if fits => format!(
                 "The axiom `{axiom}` covers the word, in parentheses: the chart ignores {ignored}, \
                  so that proves nothing. {}",
-                basis.search_result("With these heeded, the axiom does not derive the word.")
+                basis.search_result(
+                    "If they are taken into account, the axiom does not derive the word."
+                )
             ),
             None => format!("The axiom `{axiom}` does not cover the whole word."),
         };

@@ -60,7 +60,7 @@ fn of_word(basis: &Basis, has_start: bool, has_pairing: bool) -> String {
         }
         (true, Some(_)) => format!("{on_top}, and derives the word by the marked items."),
         (true, None) => format!(
-            "{on_top}, but in parentheses: the chart takes {ignored}, so that proves nothing. {}",
+            "{on_top}, but in parentheses: the chart allows {ignored}, so that proves nothing. {}",
             basis.search_result(&format!("{heeded}.{next}"))
         ),
     }

@@ -68,7 +68,7 @@ pub(super) fn undrawn(model: &Model, page: &Page, marks: &Marks) -> Option<Strin
     items.dedup();
     (!items.is_empty()).then(|| {
         let names = items_text(model, &items);
-        format!("The derivation also uses `{names}`: the empty stretch has no cell.")
+        format!("The derivation also uses `{names}` for the empty word, which has no cell.")
     })
 }
 

@@ -90,7 +90,7 @@ impl Pairing {
         let explanation = vec![
             format!(
                 "Whole rules lead from `{}` down the chart, to the items on the left. Beside each \
-                 item are the parts that can derive its stretch.",
+                 item are the parts that can derive its piece of the word.",
                 item_text(basis.model, top)
             ),
             format!("{rule} these, so each attempt is stuck there."),

@@ -75,8 +75,8 @@ pub(super) fn guide(model: &Model, engine: Engine) -> String {
         (Engine::InteractiveCyk, _) => format!(
             "Each generation has a chart, filled from the chart of the next one, from the word \
              backwards. {CELLS} of the word in exactly that many steps, if contexts are ignored. \
-             The word is accepted if the axiom covers it and a search finds real forms in which \
-             the contexts hold."
+             The word is accepted if the axiom covers it and a search finds sentential forms in \
+             which the contexts hold."
         ),
         (_, Kind::Multigenerative) => format!(
             "Each component has a chart of its own rules. {CELLS}. The word is accepted if a search \
@@ -95,8 +95,8 @@ pub(super) fn guide(model: &Model, engine: Engine) -> String {
                 .to_owned()
         }
         (Engine::GrammarNet, _) => {
-            "The rules form a net, along which labels pass on the stretches \
-            of the word that a symbol may derive. If the start symbol never gets the whole word, \
+            "The rules form a net. Labels travel along it, and each says that a symbol may derive \
+             some part of the word. If the start symbol never gets the whole word, \
             the word is rejected. If it does, that proves nothing."
                 .to_owned()
         }

@@ -61,8 +61,10 @@ pub(crate) fn converted_with(
     let conversion = convert_with(grammar, form, options.leave(), budget)
         .map_err(|refusal| NotConverted(refusals::explain(file, refusal, form, budget)))?;
     let remark = obstacle(grammar, form, Leave::default()).map(|refusal| match refusal {
-        Refusal::Erasing(_) => "The original also has the empty word, which this form cannot have.",
-        _ => "These rules erase, so a test may stay unknown here that the original decides.",
+        Refusal::Erasing(_) => {
+            "The original also has the empty word, which this normal form cannot have."
+        }
+        _ => "Some rules here erase, so a test that the original decides may stay unknown.",
     });
     let converted = &conversion.converted;
     let entries = text::entries(file, form, &conversion, options.explain, remark);

@@ -72,18 +72,20 @@ fn stretch(model: &Model, id: RuleId) -> String {
 /// In full, and in short.
 fn wording(step: Step) -> (&'static str, &'static str) {
     match step {
-        Step::Start => ("a new start symbol takes the first step", "a first step of the new start"),
+        Step::Start => {
+            ("a new start symbol takes the first step", "a first step for the new start symbol")
+        }
         Step::StandIn => (
             "a nonterminal stands in for each terminal, and turns into it in the end",
             "stand-ins for its terminals",
         ),
         Step::Split => ("a long right side is written two symbols at a time", "split into pairs"),
         Step::Pad => (
-            "a blank, which is then erased, keeps the right side from being shorter",
+            "a blank symbol, erased later, makes the right side as long as the left",
             "filled up with blanks",
         ),
         Step::Chain => (
-            "a chain of links works through the long left side, two symbols at a time",
+            "a chain of new nonterminals works through the long left side, two symbols at a time",
             "a chain for its left side",
         ),
         Step::SkipErased => {
@@ -91,7 +93,7 @@ fn wording(step: Step) -> (&'static str, &'static str) {
         }
         Step::SkipUnit => (
             "the step from one nonterminal to another is merged into the step after it",
-            "merged with the unit steps",
+            "merged with the unit rules",
         ),
         Step::Beside => (
             "the step from one nonterminal to another is made beside each possible left neighbour",
@@ -114,20 +116,21 @@ fn wording(step: Step) -> (&'static str, &'static str) {
             "a countdown in place of what would be erased",
         ),
         Step::Partner => (
-            "a rule of one part takes a marked end of the form (`First_…`, `Last_…`) as its partner",
-            "a marked end as its partner",
+            "a rule of one part takes the first or last symbol (`First_…`, `Last_…`) as its other part",
+            "the first or last symbol as its other part",
         ),
         Step::Ends => (
-            "the rule also applies where a part is a marked end of the form (`First_…`, `Last_…`)",
-            "also at the marked ends",
+            "the rule also applies to a symbol that is marked as the first or last (`First_…`, \
+             `Last_…`)",
+            "also for the first and last symbol",
         ),
         Step::Lock => (
             "the rule locks the first symbol (`Busy_…`), finds its parts from left to right (`Seek_…`, `Wait_…`), and only then writes them from right to left (`Ready_…`)",
             "its parts are found under the lock, and then written",
         ),
         Step::Finish => (
-            "the marked ends of the form become terminals, in the last step",
-            "the marked ends become terminals",
+            "the symbols marked as first and last become terminals, in the last step",
+            "the first and last symbol become terminals",
         ),
         Step::MarkContext => (
             "each symbol of the left context checks the one before it, and shows that by a mark (`Seen_…`)",

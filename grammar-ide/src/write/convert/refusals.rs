@@ -34,7 +34,8 @@ pub(super) fn explain(
         Refusal::Context(id) if form.family() == Family::ContextSensitive => {
             let theory = match model.grammar.contracting_rules().next() {
                 Some(id) => format!(
-                    "{} shortens the form, so no general conversion without erasing rules can exist",
+                    "{} shortens the sentential form, so no general conversion without erasing \
+                     rules can exist",
                     rule(id)
                 ),
                 None => format!(

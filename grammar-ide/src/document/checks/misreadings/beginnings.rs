@@ -113,7 +113,8 @@ pub(crate) fn hint_at_l_system(model: &Model, diagnostics: &mut [Diagnostic]) {
     {
         *warning = (warning.clone())
             .help(
-                "If this is an L-system, in which every form is a word, declare `%kind l-system`.",
+                "If this is an L-system, in which every sentential form is a word, declare \
+                 `%kind l-system`.",
             )
             .fix("Declare `%kind l-system`", [model.directive_edit("%kind l-system")]);
     }

@@ -35,7 +35,7 @@ impl Checker<'_> {
         }
         for &right in &self.record.half_tuples {
             self.diagnostics.push(
-                doubt(right, "the left side is no tuple, so these parentheses are terminals")
+                doubt(right, "the left side is not a tuple, so these parentheses are terminals")
                     .help("Write `(A) -> (x)` or `A -> x` for a rule of one part. If the terminals are meant, declare `%terminals ( )`.")
                     .fix("Declare the parentheses as terminals", [self.model.header.edit("%terminals ( )")]),
             );
@@ -45,7 +45,7 @@ impl Checker<'_> {
     pub(super) fn ellipses(&mut self) {
         for (right, written) in self.undeclared_rights(|text| ELLIPSES.contains(&text)) {
             self.diagnostics.push(
-                doubt(right, format!("`{written}` is read as it stands, not as more alternatives"))
+                doubt(right, format!("`{written}` is read literally, not as more alternatives"))
                     .help("Write each alternative out. If the dots are meant, put them in quotes."),
             );
         }

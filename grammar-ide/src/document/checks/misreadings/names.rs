@@ -62,7 +62,8 @@ impl Checker<'_> {
             let declaration = declaration(self.model, mention.symbol);
             self.diagnostics.push(
                 Diagnostic::new(code, mention.span, title)
-                    .help("This file is read in words, because a side has spaces or the start symbol is a word.")
+                    .help("In this file only spaces separate symbols, because a side of some rule \
+                        has spaces or the start symbol is a word.")
                     .help(format!("For several symbols write `{spaced}`, or `%symbols letters`. For one, declare `{declaration}`."))
                     .fix(format!("Write `{spaced}`"), [Edit::replace(mention.span, &spaced)])
                     .fix(format!("Declare `{name}` as one symbol"), [self.model.header.edit(&declaration)]),

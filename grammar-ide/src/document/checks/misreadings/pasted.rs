@@ -146,7 +146,7 @@ impl TwoReadings<'_> {
             guess.meaning
         );
         let other = match theirs.is_empty() {
-            true => "If it was pasted from another notation, it is no rule.".to_owned(),
+            true => "If it was pasted from another notation, it is not a rule.".to_owned(),
             false => {
                 format!("If it was pasted from another notation, it means {}.", cited(&theirs, 100))
             }

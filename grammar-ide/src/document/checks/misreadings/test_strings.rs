@@ -32,7 +32,7 @@ fn likely_slip(
 ) -> Option<(&'static str, &'static str)> {
     Some(match piece {
         "," => (
-            "this is one test string, whose `,` is no terminal",
+            "this is one test string, and its `,` is not a terminal",
             "Give each string a comment of its own.",
         ),
         _ if piece != "^" && piece.starts_with(['^', 'ⁿ', 'ᵐ', 'ᵏ']) => (
@@ -43,7 +43,7 @@ fn likely_slip(
             ("this `//` is part of the test string", "A remark needs a space before it.")
         }
         _ if terminals.is_overquoted(piece, word) => (
-            "the quotes make this one symbol, which is no terminal",
+            "the quotes make this one symbol, which is not a terminal",
             "Write the string without quotes.",
         ),
         _ => return None,
@@ -55,7 +55,7 @@ pub(crate) fn lookalike_of_terminal(piece: &str, terminals: &Terminals) -> Optio
     let first = &piece[..first_character(piece)];
     [piece, first].into_iter().find_map(|piece| match lookalike(piece) {
         Some(latin) => matches!(terminals.split(&latin), Split::Word(_)).then(|| {
-            format!("{} only looks like `{latin}`, and is no terminal", with_code_point(piece))
+            format!("{} only looks like `{latin}`, and is not a terminal", with_code_point(piece))
         }),
         None => (terminals.lookalike_of(piece)).map(|name| {
             format!("`{piece}` only looks like the terminal {}", with_code_point(name))

@@ -23,7 +23,8 @@ pub(super) fn explain(
     // Beside longer left sides, a symbol may be needed as a context before it is erased.
     let in_free_grammar = |advice| match model.kind {
         Kind::Unrestricted if !model.grammar.is_context_free() => {
-            "a marker that is erased in the end can often turn into a letter of the word instead"
+            "a helper nonterminal that is erased at the end can often become a terminal of the \
+             word instead"
         }
         _ => advice,
     };
@@ -38,7 +39,7 @@ pub(super) fn explain(
         ),
         Breach::TerminalOnLeft(terminal) => (
             Code::FormLeftSide,
-            format!("its left side holds the terminal `{}`", name(terminal)),
+            format!("its left side contains the terminal `{}`", name(terminal)),
             "put a new nonterminal `X` for `a` in every rule, and add `X -> a`",
         ),
         Breach::LongRight => (
@@ -55,7 +56,10 @@ pub(super) fn explain(
         ),
         Breach::ShortRight => (
             Code::FormLength,
-            format!("2 symbols become {}, but must become 2", part.right.len()),
+            format!(
+                "its left side has 2 symbols, so its right side must have 2, not {}",
+                part.right.len()
+            ),
             "in an unrestricted grammar `A B -> C` becomes `A B -> C X` and `X -> ε`",
         ),
         Breach::Empty => (
@@ -63,10 +67,11 @@ pub(super) fn explain(
             "it erases a symbol".to_owned(),
             by_family(
                 in_free_grammar(
-                    "drop `A -> ε`, and give each rule that writes `A` a copy without it: \
-                     `B -> A c` becomes `B -> A c | c`",
+                    "drop `A -> ε`, and give each rule with `A` on its right side a copy without \
+                     it: `B -> A c` becomes `B -> A c | c`",
                 ),
-                "in place of erasing `A`, add a rule that never writes it",
+                "in place of erasing `A`, copy the rule that produces it, and leave `A` out of \
+                 the copy",
                 "`A` can be left out where it is written, but its neighbour must then wait \
                  for as many steps as erasing `A` took",
             ),
@@ -81,7 +86,7 @@ pub(super) fn explain(
         ),
         Breach::Unit => (
             Code::FormUnit,
-            "one nonterminal becomes just one other".to_owned(),
+            "its right side is a single nonterminal".to_owned(),
             "in place of `A -> B` with `B -> C D`, write `A -> C D`",
         ),
         Breach::MisplacedTerminal(terminal) => (
@@ -110,7 +115,7 @@ pub(super) fn explain(
         Breach::TerminalRewritten => (
             Code::FormTerminal,
             "a terminal may only become one nonterminal".to_owned(),
-            "`a -> A` fits, and `A` then goes on",
+            "`a -> A` fits, and the rules for `A` do the rest",
         ),
         Breach::StartOnRight(start) => (
             Code::FormStart,
@@ -130,7 +135,8 @@ pub(super) fn explain(
         Breach::TooManyParts => (
             Code::FormParts,
             format!("it has {} parts, and at most 2 are allowed", rule.parts.len()),
-            "three parts can be rewritten in two rules that hand a new nonterminal on",
+            "three parts can be rewritten by two rules: the first produces a new nonterminal, \
+             which the second needs",
         ),
         Breach::LonePart => (
             Code::FormParts,
