@@ -2,7 +2,7 @@
 // answers about the text alone, so that colours and errors never wait for a run.
 import { Text } from "@codemirror/state";
 import { Latest } from "../../../views/control/grammar";
-import { STAMP } from "../page/stamp";
+import { KeptRuns } from "./kept-runs";
 import { Cancelled, type Draft, Lane } from "./lane";
 import type { Answer, Command, Opened, Questions, Report, Settings, Tokens } from "./requests";
 
@@ -24,24 +24,18 @@ export interface Listener {
   fail(error: unknown): void;
 }
 
-export async function loadModule(): Promise<WebAssembly.Module> {
-  const { ok, status, body } = await fetch(`kuroda.wasmz${STAMP}`);
-  if (!ok || body === null) {
-    throw new Error(`the host answers ${status} for kuroda.wasmz`);
-  }
-  const unpacked = body.pipeThrough(new DecompressionStream("gzip"));
-  const headers = { "Content-Type": "application/wasm" };
-  return WebAssembly.compileStreaming(new Response(unpacked, { headers }));
-}
-
 export class Service {
   private readonly text: Lane;
   private readonly runs: Lane;
-  private draft: Draft = { doc: Text.empty, settings: { engine: "auto", suggestRepairs: true } };
+  private draft: Draft = {
+    doc: Text.empty,
+    settings: { engine: "auto", suggestRepairs: true, suggestFormFixes: true },
+  };
   private reported?: Draft;
   /** The draft whose background runs have crashed. They are not tried again. */
   private fatal?: Draft;
   private commandsRunning = 0;
+  private readonly kept = new KeptRuns();
   private readonly edits = new Latest();
   private readonly background = new Latest();
   private readonly commands = new Latest();
@@ -51,7 +45,10 @@ export class Service {
     private readonly listener: Listener,
   ) {
     this.text = new Lane(module);
-    this.runs = new Lane(module, () => setTimeout(() => void this.runBackground()));
+    this.runs = new Lane(module, () => {
+      this.kept.markLost();
+      setTimeout(() => void this.runBackground());
+    });
   }
 
   get settings(): Settings {
@@ -96,8 +93,10 @@ export class Service {
     const signal = AbortSignal.any([this.commands.signal, ...(own ? [own] : [])]);
     const lane = command === "kuroda.listTests" ? this.text : this.runs;
     this.count(1);
-    const answer = await lane
-      .send({ draft, request: { execute: request }, signal, grace: COMMAND_GRACE })
+    const answer = await this.kept
+      .execute(draft, request, (draft, execute) =>
+        lane.send({ draft, request: { execute }, signal, grace: COMMAND_GRACE }),
+      )
       .finally(() => this.count(-1));
     this.pass(draft, answer);
     resultOf(answer);
