@@ -70,7 +70,10 @@ export const panel: Cases = {
 
   async "a missing word opens on the derivation that gets closest"(code) {
     await clickLens(code, "lacking.kgr", /rejected/);
-    await shows(code.panel.locator(".blame"), /as far as your grammar gets: no rule rewrites C after c/);
+    await shows(
+      code.panel.locator(".blame"),
+      /as far as your grammar gets: no rule rewrites C after c/,
+    );
     await shows(code.panel.getByRole("tab", { selected: true }), /^Closest derivation$/);
     await shows(code.panel.locator('.step[aria-selected="true"]'), /a a b b c C/);
   },
