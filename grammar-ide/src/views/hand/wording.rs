@@ -1,12 +1,12 @@
 //! What a derivation by hand says.
 
-use grammar_engines::explore::{Move, Walk};
+use grammar_engines::by_hand::{Move, Walk};
 use grammar_engines::{Rewrite, Symbol, System};
 
 use super::moves::{HandMove, Spelling};
 use super::{LONGEST_FORM, Status};
 use crate::model::Model;
-use crate::phrase::{count, grouped};
+use crate::text::phrase::{count, grouped};
 
 const MOST_SYMBOLS: usize = 16;
 
