@@ -17,11 +17,11 @@ pub use closest::{Closest, closest};
 
 // Released paths of items whose homes are elsewhere.
 #[doc(hidden)]
-pub use crate::{
-    Flaws, Obstacle,
-    by_hand::{Move, Reachability as Reach, Walk},
-    inclusion::{Claim, Condition, Pattern, Sum, prove_within},
-};
+pub use crate::by_hand::{Move, Reachability as Reach, Walk};
+#[doc(hidden)]
+pub use crate::inclusion::{Claim, Condition, Pattern, Sum, prove_within};
+#[doc(hidden)]
+pub use crate::{Flaws, Obstacle};
 
 use std::time::Duration;
 

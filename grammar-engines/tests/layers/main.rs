@@ -50,8 +50,10 @@ fn only_the_model_and_the_kinds_look_into_a_system() {
     let (_, sources) = the_crate();
     for Source { path, code } in &sources {
         // Conversions make grammars, and so build systems too.
-        let builds =
-            |line: &str| path[0] == "convert" && !line.contains("=>") && !line.contains("matches!");
+        let builds = |line: &str| {
+            let has_pattern = line.split_once("=>").is_some_and(|arm| arm.0.contains("System::"));
+            path[0] == "convert" && !has_pattern && !line.contains("matches!")
+        };
         let look = code.lines().find(|line| line.contains("System::") && !builds(line));
         assert!(look.is_none() || ["model", "kinds"].contains(&&*path[0]), "{path:?}: {look:?}");
     }

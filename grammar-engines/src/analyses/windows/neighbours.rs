@@ -13,7 +13,7 @@ pub(in crate::analyses) fn possible(grammar: &Grammar, meter: &Meter) -> Metered
     let symbols = grammar.roles.len();
     meter.reserve((symbols + 1).saturating_mul(symbols / 4 + 96))?;
     // Clearing the tables is work too, and an engine whose turn is too short should not start it.
-    meter.tick(symbols * (symbols / 128))?;
+    meter.tick(symbols * (symbols / 64))?;
     let mut pairs = WindowSet::new(symbols, 2);
     let edge = [pairs.edge()];
     pairs.add(&[&edge[..], &grammar.start_form(), &edge].concat(), None);
