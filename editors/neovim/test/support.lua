@@ -34,6 +34,9 @@ function M.run()
   local failures = 0
   for _, case in ipairs(cases) do
     messages, vim.v.errmsg = {}, ""
+    vim.ui.select = function(items, _, choose) -- luacheck: ignore 122
+      choose(items[1])
+    end
     local passed, failure = pcall(function()
       case.body()
       -- Errors in callbacks do not reach the case.
@@ -48,6 +51,7 @@ function M.run()
     end
     vim.cmd("silent! %bwipeout!")
   end
+  io.stdout:write(#cases, " cases ran\n")
   vim.cmd.cquit({ count = (failures > 0 or #cases == 0) and 1 or 0, bang = true })
 end
 

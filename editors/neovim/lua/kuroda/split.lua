@@ -122,14 +122,17 @@ local function split_with(buffer)
   return vim.api.nvim_open_win(buffer, false, { split = side, win = -1 })
 end
 
---- Half of the screen, or up to three quarters for the sake of a picture.
+--- The command line, two status lines, and two lines of the grammar.
+local ROWS_LEFT_FREE = 5
+
+--- Half of the screen, or more for the sake of a picture.
 ---@param lines kuroda.Line[]
 ---@return integer
 local function height_for(lines)
   local wanted = vim.o.lines / 2
   for row, line in ipairs(lines) do
     if line.ends_picture then
-      wanted = math.max(wanted, math.min(row + 1, vim.o.lines * 3 / 4))
+      wanted = math.max(wanted, math.min(row + 1, vim.o.lines - ROWS_LEFT_FREE))
     end
   end
   return math.min(#lines + 1, math.floor(wanted))
