@@ -320,7 +320,7 @@ fn what_is_given_up_is_said_in_the_result() {
     let swap = "S -> A B\nA B -> B A\nA -> a\nB -> b\n// accept: ba\n// reject: a\n";
     let erasing = converted_with(swap, Penttonen, |options| options.allow_erasing = true);
     assert!(erasing.text().starts_with("%kind unrestricted\n"));
-    assert!(erasing.text().contains("// These rules erase"));
+    assert!(erasing.text().contains("// Some rules here erase"));
 
     let fading = "%kind l-system\n%axiom a\na -> a a | ε\n// accept: aa\n// reject: aaa\n";
     let lossy = converted_with(fading, Ep0l, |options| options.drop_empty_word = true);
@@ -341,9 +341,9 @@ fn a_form_error_names_the_conversion_that_ends_it() {
         way_on("%form 2-limited\nS -> A B\n(A, B) -> (a, ε)"),
     ];
     expect![[r#"
-        --to 2-limited` rewrites the whole grammar, and keeps its language.
-        --to penttonen --allow-erasing` rewrites the whole grammar, and keeps its language, with erasing rules.
-        --to ep0l --drop-empty-word` rewrites the whole grammar, but loses the empty word.
+        --to 2-limited FILE` prints an equivalent grammar in this form.
+        --to penttonen --allow-erasing FILE` prints an equivalent grammar in this form, with erasing rules.
+        --to ep0l --drop-empty-word FILE` prints a grammar in this form with the same words, except the empty word.
     "#]].assert_eq(&ways.join("\n"));
 }
 
@@ -453,9 +453,9 @@ fn refusals_say_why() {
         no conversion from a context-sensitive grammar to 2-limited normal form is known: it is an open problem whether every context-sensitive language has such a grammar
         no general conversion from a context-sensitive grammar to E0L normal form can exist: the first can have a language that the second cannot, such as aᵐbⁿaᵐ with m ≤ n
         a conversion from a context-sensitive grammar to EPIL normal form exists, but Kuroda does not have it
-        the empty word is in the language, since `S -> ε` on line 1 erases, and no grammar in `ep0l` has it; `--drop-empty-word` converts the rest, and `e0l` keeps it
+        the empty word is in the language, since `S -> ε` on line 1 erases, and no grammar in `ep0l` has it; `--drop-empty-word` converts the rest, and `--to e0l` keeps it
         no general conversion from a matrix grammar to Chomsky normal form can exist: the first can have a language that the second cannot, such as aⁿbⁿcⁿ
-        the empty word is in the language, since `b -> ε` on line 3 erases, and no grammar in `ep0l` has it; `--drop-empty-word` converts the rest, and `e0l` keeps it
+        the empty word is in the language, since `b -> ε` on line 3 erases, and no grammar in `ep0l` has it; `--drop-empty-word` converts the rest, and `--to e0l` keeps it
         `a < a -> b` on line 2 has a context, and no general conversion from an L-system with contexts to E0L normal form can exist: the first can have a language that the second cannot, such as aᵐbⁿaᵐ with m ≤ n
         no general conversion from an L-system with tables to E0L normal form can exist: the first can have a language that the second cannot, such as aᵐbⁿaᵐ with m ≤ n
         there is an error on line 2: `=>` is not an arrow"#]].assert_eq(&reasons.join("\n"));

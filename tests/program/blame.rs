@@ -30,7 +30,7 @@ fn test_and_parse_say_where_it_is_wrong() {
              `a a b b c C` is as far as your grammar gets: no rule rewrites `C` after `c`.
         FAIL lavish.kgr:3: aab is accepted
              derived in 3 steps
-             suspect: lavish.kgr:2: `S -> a S`, since it is used for both wrong words, and for no right word; it produces a symbol at the place where a wrong word differs from a right one
+             suspect: lavish.kgr:2: `S -> a S`, since it is used for both wrong words, and for no correct word; it produces a symbol at the place where a wrong word differs from a correct one
         FAIL lavish.kgr:4: a is accepted
              derived in 2 steps
         ok   lavish.kgr:5: ab is accepted
@@ -93,7 +93,7 @@ fn a_missing_word_is_explained_in_its_diagnostic_hover_and_run() {
 fn a_suspect_is_marked_until_the_test_passes() {
     let mut client = Client::with(json!({}), json!({ "backgroundTimeout": 20 }));
     client.open(LAVISH);
-    let all = once_said(&mut client, "Most suspect: `S -> a S`");
+    let all = once_said(&mut client, "Most likely at fault: `S -> a S`");
     let mark = all.iter().find(|found| found["code"] == "suspect-rule").unwrap();
     assert_eq!((&mark["range"]["start"], &mark["severity"]), (&position(1, 5), &json!(3)));
     client.edit(mark["range"].clone(), "a a S b b");

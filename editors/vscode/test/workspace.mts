@@ -22,12 +22,6 @@ function jflap(right: string): string[] {
 }
 
 const FILES = {
-  ...Object.fromEntries(
-    ["kuroda", "penttonen", "2-limited", "ep0l"].map((form) => [
-      `to-${form}.kgr`,
-      ["// accept: aabb", "// reject: aab", `%form ${form}`, "S -> aSb | ε"],
-    ]),
-  ),
   "anbn.kgr": ANBN,
   "anbncn.kgr": ["S -> aSBC | aBC", "CB -> BC", "aB -> ab", "bB -> bb", "bC -> bc", "cC -> cc"],
   "arrow.kgr": ["S => a"],

@@ -36,14 +36,14 @@ fn a_missing_word_shows_where_its_derivation_is_stuck() {
         `a a b b c C` is as far as your grammar gets: no rule rewrites `C` after `c`.
         `a a a a a a a a a a a a … c C C C C C C C C C C C` is the closest that was found, and there no rule rewrites `C` after `c`.
         `a B C` is as far as your grammar gets: no rule rewrites `B` after `a`.
-        `a a b C B C` comes closest: `C B C` would have to become `b c c`, but the only rule that applies, `b C -> b c`, does not lead there.
-        `a a b b c C` comes closest: `C` would have to become `c`, but the only rule that applies, `c C -> c b`, does not lead there.
+        `a a b C B C` comes closest: `C B C` would have to become `b c c`, but the only rule that applies, `b C -> b c`, cannot bring that about.
+        `a a b b c C` comes closest: `C` would have to become `c`, but the only rule that applies, `c C -> c b`, cannot bring that about.
         `a b c` comes closest: it is 3 symbols short.
         `A E a a` is as far as your grammar gets: no rule rewrites `A E`.
         `A a a D B` is as far as your grammar gets: no rule rewrites `D` after `a`, or `A` before `a`.
-        `a a S b b` comes closest: `S` would have to vanish, but the only rule that applies, `S -> a S b`, does not lead there.
+        `a a S b b` comes closest: `S` would have to vanish, but the only rule that applies, `S -> a S b`, cannot bring that about.
         `a a X b b` is as far as your grammar gets: no rule rewrites `X`.
-        It goes wrong at the first step: `S` would have to become `a b`, but the rules that apply, `S -> a S a`, `S -> b S b` and `S -> ε`, do not lead there.
+        It goes wrong at the first step: `S` would have to become `a b`, but the rules that apply, `S -> a S a`, `S -> b S b` and `S -> ε`, cannot bring that about.
         `a a a b b b c a a a b b b` comes closest: it has an extra `c` after 6 symbols, from `S -> a a a b b b c a a a b b b`.
     "#]].assert_eq(&all.concat());
 }
@@ -109,31 +109,31 @@ fn the_rules_that_go_with_wrong_words_are_marked() {
     expect![[r#"
         «aab» `aab` should be rejected, but is accepted
         Derived in 3 steps.
-        Most suspect: `S -> a S`.
+        Most likely at fault: `S -> a S`.
         «a» `a` should be rejected, but is accepted
         Derived in 2 steps.
-        Most suspect: `S -> a S`.
+        Most likely at fault: `S -> a S`.
         «a S» `S -> a S` is the first suspect for a `reject` test that fails
-        It is used for both wrong words, and for no right word; it produces a symbol at the place where a wrong word differs from a right one.
+        It is used for both wrong words, and for no correct word; it produces a symbol at the place where a wrong word differs from a correct one.
 
         «aabcbc» `aabcbc` should be rejected, but is accepted
         Derived in 6 steps.
-        Most suspect: `B -> b`, `b C -> b c` and `S -> a S B C`.
+        Most likely at fault: `B -> b`, `b C -> b c` and `S -> a S B C`.
         «b» `B -> b` is the first suspect for a `reject` test that fails
-        It is used after `C` for the wrong word, and for no right word; it produces a symbol at the place where that word differs from a right one.
+        It is used after `C` for the wrong word, and for no correct word; it produces a symbol at the place where that word differs from a correct one.
         «bc» `b C -> b c` is also a suspect for a `reject` test that fails
-        It is used after `c` for the wrong word, and for no right word; it produces a symbol at the place where that word differs from a right one.
+        It is used after `c` for the wrong word, and for no correct word; it produces a symbol at the place where that word differs from a correct one.
         «aSBC» `S -> a S B C` is also a suspect for a `reject` test that fails
-        It is used for the wrong word, and for 1 of 2 right words.
+        It is used for the wrong word, and for 1 of 2 correct words.
 
         «aabbcc» `aabbcc` should be accepted, but is rejected
-        No sentential form of your grammar has `c` directly before `c` (symbols 5 and 6).
-        `a a b b c C` comes closest: `C` would have to become `c`, but the only rule that applies, `c C -> c`, does not lead there.
+        No sentential form of your grammar has `c` directly before `c`, as this word has at positions 5 and 6.
+        `a a b b c C` comes closest: `C` would have to become `c`, but the only rule that applies, `c C -> c`, cannot bring that about.
         «aabbc» `aabbc` should be rejected, but is accepted
         Derived in 7 steps.
-        Most suspect: `c C -> c`.
+        Most likely at fault: `c C -> c`.
         «c» `c C -> c` is the first suspect for a `reject` test that fails
-        It is used for the wrong word, and for no right word; it produces a symbol at the place where that word differs from a right one.
+        It is used for the wrong word, and for no correct word; it produces a symbol at the place where that word differs from a correct one.
 
         «a» `a` should be rejected, but is accepted
         Derived in 4 steps.
@@ -148,7 +148,7 @@ fn a_report_that_is_under_way_names_no_suspect_without_its_mark() {
     assert!(analysis.find_blame(&analysis.tests()[0], &run, &budget));
     let names_and_marks = |report: Vec<grammar_ide::Diagnostic>| {
         let has_mark = report.iter().any(|found| found.code == Code::SuspectRule);
-        (report[0].message().contains("Most suspect"), has_mark)
+        (report[0].message().contains("Most likely at fault"), has_mark)
     };
     assert_eq!(names_and_marks(under_way.collect()), (false, false));
     assert_eq!(names_and_marks(grammar_ide::internal::failures(&analysis)), (true, true));

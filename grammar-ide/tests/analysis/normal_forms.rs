@@ -211,7 +211,7 @@ fn hover_starts_with_the_declared_form() {
 #[test]
 fn only_a_related_form_is_suggested() {
     let message = analyse("%form kuroda\nS -> a S S | a").diagnostics()[0].message();
-    assert!(message.contains("No variant of this form allows it."), "{message}");
+    assert!(message.contains("No looser `%form` of this family allows the rule."), "{message}");
 }
 
 #[test]
@@ -222,7 +222,7 @@ fn the_message_teaches() {
         Allowed: `A B -> A C`, `A -> B C`, `A -> a`, and `S -> ε` if the start symbol is on no right side.
         For example, `A B -> A C` fits: `B` becomes `C` where `A` is on its left.
         `%form kuroda` allows it.
-        `kuroda convert --to penttonen --allow-erasing` rewrites the whole grammar, and keeps its language, with erasing rules."#]]
+        `kuroda convert --to penttonen --allow-erasing FILE` prints an equivalent grammar in this form, with erasing rules."#]]
     .assert_eq(&analysis.diagnostics()[0].message());
     assert!(
         analyse("%form penttonen\nS -> A\nA -> a").diagnostics()[0]

@@ -9,7 +9,7 @@ use anstream::StripStream;
 use super::files::{FileError, expect_file, is_standard_input};
 use super::{output, shells};
 
-const EXISTS: &str = "this exists, and is left as it is; `--force` overwrites it";
+const EXISTS: &str = "this file exists already, and was not changed; `--force` overwrites it";
 
 /// Where a command's result goes. Windows PowerShell 5 would garble it in a redirection.
 #[derive(clap::Args)]

@@ -64,8 +64,12 @@ export const fixing: Cases = {
       "2-limited": [/loses the empty word/],
       ep0l: [/loses the empty word/],
     };
+    await code.open("empty.kgr");
     for (const [form, titles] of Object.entries(ways)) {
-      await code.open(`to-${form}.kgr`);
+      await code.goTo(1, 1);
+      await code.press("Control+a");
+      await code.paste(`// accept: aabb\n// reject: aab\n%form ${form}\nS -> aSb | ε`);
+      await shows(code.editor, /aSb/);
       for (const title of titles) {
         await shows(code.lenses, /✓ accepted/);
         await code.goTo(4, 1);

@@ -127,8 +127,8 @@ pub(crate) fn rejection(model: &Model, word: &[Symbol], proof: &Proof, voice: Vo
             format!("no sentential form {of_grammar} ends with `{}`", at(position - 1))
         }
         Proof::Neighbours { position } => format!(
-            "no sentential form {of_grammar} has `{}` directly before `{}` (symbols {position} \
-             and {})",
+            "no sentential form {of_grammar} has `{}` directly before `{}`, as {this} has at \
+             positions {position} and {}",
             at(position - 1),
             at(position),
             position + 1

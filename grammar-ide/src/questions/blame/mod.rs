@@ -66,5 +66,5 @@ pub fn suspects(
 pub fn suspects_sentence(model: &Model, suspects: &[Suspect]) -> Option<String> {
     let rules = suspects.iter().map(|suspect| wording::rule(model, suspect.rule)).collect();
     (!suspects.is_empty())
-        .then(|| format!("Most suspect: {}.", crate::text::phrase::joined(rules, "and")))
+        .then(|| format!("Most likely at fault: {}.", crate::text::phrase::joined(rules, "and")))
 }

@@ -174,13 +174,13 @@ fn reason(model: &Model, place: Place, tally: Tally, all: Tally, written: usize)
         0 => format!("it is used{place} for {wrong}"),
         _ => format!(
             "it is used{place} for {wrong}, and for {}",
-            share(tally.right, all.right, "right word")
+            share(tally.right, all.right, "correct word")
         ),
     };
     match written {
         0 => uses,
         _ => format!(
-            "{uses}; it produces a symbol at the place where {} from a right one",
+            "{uses}; it produces a symbol at the place where {} from a correct one",
             if all.wrong == 1 { "that word differs" } else { "a wrong word differs" }
         ),
     }

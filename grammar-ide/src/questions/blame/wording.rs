@@ -56,7 +56,7 @@ pub(super) fn sentence(model: &Model, word: &[Symbol], closest: &Closest) -> Str
     };
     let lead = if is_start { "It goes wrong at the first step" } else { &lead };
     match may_have_more_steps {
-        true => format!("{lead}: {need}, but no step leads there."),
+        true => format!("{lead}: {need}, but no step can bring that about."),
         false => format!("{lead}: {need}, but {}.", ways_on(model, next_steps)),
     }
 }
@@ -156,8 +156,8 @@ fn ways_on(model: &Model, next_steps: &[Vec<RuleId>]) -> String {
     rules.dedup_by_key(|&mut id| model.grammar.rule(id));
     let named = || joined(rules.iter().map(|&id| rule(model, id)).collect(), "and");
     match rules.len() {
-        1 => format!("the only rule that applies, {}, does not lead there", named()),
-        ..=MOST_RULES => format!("the rules that apply, {}, do not lead there", named()),
-        many => format!("none of the {} that apply leads there", count(many, "rule")),
+        1 => format!("the only rule that applies, {}, cannot bring that about", named()),
+        ..=MOST_RULES => format!("the rules that apply, {}, cannot bring that about", named()),
+        many => format!("none of the {} that apply can bring that about", count(many, "rule")),
     }
 }

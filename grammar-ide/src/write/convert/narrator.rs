@@ -25,7 +25,7 @@ impl<'a> Narrator<'a> {
         let steps: BTreeSet<Step> = traces.iter().flat_map(|trace| trace.steps()).collect();
         if traces.is_empty() {
             return format!(
-                "`{rule}` needs no rule of its own: others do its work, or no word needs it."
+                "`{rule}` is dropped, since the new rules derive the same words without it."
             );
         }
         if steps.is_empty() {
@@ -88,9 +88,10 @@ fn wording(step: Step) -> (&'static str, &'static str) {
             "a chain of new nonterminals works through the long left side, two symbols at a time",
             "a chain for its left side",
         ),
-        Step::SkipErased => {
-            ("what would be erased is left out from the start", "also without what would be erased")
-        }
+        Step::SkipErased => (
+            "ε-rules are removed, so a rule gets a copy without each symbol that can derive ε",
+            "also without what would be erased",
+        ),
         Step::SkipUnit => (
             "the step from one nonterminal to another is merged into the step after it",
             "merged with the unit rules",

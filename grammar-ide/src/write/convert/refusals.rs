@@ -59,7 +59,7 @@ pub(super) fn explain(
             id.map_or("the axiom is empty".to_owned(), |id| rule(id) + " erases"),
             form.name(),
             erasing_variant(form)
-                .map_or(String::new(), |other| format!(", and `{}` keeps it", other.name()))
+                .map_or(String::new(), |other| format!(", and `--to {}` keeps it", other.name()))
         ),
         Refusal::TooLarge => format!(
             "the result would be huge: its rules pass the limit of {} symbols",

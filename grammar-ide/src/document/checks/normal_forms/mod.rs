@@ -82,18 +82,19 @@ fn way_on(model: &Model, form: NormalForm) -> Option<String> {
     let (mut erasing, mut lossy) = (Leave::default(), Leave::default());
     (erasing.to_erase, lossy.to_lose_empty_word) = (true, true);
     let ways = [
-        (Leave::default(), "", "and keeps its language"),
-        (erasing, " --allow-erasing", "and keeps its language, with erasing rules"),
-        (lossy, " --drop-empty-word", "but loses the empty word"),
+        (Leave::default(), "", "an equivalent grammar in this form"),
+        (erasing, " --allow-erasing", "an equivalent grammar in this form, with erasing rules"),
+        (
+            lossy,
+            " --drop-empty-word",
+            "a grammar in this form with the same words, except the empty word",
+        ),
     ];
     let way = ways.into_iter().find(|&(leave, ..)| obstacle(&model.grammar, form, leave).is_none());
     Some(way.map_or_else(
         || sentence(&why_no_conversion(model, form)),
-        |(_, flag, cost)| {
-            format!(
-                "{CONVERSION_ADVICE} {}{flag}` rewrites the whole grammar, {cost}.",
-                form.name()
-            )
+        |(_, flag, result)| {
+            format!("{CONVERSION_ADVICE} {}{flag} FILE` prints {result}.", form.name())
         },
     ))
 }
@@ -173,7 +174,7 @@ fn rule_diagnostic(
             )
         }
         Some(variant) => diagnostic.help(format!("`%form {}` allows it.", variant.name())),
-        None => diagnostic.help("No variant of this form allows it."),
+        None => diagnostic.help("No looser `%form` of this family allows the rule."),
     }
 }
 
