@@ -26,7 +26,7 @@ fn test_and_parse_say_where_it_is_wrong() {
     let tested = folder().run(&["test", ".", "--engine", "versioned-cyk"]);
     expect![[r#"
         FAIL lacking.kgr:6: aabbcc is rejected
-             no sentential form of your grammar has `c` directly before `c`
+             no sentential form of your grammar has `c` directly before `c`, as this word has at positions 5 and 6
              `a a b b c C` is as far as your grammar gets: no rule rewrites `C` after `c`.
         FAIL lavish.kgr:3: aab is accepted
              derived in 3 steps
