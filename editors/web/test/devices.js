@@ -10,6 +10,8 @@ scenario(
     await p.button("|").tap();
     await p.button("ε").tap();
     await p.untilText("S -> a S b | ε");
+    // The lens moves the line when it comes.
+    await p.lens(/^shortest words: ε/).waitFor();
     await p.page.locator(".token-type").first().tap();
     // A hover would have come by the time that a verdict has.
     await p.tryWord("ab");

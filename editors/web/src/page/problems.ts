@@ -67,7 +67,9 @@ export class Problems {
 
   show(report: Report): void {
     const { diagnostics } = report;
-    const listed = diagnostics.toSorted((a, b) => a.severity - b.severity).slice(0, MOST_LISTED);
+    const listed = diagnostics
+      .toSorted((a, b) => a.severity - b.severity || a.range.start.line - b.range.start.line)
+      .slice(0, MOST_LISTED);
     const rest = diagnostics.length - listed.length;
     const last = listed.length === 0 ? allClear(report) : rest > 0 && `and ${rest} more`;
     // Reports follow each verdict, and a new list would take the focus from the old one.
