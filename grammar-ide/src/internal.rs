@@ -10,7 +10,7 @@ use crate::text::Diagnostic;
 
 /// What the runs so far have shown to be wrong, as an editor reports it.
 pub fn failures(analysis: &Analysis) -> Vec<Diagnostic> {
-    blame::report(&analysis.0)
+    blame::all_failures(&analysis.0)
 }
 
 /// The warning on a test string that is rejected for how it is written, whatever the rules are.

@@ -69,7 +69,7 @@ impl Document {
                 _ => None,
             })
             .collect();
-        words.sort_by_cached_key(|(word, _)| word.len());
+        words.sort_by_key(|(word, _)| word.len());
         words
     }
 

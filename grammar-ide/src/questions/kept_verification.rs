@@ -6,12 +6,9 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use grammar_engines::Budget;
 use grammar_syntax::Span;
 
-use super::blame::{suspect_marks, suspects_of_tests};
-use super::comparer;
-use super::comparer::{Counterexample, Problem, Verification};
+use super::blame::{Suspect, suspect_marks, suspects_of_tests};
+use super::comparer::{self, Counterexample, Limits, Problem, Verification};
 use crate::document::Document;
-use crate::questions::blame::Suspect;
-use crate::questions::comparer::Limits;
 use crate::text::phrase::{abridged, cited};
 use crate::text::{Code, Diagnostic, Edit};
 

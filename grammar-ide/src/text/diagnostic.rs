@@ -87,7 +87,7 @@ impl Edit {
     /// Applies edits that do not overlap.
     pub fn apply_all(text: &str, edits: &[Edit]) -> String {
         let mut edits: Vec<&Edit> = edits.iter().collect();
-        edits.sort_by_cached_key(|edit| edit.span);
+        edits.sort_by_key(|edit| edit.span);
         let (mut result, mut copied) = (String::with_capacity(text.len()), 0);
         for edit in edits {
             result += Span::new(copied, edit.span.start).of(text);

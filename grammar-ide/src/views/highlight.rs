@@ -71,7 +71,7 @@ pub fn highlights(Analysis(analysis): &Analysis) -> Vec<(Span, Highlight)> {
         found.extend([(test.word_span, Highlight::Terminal), (remark, Highlight::Comment)]);
     }
     found.retain(|(span, _)| !span.of(analysis.text()).trim().is_empty());
-    found.sort_by_cached_key(|&(span, _)| span);
+    found.sort_by_key(|&(span, _)| span);
     // A left side is mentioned once for each of its alternatives.
     found.dedup_by(|(later, _), (earlier, _)| later.start < earlier.end);
     found

@@ -194,7 +194,7 @@ impl Run {
         sentence(&self.reason)
     }
 
-    /// How close the grammar gets to a rejected word, once [`Analysis::find_closest`] has found it.
+    /// How close the grammar gets to a rejected word, once [`Analysis::find_closest`](crate::Analysis::find_closest) has found it.
     pub fn closest(&self) -> Option<&Closest> {
         self.closest.get()?.as_deref()
     }

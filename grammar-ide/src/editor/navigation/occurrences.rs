@@ -39,7 +39,7 @@ pub(crate) fn references(file: &Document, offset: usize) -> Vec<Occurrence> {
         let in_tests = word_places(file).filter(|&(_, other)| other == symbol);
         found.extend(in_tests.map(|(span, _)| Occurrence { span, is_definition: false }));
     }
-    found.sort_by_cached_key(|occurrence| occurrence.span);
+    found.sort_by_key(|occurrence| occurrence.span);
     found.dedup();
     found
 }
@@ -75,7 +75,7 @@ pub(super) fn occurrences_of(file: &Document, subject: &Subject) -> Vec<Occurren
 
 fn all_mentions(file: &Document) -> Vec<Mention> {
     let mut mentions = [file.model.mentions.clone(), guessed_mentions(file)].concat();
-    mentions.sort_by_cached_key(|mention| mention.span);
+    mentions.sort_by_key(|mention| mention.span);
     mentions.dedup_by_key(|mention| mention.span);
     mentions
 }

@@ -55,7 +55,7 @@ pub(crate) fn outline(file: &Document) -> Vec<Entry> {
         let name = format!("{keyword}: {}", test.shown_word(MOST_CHARACTERS));
         entry(EntryKind::Test, name, test.span, test.span)
     }));
-    entries.sort_by_cached_key(|entry| entry.span.start);
+    entries.sort_by_key(|entry| entry.span.start);
     let mut outline: Vec<Entry> = Vec::new();
     for entry in entries {
         let holds =

@@ -52,7 +52,7 @@ pub(crate) fn rename(file: &Document, offset: usize, typed: &str) -> Result<Vec<
         Subject::Variable(variable) => rename_variable(file, *variable, typed),
     }?;
     edits.retain(|edit| edit.text != edit.span.of(file.text()));
-    edits.sort_by_cached_key(|edit| edit.span);
+    edits.sort_by_key(|edit| edit.span);
     Ok(edits)
 }
 

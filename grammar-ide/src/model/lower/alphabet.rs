@@ -126,7 +126,7 @@ impl Alphabet {
     }
 
     pub(super) fn finish(mut self) -> (Vec<Role>, Names, Vec<Mention>) {
-        self.mentions.sort_by_cached_key(|mention| mention.span);
+        self.mentions.sort_by_key(|mention| mention.span);
         let names = Names::new(self.names, &self.roles);
         (self.roles, names, self.mentions)
     }

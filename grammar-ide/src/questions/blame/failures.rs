@@ -61,7 +61,7 @@ fn find_suspects(file: &Document, failed: &Test, budget: &Budget) -> bool {
             let may_count = known.is_none() || expected == Expectation::Accept;
             tests.extend((is_sure || may_count).then_some((!is_sure, &test.word)));
         }
-        tests.sort_by_cached_key(|&(is_doubtful, word)| (is_doubtful, word.len()));
+        tests.sort_by_key(|&(is_doubtful, word)| (is_doubtful, word.len()));
         let symbols = |(_, word): (bool, &String)| match language.terminals.split(word) {
             Split::Word(word) => Some(word.expand()).filter(|word| word.len() <= LONGEST_WORD),
             Split::Foreign { .. } | Split::Invalid(_) => None,
@@ -109,7 +109,9 @@ fn blame_among(file: &Document, suspects: &[Suspect], test: &Test, run: &Run) ->
     }
 }
 
-pub(crate) fn report(file: &Document) -> Vec<Diagnostic> {
+/// The failed tests and then the statement's difference. While the grammar derives no word at all,
+/// they have one cause, and the first stands for all.
+pub(crate) fn all_failures(file: &Document) -> Vec<Diagnostic> {
     // Another thread may find the suspects at any moment, so a report reads them only once.
     let suspects = suspects_of_tests(file);
     let mut failures = test_failures_among(file, &suspects);

@@ -7,7 +7,7 @@ mod spectrum;
 mod wording;
 
 pub(crate) use failures::{
-    blame_sentence, find_blame, find_closest, report, suspect_marks, suspects_of_tests,
+    all_failures, blame_sentence, find_blame, find_closest, suspect_marks, suspects_of_tests,
     test_failures,
 };
 

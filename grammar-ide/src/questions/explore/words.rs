@@ -48,7 +48,7 @@ pub(crate) fn words_up_to<'a>(
 ) -> Result<Words<'a>, Unexplorable> {
     let (model, lister) = (&file.model, Lister::new(file.sound_decider()?, budget));
     let mut symbols: Vec<Symbol> = model.grammar.symbols().collect();
-    symbols.sort_by_cached_key(|&symbol| model.spelling(symbol));
+    symbols.sort_by_key(|&symbol| model.spelling(symbol));
     let mut ranks = vec![0; symbols.len()];
     symbols.iter().enumerate().for_each(|(rank, symbol)| ranks[symbol.index()] = rank);
     let budget = budget.clone();

@@ -165,7 +165,7 @@ pub(super) fn repairs_for(
     mender.demand_first_words();
     mender.demand(word.clone(), found.problem == Problem::Missing);
     mender.search(candidates(&file.model, word, found));
-    mender.found.sort_by_cached_key(|&(_, rank)| rank);
+    mender.found.sort_by_key(|&(_, rank)| rank);
     let must_widen = mender.found.first().is_some_and(|(_, best)| best.widens);
     mender.found.retain(|(_, rank)| must_widen || !rank.widens);
     mender.found.into_iter().map(|(fix, _)| fix).collect()

@@ -86,7 +86,7 @@ impl Mender<'_> {
                 (Clock::new(&self.clock.share(time)), Strategy::default().on_one_thread());
             let mut tests: Vec<_> =
                 mended.tests().iter().filter(|test| test.expected.is_some()).collect();
-            tests.sort_by_cached_key(|test| test.word.len());
+            tests.sort_by_key(|test| test.word.len());
             for test in tests {
                 match mended.run_with(&test.word, strategy, &clock.rest()) {
                     run if test.is_failed_by(&run) => {

@@ -24,8 +24,7 @@ impl Naming<'_> {
                 }
                 set.conditions.extend(own.equations);
                 // Arithmetic is the quicker way to say no.
-                set.conditions
-                    .sort_by_cached_key(|condition| matches!(condition, Condition::Member(..)));
+                set.conditions.sort_by_key(|condition| matches!(condition, Condition::Member(..)));
             }
             Pattern::Power(_, Number::Variable(_)) => {}
             Pattern::Power(base, exponent) => match constant_value(exponent) {

@@ -133,7 +133,7 @@ impl<'a> Expansion<'a> {
                 other => conditions.push(self.arithmetic(scope).condition(other)?),
             }
         }
-        domains.sort_by_cached_key(|(name, _)| *name);
+        domains.sort_by_key(|(name, _)| *name);
         let names = Vec::from_iter(domains.iter().map(|(name, _)| *name));
         let mut all_words = BTreeSet::new();
         let conditions_nodes = set.conditions.iter().map(Node::Condition);

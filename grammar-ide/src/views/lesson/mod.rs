@@ -31,7 +31,7 @@ use tree::Trees;
 use versions::Versions;
 use wording::Timing;
 
-/// The chart of a run that was made by [`Analysis::run_charted`](crate::document::Document::run_charted).
+/// The chart of a run that was made by [`Analysis::run_charted`](crate::Analysis::run_charted).
 pub struct Lesson<'a> {
     run: &'a Run,
     basis: Basis<'a>,

@@ -64,7 +64,7 @@ pub(super) fn item_text(model: &Model, item: Item) -> String {
 pub(super) fn undrawn(model: &Model, page: &Page, marks: &Marks) -> Option<String> {
     let empty = marks.used.keys().filter(|item| item.start == item.end && !page.base.is_empty());
     let mut items: Vec<Item> = empty.map(|&item| Item { start: 0, end: 0, ..item }).collect();
-    items.sort_by_cached_key(|item| item.symbol);
+    items.sort_by_key(|item| item.symbol);
     items.dedup();
     (!items.is_empty()).then(|| {
         let names = items_text(model, &items);

@@ -45,7 +45,7 @@ impl Pairing {
             .iter()
             .filter_map(|placed| Some((trees.expansion(placed.occurrence)?, placed.item)));
         let mut rewritten: Vec<_> = rewritten.collect();
-        rewritten.sort_by_cached_key(|(applied, _)| (applied.step, applied.part));
+        rewritten.sort_by_key(|(applied, _)| (applied.step, applied.part));
         let rows = rewritten.chunk_by(|(a, _), (b, _)| a.step == b.step).map(|step| {
             let items: Vec<Item> = step.iter().map(|&(_, item)| item).collect();
             let first = step[0].0;

@@ -16,7 +16,7 @@ pub struct Offer {
     pub title: String,
     /// The declared form, or a variant of it.
     pub form: NormalForm,
-    /// For [`Analysis::converted_with`].
+    /// For [`Analysis::converted_with`](crate::Analysis::converted_with).
     pub options: Options,
 }
 

@@ -70,7 +70,7 @@ fn lines(old: &Grammar, converted: &Converted) -> Vec<Line> {
         read += 1;
     }
     ordered.extend(unmentioned.into_values().flatten());
-    ordered.sort_by_cached_key(|line| matches!(*line.left, [only] if is_stand_in(only)));
+    ordered.sort_by_key(|line| matches!(*line.left, [only] if is_stand_in(only)));
     ordered
 }
 

@@ -29,7 +29,7 @@ pub(super) fn write(mut sketch: Sketch, line_end: &'static str) -> Result<Import
         sketch.warnings.add(Remark::general(text));
     }
     let mut warnings = sketch.warnings.remarks;
-    warnings.sort_by_cached_key(|warning| warning.line.unwrap_or(usize::MAX));
+    warnings.sort_by_key(|warning| warning.line.unwrap_or(usize::MAX));
     Ok(Imported { text: written.analysis.text().to_owned(), warnings })
 }
 
@@ -84,7 +84,7 @@ fn gathered(grammar: &Grammar, ids: &[RuleId]) -> Vec<Entry> {
         lines[place].ids.push(id);
     }
     if let System::Sequential { start, .. } = grammar.system {
-        lines.sort_by_cached_key(|line| grammar.rule(line.ids[0]).left() != [start]);
+        lines.sort_by_key(|line| grammar.rule(line.ids[0]).left() != [start]);
     }
     lines.into_iter().map(Entry::Rules).collect()
 }

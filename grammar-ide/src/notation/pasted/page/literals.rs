@@ -34,7 +34,7 @@ pub(super) fn as_rules(lines: Vec<Line>, notes: &mut Notes) -> Vec<Line> {
         }
         rules.extend((!line.comments.is_empty()).then(|| Line { text: String::new(), ..line }));
     }
-    rules.sort_by_cached_key(|line| line.number);
+    rules.sort_by_key(|line| line.number);
     rules
 }
 

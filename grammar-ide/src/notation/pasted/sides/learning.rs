@@ -143,7 +143,7 @@ impl Vocabulary {
             && (has_short_start || first.is_none())
             && !lefts.keys().any(|left| is_word_name(left));
         let mut lefts: Vec<(&str, Evidence)> = lefts.into_iter().collect();
-        lefts.sort_by_cached_key(|(name, evidence)| (evidence.line, *name));
+        lefts.sort_by_key(|(name, evidence)| (evidence.line, *name));
         for (name, evidence) in &lefts {
             let is_name = match () {
                 _ if is_letter(name) || facts.is_l_system() && !name.contains(['<', '>']) => true,

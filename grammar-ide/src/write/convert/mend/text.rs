@@ -50,7 +50,7 @@ pub(super) fn edits(old: &Document, mended: &Mended, spelling: &Spelling) -> Vec
             writer.rule(line);
         }
     }
-    writer.edits.sort_by_cached_key(|edit| edit.span);
+    writer.edits.sort_by_key(|edit| edit.span);
     writer.edits
 }
 
