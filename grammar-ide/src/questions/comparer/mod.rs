@@ -29,7 +29,7 @@ use grammar_engines::explore::{Stop, Word};
 use grammar_engines::{Budget, Decider, Exhausted};
 
 use crate::document::{Document, Unexplorable};
-use crate::model::Dictionary;
+use crate::model::{Dictionary, Kind};
 use crate::questions::explore::Coverage;
 use crate::statement::{Clock, no_extra_words};
 use witness::Witness;
@@ -44,6 +44,8 @@ const TURN_GROWTH: u32 = 6;
 const PARTS_OF_ONE_TURN: u32 = 16;
 /// but at least this.
 const LEAST_TIME_FOR_WORDS: Duration = Duration::from_millis(60);
+/// Most lists of erasing grammars that end at all end within this.
+const FIRST_LOOK: Duration = Duration::from_millis(300);
 
 /// "Own" words and symbols are those of the grammar, as against those of the reference.
 pub(crate) struct Comparer<'a> {
@@ -145,7 +147,25 @@ impl<'a> Comparer<'a> {
     /// Lists for nearly all the time, and never from the start again, so that a word is a shortest
     /// one wherever the lists can show that. `progress` hears of each length begun.
     fn run_in_one_turn(&mut self, progress: &mut dyn FnMut(usize)) {
-        let strays = self.list(self.budget.time - self.budget.time / PARTS_OF_ONE_TURN, progress);
+        let time = self.time_left();
+        self.list_and_sample(time - time / PARTS_OF_ONE_TURN, progress);
+    }
+
+    /// The same, after a short look if the lists may never end. A word that this finds ends the
+    /// search soon, whether or not it is known to be a shortest one.
+    fn run_promptly(&mut self, progress: &mut dyn FnMut(usize)) {
+        let may_stall = |file: &Document| file.model.kind == Kind::Unrestricted;
+        if may_stall(self.file) || may_stall(self.reference.file) {
+            self.list_and_sample(FIRST_LOOK.min(self.time_left() / 4), progress);
+            if self.stop != OUT_OF_TIME || self.time_left().is_zero() {
+                return;
+            }
+        }
+        self.run_in_one_turn(progress);
+    }
+
+    fn list_and_sample(&mut self, for_lists: Duration, progress: &mut dyn FnMut(usize)) {
+        let strays = self.list(for_lists, progress);
         let time = (self.clock.elapsed() / PARTS_OF_ONE_TURN).max(LEAST_TIME_FOR_WORDS);
         let turn = Clock::new(&self.clock.share(time));
         self.try_strays(&strays, turn.rest().time / 2);

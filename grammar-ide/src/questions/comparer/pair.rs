@@ -88,16 +88,16 @@ impl Comparison {
     }
 }
 
-/// Compares the words of at most `max_length` terminals. `progress` hears of each length begun.
+/// Compares the words of at most `max_length` terminals.
 fn compare_lengths(
     [first, second]: [&Document; 2],
     max_length: usize,
     budget: &Budget,
-    progress: &mut dyn FnMut(usize),
+    run: impl FnOnce(&mut Comparer),
 ) -> Result<Comparison, Unexplorable> {
     let (reference, limits) = (Reference::peer(first)?, Limits::up_to(max_length));
     let mut comparer = Comparer::new(second, &reference, &limits, budget)?;
-    comparer.run_in_one_turn(progress);
+    run(&mut comparer);
     Ok(Comparison::of(&comparer, comparer.coverage()))
 }
 
@@ -111,7 +111,7 @@ pub(crate) fn compare_with_tests(
     progress: &mut dyn FnMut(usize),
 ) -> Result<Comparison, Unexplorable> {
     let clock = Clock::new(budget);
-    let listed = compare_lengths(files, max_length, for_lengths, progress)?;
+    let listed = compare_lengths(files, max_length, for_lengths, |it| it.run_promptly(progress))?;
     let settled = match listed.search {
         Search::NotFound(Coverage::UpTo(length)) => length.saturating_add(1),
         Search::NotFound(Coverage::Stopped { length, .. }) if !listed.is_disputed => length,
@@ -172,6 +172,6 @@ pub(crate) fn shortest_difference(
     budget: &Budget,
     progress: &mut dyn FnMut(usize),
 ) -> Result<Search<Difference>, Unexplorable> {
-    let found = compare_lengths(files, max_length, budget, progress)?;
+    let found = compare_lengths(files, max_length, budget, |it| it.run_in_one_turn(progress))?;
     Ok(if found.is_shortest { found.search } else { Search::NotFound(found.coverage) })
 }
