@@ -211,7 +211,7 @@ fn hover_starts_with_the_declared_form() {
 #[test]
 fn only_a_related_form_is_suggested() {
     let message = analyse("%form kuroda\nS -> a S S | a").diagnostics()[0].message();
-    assert!(message.contains("No looser `%form` of this family allows the rule."), "{message}");
+    assert!(!message.contains("`%form"), "{message}");
 }
 
 #[test]

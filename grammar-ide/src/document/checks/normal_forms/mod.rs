@@ -174,7 +174,7 @@ fn rule_diagnostic(
             )
         }
         Some(variant) => diagnostic.help(format!("`%form {}` allows it.", variant.name())),
-        None => diagnostic.help("No looser `%form` of this family allows the rule."),
+        None => diagnostic,
     }
 }
 
