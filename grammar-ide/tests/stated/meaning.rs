@@ -354,3 +354,21 @@ fn an_open_question_is_no_verdict() {
     assert!(found.counterexample.is_none() && !found.holds(), "{}", found.summary());
     assert_eq!(found.settled, 1);
 }
+
+#[test]
+fn a_long_statement_needs_no_deep_stack() {
+    let many =
+        |item: &dyn Fn(usize) -> String, between| Vec::from_iter((0..900).map(item)).join(between);
+    for statement in [
+        many(&|n| format!("a^{n} b^{n}"), "∪"),
+        format!("{{ w ∈ {{a,b}}* | {} }}", many(&|_| "w∈a*b*".to_owned(), ",")),
+        format!("{{ w ∈ {{a,b}}* | {} }}", many(&|_| "w∉b*a".to_owned(), ",")),
+    ] {
+        let file = analyse(&format!("%language {statement}\nS -> a S b | ε"));
+        assert_eq!(file.diagnostics(), []);
+        // The first is too large for a proof, and the others may be.
+        let prove = move || file.proves_no_extra_words(&ample());
+        let thread = std::thread::Builder::new().stack_size(512 << 10).spawn(prove).unwrap();
+        assert!(!thread.join().unwrap() || statement.starts_with('{'));
+    }
+}

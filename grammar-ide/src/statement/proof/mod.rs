@@ -6,6 +6,8 @@
 mod arithmetic;
 mod products;
 
+use std::collections::VecDeque;
+
 use grammar_engines::inclusion::{self, Claim, prove_within};
 use grammar_engines::{Budget, Decider, Exhausted};
 
@@ -40,9 +42,17 @@ fn claim(pattern: &Pattern, letters: &Dictionary) -> Option<Claim> {
         Pattern::Set(set) if set.conditions.is_empty() && is_closed(&set.pattern) => {
             claim(&set.pattern, letters)
         }
-        Pattern::Set(set) if let Some((rest, other, is_within)) = without_a_membership(set) => {
-            let join = if is_within { Claim::Intersection } else { Claim::Difference };
-            Some(join(claim(&Pattern::Set(Box::new(rest)), letters)?.into(), part(other)?))
+        Pattern::Set(set) if let Some((rest, others)) = without_memberships(set) => {
+            let sets = |wanted: bool| {
+                let own = others.iter().filter(move |(_, is_within)| *is_within == wanted);
+                own.map(|(other, _)| claim(other, letters))
+            };
+            let own = claim(&Pattern::Set(Box::new(rest)), letters);
+            let within = joined([own].into_iter().chain(sets(true)), Claim::Intersection)?;
+            match others.iter().all(|&(_, is_within)| is_within) {
+                true => Some(within),
+                false => Some(Claim::Difference(within.into(), union(sets(false))?.into())),
+            }
         }
         _ if is_closed(pattern) => {
             union(Expansion::new(letters).claims(pattern)?.into_iter().map(Some))
@@ -52,30 +62,49 @@ fn claim(pattern: &Pattern, letters: &Dictionary) -> Option<Claim> {
 }
 
 fn union(claims: impl Iterator<Item = Option<Claim>>) -> Option<Claim> {
-    claims.reduce(|all, next| Some(Claim::Union(Box::new(all?), Box::new(next?))))?
+    joined(claims, Claim::Union)
+}
+
+/// In pairs, and then pairs of those, since the engines recurse on a claim's depth.
+fn joined(
+    claims: impl Iterator<Item = Option<Claim>>,
+    join: fn(Box<Claim>, Box<Claim>) -> Claim,
+) -> Option<Claim> {
+    let mut queue: VecDeque<Claim> = claims.collect::<Option<_>>()?;
+    loop {
+        let first = queue.pop_front()?;
+        let Some(second) = queue.pop_front() else { return Some(first) };
+        queue.push_back(join(first.into(), second.into()));
+    }
 }
 
 fn is_closed(pattern: &Pattern) -> bool {
     Node::Pattern(pattern).variables().is_empty()
 }
 
-/// In `{ w | w ∈ X, w ∉ Y }`: the set without its last such condition, that condition's own set, and
-/// whether the word is in it. The first condition stays, as the word's domain.
-fn without_a_membership(set: &Set) -> Option<(Set, &Pattern, bool)> {
+/// In `{ w | w ∈ X, w ∉ Y }`: the set without such conditions, and for each its own set and whether
+/// the word is in it. The first `∈` stays, as the word's domain.
+fn without_memberships(set: &Set) -> Option<(Set, Vec<(&Pattern, bool)>)> {
     let Pattern::Word(_) = set.pattern else { return None };
-    let mut memberships = set.conditions.iter().enumerate().filter_map(|(place, condition)| {
-        let (condition, is_within) = match condition {
+    let (mut conditions, mut others, mut has_domain) = (Vec::new(), Vec::new(), false);
+    for condition in &set.conditions {
+        let (inner, is_within) = match condition {
             Condition::Not(inner) => (&**inner, false),
             other => (other, true),
         };
-        let Condition::Member(word, other) = condition else { return None };
-        (*word == set.pattern).then_some((place, other, is_within))
-    });
-    let domain = memberships.clone().find(|&(.., is_within)| is_within)?.0;
-    let (place, other, is_within) = memberships.rfind(|own| own.0 != domain && is_closed(own.1))?;
-    let mut rest = set.clone();
-    rest.conditions.remove(place);
-    Some((rest, other, is_within))
+        if let Condition::Member(word, other) = inner
+            && *word == set.pattern
+        {
+            let is_domain = is_within && !std::mem::replace(&mut has_domain, true);
+            if !is_domain && is_closed(other) {
+                others.push((other, is_within));
+                continue;
+            }
+        }
+        conditions.push(condition.clone());
+    }
+    let rest = Set { pattern: set.pattern.clone(), conditions };
+    (has_domain && !others.is_empty()).then_some((rest, others))
 }
 
 /// A pattern without variables, intersections and differences.
