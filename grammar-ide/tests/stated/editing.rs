@@ -156,3 +156,11 @@ fn a_failed_test_is_reversed_only_if_the_statement_does_not_bear_it_out() {
         assert_eq!(Vec::from_iter(fixes.iter().map(|it| it.fix.title.as_str())), titles);
     }
 }
+
+#[test]
+fn reading_a_file_as_pasted_keeps_the_alphabet_of_its_statement() {
+    let file = analyse("%terminals a b\n%language Σ*\n- S => aS / null");
+    let read = analyse(&Edit::apply_all(file.text(), &file.pasted_fix().unwrap().edits));
+    let found = read.verify(&Reach::up_to(2), &ample()).unwrap().counterexample;
+    assert_eq!(found.map(|it| it.word), Some("b".to_owned()));
+}

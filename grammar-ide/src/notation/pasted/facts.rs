@@ -7,6 +7,7 @@ use super::quotes::{inside, quotations};
 use crate::model::lower::directives::{Name, lookup};
 use crate::model::{Kind, Notation};
 use crate::notation::{Remark, Result, shown};
+use crate::text::phrase::quoted;
 
 #[derive(Default)]
 pub(super) struct Facts {
@@ -28,12 +29,23 @@ pub(super) struct Facts {
     pub(super) boundary: Option<String>,
     pub(super) blocks: bool,
     /// Directives that go into the result as they are.
-    pub(super) kept: Vec<String>,
+    kept: Vec<String>,
+    /// What the text's own `%terminals` lines list.
+    written_terminals: Vec<String>,
 }
 
 impl Facts {
     pub(super) fn declares(&self, name: &str) -> bool {
         self.declared.contains(name)
+    }
+
+    /// The directives that go into the result. A statement's `Σ` depends on the listed terminals.
+    pub(super) fn kept_directives(&self) -> Vec<String> {
+        let is_stated = self.kept.iter().any(|line| line.starts_with("%language"));
+        let names: Vec<String> = self.written_terminals.iter().map(|name| quoted(name)).collect();
+        let listing = format!("%terminals {}", names.join(" "));
+        let listing = (is_stated && !names.is_empty()).then_some(listing);
+        listing.into_iter().chain(self.kept.iter().cloned()).collect()
     }
 
     pub(super) fn is_l_system(&self) -> bool {
@@ -93,6 +105,9 @@ impl Facts {
             Name::Terminals | Name::Nonterminals => {
                 let mut names = listed(value);
                 names.extend(value.split_whitespace().find(|&name| name == ",").map(str::to_owned));
+                if name == Name::Terminals && line.is_some() {
+                    self.written_terminals.extend(names.iter().cloned());
+                }
                 self.declare(names, Some(name == Name::Terminals));
             }
             Name::Empty if value.is_empty() => return Ok(false),

@@ -77,7 +77,7 @@ pub(super) fn reading(
     let mut sketch = builder.finish(facts.kind, system);
     let has_head = head.iter().any(|entry| !matches!(entry, Entry::Blank));
     head.extend(has_head.then_some(Entry::Blank));
-    head.extend(facts.kept.iter().cloned().map(Entry::Text));
+    head.extend(facts.kept_directives().into_iter().map(Entry::Text));
     (sketch.head, sketch.body) = (head, Some(body));
     Ok(Reading { sketch, guesses, lines })
 }
