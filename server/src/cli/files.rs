@@ -137,10 +137,19 @@ pub(super) fn importable_below(folder: &Path) -> Vec<Result<PathBuf, FileError>>
 /// With no `extensions`, all files.
 fn below(folder: &Path, extensions: &[&str]) -> Vec<Result<PathBuf, FileError>> {
     let is_shown = |entry: &DirEntry| entry.depth() == 0 || !is_hidden(entry);
-    // A dangling link is kept, so that it is reported; a pipe would block the reader.
     let is_wanted = |path: &Path| {
-        (extensions.is_empty() || has_extension(path, extensions))
-            && (path.is_file() || !path.exists())
+        if !(extensions.is_empty() || has_extension(path, extensions)) || path.is_dir() {
+            return false;
+        }
+        // A dangling link is kept, so that it is reported; a pipe would block the reader.
+        let is_readable = path.is_file() || !path.exists();
+        if !is_readable {
+            output::remark(&format!(
+                "{}: passed over, since it is a pipe or a device, not a file",
+                path.display()
+            ));
+        }
+        is_readable
     };
     let entries = WalkDir::new(folder).sort_by_file_name().into_iter().filter_entry(is_shown);
     let found = entries.filter_map(|entry| match entry {

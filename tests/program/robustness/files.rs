@@ -145,3 +145,15 @@ fn a_lexicon_does_not_spell_out_an_unknown_word() {
     assert!(verdict(100, "no abba").starts_with("rejected: `abba` is not a terminal"));
     assert!(verdict(99, "no abba").starts_with("accepted"));
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_pipe_in_a_folder_is_passed_over_with_a_note() {
+    use rustix::fs::{CWD, Mode, mkfifoat};
+    let folder = Folder::with(&[("task.kgr", "S -> a"), ("class/ada.kgr", "S -> a")]);
+    mkfifoat(CWD, folder.path("class/ben.kgr"), Mode::RUSR | Mode::WUSR).unwrap();
+    for arguments in [&["grade", "task.kgr", "class"][..], &["check", "class"]] {
+        let finished = folder.run(arguments);
+        assert_eq!(finished.stderr.matches("ben.kgr: passed over").count(), 1, "{finished:?}");
+    }
+}

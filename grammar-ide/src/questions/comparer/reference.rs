@@ -72,6 +72,14 @@ impl<'a> Reference<'a> {
         self.kept().longest
     }
 
+    /// Whether what has been listed so far shows that there is no word.
+    pub(crate) fn is_known_to_be_empty(&self) -> bool {
+        let kept = self.kept();
+        let has_none = |length| kept.lengths.get(&length).is_some_and(|words| words.is_empty());
+        !self.is_stated() && self.file.derives_nothing
+            || kept.longest.is_some_and(|longest| (0..=longest).all(has_none))
+    }
+
     pub(crate) fn has(&self, word: &[Symbol], budget: &Budget) -> Result<bool, Stop> {
         let known = self.kept().lengths.get(&self.file.model.word_length(word)).cloned();
         let threads = Strategy::default();

@@ -61,6 +61,12 @@ impl<'a> Grader<'a> {
                 &Clock::new(budget).share(Duration::from_millis(500)),
             ),
         };
+        if reference.is_known_to_be_empty() {
+            let whose = if reference.is_stated() { "`%language` has" } else { "grammar derives" };
+            return Err(Unexplorable(format!(
+                "its {whose} no word, so every answer that derives one would be marked wrong"
+            )));
+        }
         let longest = listed.saturating_sub(1);
         let limits = reach.unwrap_or_else(|| {
             Limits::brief(&[(longest.min(9), 400), (longest.min(12), 100), (longest, 20)])
