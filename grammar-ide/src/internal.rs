@@ -6,6 +6,7 @@ use crate::document::Analysis;
 pub use crate::document::checks::without_conversion_advice;
 use crate::document::runs::Test;
 use crate::questions::blame;
+use crate::questions::grading::Grader;
 use crate::text::Diagnostic;
 
 /// What the runs so far have shown to be wrong, as an editor reports it.
@@ -16,4 +17,9 @@ pub fn failures(analysis: &Analysis) -> Vec<Diagnostic> {
 /// The warning on a test string that is rejected for how it is written, whatever the rules are.
 pub fn slip_in<'a>(analysis: &'a Analysis, test: &Test) -> Option<&'a Diagnostic> {
     analysis.0.slip_in(test)
+}
+
+/// Why a reference is very likely a mistake, though it could be graded against.
+pub fn doubt_about_reference(grader: &Grader) -> Option<String> {
+    grader.doubt()
 }

@@ -161,3 +161,24 @@ fn a_folder_is_read_with_the_references_terminals_and_without_the_reference() {
     assert_eq!((finished.status, finished.objects().len()), (0, 1), "{finished:?}");
     assert!(finished.stderr.contains("passed over 1 other file"), "{finished:?}");
 }
+
+#[test]
+fn a_reference_with_no_word_stops_the_grading() {
+    let grade = |reference: &str| {
+        let folder = Folder::with(&[("task.kgr", reference), ("ada.kgr", "S -> a")]);
+        folder.run(&["grade", "task.kgr", "ada.kgr"])
+    };
+    for (empty, reason) in [
+        ("S -> a S", "its grammar derives no word"),
+        ("S -> a B", "its grammar derives no word"),
+        ("S -> A B\nA B -> B A\nB A A -> a b c", "its grammar derives no word"),
+        ("%terminals a\n%language { a^n | n > 3, n < 2 }", "its `%language` has no word"),
+    ] {
+        let finished = grade(empty);
+        assert!(finished.status == 2 && finished.stderr.contains(reason), "{finished:?}");
+    }
+    for sparse in ["a^100", "{ a^(2^(2^n)) | n > 9 }"] {
+        let finished = grade(&format!("%terminals a\n%language {sparse}"));
+        assert!(finished.stdout.contains("wrong"), "{finished:?}");
+    }
+}

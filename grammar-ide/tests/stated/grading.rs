@@ -93,12 +93,6 @@ fn a_reference_that_contradicts_itself_is_refused() {
     assert!(refusal("%language a^n b^n").contains("needs `%terminals`"));
     assert!(refusal("%form chomsky\nS -> a S | a").contains("error on line 2"));
     assert!(refusal("").contains("neither"));
-    for empty in ["S -> a S", "S -> a B", "S -> A B\nA B -> A B | B A\nB A A -> a b c"] {
-        assert!(refusal(empty).contains("its grammar derives no word"), "{empty}");
-    }
-    let unmet = "%terminals a\n%language { a^n | n > 3, n < 2 }";
-    assert!(refusal(unmet).contains("its `%language` has no word"));
-    assert_eq!(refusal("%terminals a\n%language a^100"), "");
 }
 
 #[test]

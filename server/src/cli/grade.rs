@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use grammar_ide::Budget;
+use grammar_ide::internal::doubt_about_reference;
 use grammar_ide::phrase::count;
 use grammar_ide::stated::{Grader, Mark, Reach};
 use serde::Serialize;
@@ -86,13 +87,15 @@ fn grade_all(arguments: &Arguments, out: &mut impl Write) -> io::Result<Status> 
         memory: budget.memory.max(MEMORY),
         ..budget.clone()
     };
+    let refusal = |why: String| {
+        let why = format!("this cannot be the reference: {why}");
+        io::Error::other(FileError::new(&arguments.reference, why))
+    };
     let grader = Grader::new(&reference.analysis, options.max_length.map(Reach::up_to), &patient)
-        .map_err(|why| {
-        io::Error::other(FileError::new(
-            &arguments.reference,
-            format!("this cannot be the reference: {why}"),
-        ))
-    })?;
+        .map_err(|why| refusal(why.0))?;
+    if let Some(doubt) = doubt_about_reference(&grader) {
+        return Err(refusal(doubt));
+    }
     let paths = files::submissions(&arguments.paths, &arguments.reference);
     let widths = paths.iter().flatten().map(|path| inert(&path.display().to_string()).width());
     let width = widths.filter(|&width| width <= WIDEST_NAME).max().unwrap_or(0);

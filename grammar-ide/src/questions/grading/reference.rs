@@ -61,12 +61,6 @@ impl<'a> Grader<'a> {
                 &Clock::new(budget).share(Duration::from_millis(500)),
             ),
         };
-        if reference.is_known_to_be_empty() {
-            let whose = if reference.is_stated() { "`%language` has" } else { "grammar derives" };
-            return Err(Unexplorable(format!(
-                "its {whose} no word, so every answer that derives one would be marked wrong"
-            )));
-        }
         let longest = listed.saturating_sub(1);
         let limits = reach.unwrap_or_else(|| {
             Limits::brief(&[(longest.min(9), 400), (longest.min(12), 100), (longest, 20)])
@@ -87,6 +81,14 @@ impl<'a> Grader<'a> {
             foreign: file.tests().iter().filter(is_foreign).collect(),
         };
         grader.check_reference(budget).map(|()| grader)
+    }
+
+    /// Why the reference is very likely a mistake, though it could be graded against.
+    pub(crate) fn doubt(&self) -> Option<String> {
+        let whose = if self.reference.is_stated() { "`%language` has" } else { "grammar derives" };
+        self.reference.is_known_to_be_empty().then(|| {
+            format!("its {whose} no word, so every answer that derives one would be marked wrong")
+        })
     }
 
     fn check_reference(&self, budget: &Budget) -> Result<(), Unexplorable> {
