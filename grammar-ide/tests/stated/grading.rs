@@ -120,3 +120,12 @@ fn a_repair_keeps_to_the_exercises_form() {
         assert_eq!(grader.grade(&mended, &ample()).mark, Mark::Holds, "{}", repair.title);
     }
 }
+
+#[test]
+fn a_reject_test_that_only_the_submission_can_read_counts_by_the_language() {
+    let reference = "S -> a S | a\n// reject: a^20 nil\n// reject: a^20 z";
+    let right = "%empty nil\nS -> a S | a";
+    assert_eq!(grade(reference, right), (Mark::Holds, None));
+    let wrong = format!("{right} | {}z", "a ".repeat(20));
+    assert_eq!(grade(reference, &wrong), (Mark::Wrong, Some(21)));
+}
