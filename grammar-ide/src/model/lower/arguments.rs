@@ -36,7 +36,7 @@ impl Use<'_> {
     }
 
     pub(super) fn misplaced(&self) -> Diagnostic {
-        let kinds = Kind::ALL.into_iter().filter(|&kind| (self.spec.fits)(kind));
+        let kinds = Kind::all().filter(|&kind| (self.spec.fits)(kind));
         let kinds = listed(kinds.map(|kind| format!("%kind {}", kind.name())), "or");
         let title = format!("`{}` does not fit this kind of grammar", self.spec.spelling);
         Diagnostic::new(Code::MisplacedDirective, self.line, title)

@@ -82,7 +82,7 @@ impl Facts {
         let invalid = || Remark { line, text: format!("there is no {}", shown(text)) };
         match name {
             Name::Kind => {
-                let kind = Kind::ALL.into_iter().find(|k| k.name().eq_ignore_ascii_case(value));
+                let kind = Kind::all().find(|k| k.name().eq_ignore_ascii_case(value));
                 self.kind.get_or_insert(kind.ok_or_else(invalid)?);
             }
             Name::Form => {
